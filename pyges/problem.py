@@ -1,0 +1,63 @@
+"""What `solve` asks of a problem, so that it never needs to know which one it holds."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
+
+if TYPE_CHECKING:
+    from collections.abc import Mapping
+    from pathlib import Path
+
+    from pyges.assessment import Assessment
+    from pyges.components import Constructive, Engine
+    from pyges.config import Config
+    from pyges.stop import Stop
+
+S = TypeVar("S")
+
+
+class Problem(ABC, Generic[S]):
+    """A validated instance. `S` is its solution in the form that GRASP and the engines share."""
+
+    kind: ClassVar[str]
+    """The `problem` field of a stored result."""
+
+    name: str
+    """What to call the instance: its file's name, if it came from one."""
+
+    @abstractmethod
+    def fingerprint(self) -> str:
+        """A digest of the instance's content, the same whichever format it came from."""
+
+    @abstractmethod
+    def presets(self, stop: Stop, threads: int) -> Mapping[str, Config]:
+        """The named configurations, `default` and `paper` among them, fitted to a budget."""
+
+    @abstractmethod
+    def constructive(self) -> Constructive[S]:
+        """The GRASP that builds the first population."""
+
+    @abstractmethod
+    def native(self) -> Engine[S]:
+        """The C++ engine, loaded with this instance."""
+
+    @abstractmethod
+    def reference(self) -> Engine[S]:
+        """The plain Python engine, loaded with this instance."""
+
+    @abstractmethod
+    def assess(self, solution: S) -> Assessment:
+        """Judge a solution from scratch."""
+
+    @abstractmethod
+    def to_data(self, solution: S) -> Any:
+        """A solution as plain data, as `Result.solution` and a JSON result hold it."""
+
+    @abstractmethod
+    def from_data(self, data: Any) -> S:
+        """The reverse of `to_data`. Raises `InputError` if `data` does not fit this instance."""
+
+    @abstractmethod
+    def read_solution(self, path: Path) -> S:
+        """Read a solution from a file that is not a JSON result, such as an exported table."""
