@@ -2,34 +2,51 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, NamedTuple
+import hashlib
+import json
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from pyges.mining import validation as valid
+from pyges.mining.goal import NOTHING, Goal
 from pyges.mining.plan import Plan
 from pyges.problem import Problem
 
 if TYPE_CHECKING:
     from collections.abc import Mapping, Sequence
+    from pathlib import Path
 
+    from pyges.assessment import Assessment
     from pyges.components import Constructive, Engine
     from pyges.config import Config
     from pyges.stop import Stop
 
-
-class Goal(NamedTuple):
-    """A value to aim for within limits, and what each tonne below or above it costs."""
-
-    minimum: float
-    goal: float
-    maximum: float
-    weight_below: float = 1.0
-    weight_above: float = 1.0
+__all__ = ["Goal", "Mine"]
 
 
 class Mine(Problem[Plan]):
-    """Pits, shovels and trucks, with goals for production and for the blend of the ore."""
+    """Pits, shovels and trucks, with goals for production and for the blend of the ore.
+
+    Give arrays or lists; one number stands for every pit, shovel or truck. They are copied and
+    checked, and `InputError` names the first value that is wrong.
+
+    Args:
+        ore: The goal for ore, in tonnes.
+        trip_minutes: For each pit, the minutes that one round trip takes.
+        shovel_maximum: For each shovel, the most tonnes that it can load.
+        capacity: For each truck, the tonnes of one trip.
+        waste: The goal for waste, in tonnes. By default none is mined.
+        blend: For each grade, the goal for the blended ore, as fractions.
+        grades: By pit and grade, as fractions. A waste pit's may be NaN.
+        is_ore: For each pit, whether it holds ore rather than waste.
+        available: For each pit, the tonnes that can be taken. By default there is no limit.
+        shovel_minimum: For each shovel, the fewest tonnes that it may load if it works.
+        utilisation: For each truck, the usable share of the hour.
+        truck_weight: For each truck, what using it adds to the objective.
+        compatible: By truck and shovel, whether the truck can load there.
+    """
 
     kind = "mining"
 
@@ -51,6 +68,102 @@ class Mine(Problem[Plan]):
     truck_names: tuple[str, ...]
     grade_names: tuple[str, ...]
 
+    def __init__(
+        self,
+        *,
+        ore: Sequence[float],
+        trip_minutes: ArrayLike,
+        shovel_maximum: ArrayLike,
+        capacity: ArrayLike,
+        waste: Sequence[float] = NOTHING,
+        blend: Sequence[Sequence[float]] = (),
+        grades: ArrayLike | None = None,
+        is_ore: ArrayLike = True,
+        available: ArrayLike = valid.LARGEST,
+        shovel_minimum: ArrayLike = 0.0,
+        utilisation: ArrayLike = 1.0,
+        truck_weight: ArrayLike = 1.0,
+        compatible: ArrayLike = True,
+        pit_names: Sequence[str] | None = None,
+        shovel_names: Sequence[str] | None = None,
+        truck_names: Sequence[str] | None = None,
+        grade_names: Sequence[str] | None = None,
+        name: str = "mine",
+    ) -> None:
+        pits = valid.count(
+            "pit",
+            pit_names=pit_names,
+            trip_minutes=trip_minutes,
+            is_ore=is_ore,
+            available=available,
+            grades=grades,
+        )
+        shovels = valid.count(
+            "shovel",
+            shovel_names=shovel_names,
+            shovel_maximum=shovel_maximum,
+            shovel_minimum=shovel_minimum,
+        )
+        trucks = valid.count(
+            "truck",
+            truck_names=truck_names,
+            capacity=capacity,
+            utilisation=utilisation,
+            truck_weight=truck_weight,
+            compatible=compatible,
+        )
+        grade_count = valid.count("grade", grade_names=grade_names, blend=blend)
+
+        self.name = name
+        self.pit_names = valid.names("pit", pit_names, pits)
+        self.shovel_names = valid.names("shovel", shovel_names, shovels)
+        self.truck_names = valid.names("truck", truck_names, trucks)
+        self.grade_names = valid.names("grade", grade_names, grade_count)
+
+        self.ore = valid.goal("ore", ore, valid.TONNES)
+        self.waste = valid.goal("waste", waste, valid.TONNES)
+        self.blend = valid.blend(blend, grade_count)
+
+        self.is_ore = valid.flags("is_ore", is_ore, pits)
+        self.available = valid.numbers("available", available, valid.TONNES, pits)
+        self.trip_minutes = valid.numbers("trip_minutes", trip_minutes, valid.MINUTES, pits)
+        self.grades = valid.grades(grades, self.is_ore, grade_count)
+
+        self.shovel_minimum = valid.numbers("shovel_minimum", shovel_minimum, valid.TONNES, shovels)
+        self.shovel_maximum = valid.numbers("shovel_maximum", shovel_maximum, valid.TONNES, shovels)
+        valid.check_shovel_ranges(self.shovel_minimum, self.shovel_maximum)
+
+        self.capacity = valid.numbers("capacity", capacity, valid.CAPACITY, trucks)
+        self.utilisation = valid.numbers("utilisation", utilisation, valid.SHARE, trucks)
+        self.truck_weight = valid.numbers("truck_weight", truck_weight, valid.WEIGHT, trucks)
+        self.compatible = valid.flags("compatible", compatible, trucks, shovels)
+
+    def __repr__(self) -> str:
+        return (
+            f"<Mine {self.name!r}: pits {len(self.pit_names)} ({self.is_ore.sum()} of ore), "
+            f"shovels {len(self.shovel_names)}, trucks {len(self.truck_names)}, "
+            f"grades {len(self.grade_names)}>"
+        )
+
+    def fingerprint(self) -> str:
+        names = [self.pit_names, self.shovel_names, self.truck_names, self.grade_names]
+        digest = hashlib.sha256(json.dumps([self.kind, names]).encode())
+        for numbers in (
+            [self.ore, self.waste, *self.blend],
+            self.is_ore,
+            self.available,
+            self.trip_minutes,
+            self.grades,
+            self.shovel_minimum,
+            self.shovel_maximum,
+            self.capacity,
+            self.utilisation,
+            self.truck_weight,
+            self.compatible,
+        ):
+            digest.update(np.asarray(numbers, dtype="<f8").tobytes())
+        return digest.hexdigest()
+
     def presets(self, stop: Stop, threads: int) -> Mapping[str, Config]:
         from pyges.mining.presets import presets
 
@@ -70,3 +183,23 @@ class Mine(Problem[Plan]):
         from pyges.mining.engines import reference
 
         return reference(self)
+
+    def assess(self, solution: Plan) -> Assessment:
+        from pyges.mining.solution import assess
+
+        return assess(self, solution)
+
+    def to_data(self, solution: Plan) -> Any:
+        from pyges.mining.solution import to_data
+
+        return to_data(self, solution)
+
+    def from_data(self, data: Any) -> Plan:
+        from pyges.mining.solution import from_data
+
+        return from_data(self, data)
+
+    def read_solution(self, path: Path) -> Plan:
+        from pyges.mining.solution import read_solution
+
+        return read_solution(self, path)

@@ -1,0 +1,46 @@
+"""A mine on its way from a file, with each value's origin kept for error messages."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, Protocol, TypeAlias
+
+from pyges.errors import InputError
+from pyges.mining.problem import Mine
+from pyges.mining.validation import ArgumentError
+
+
+class Origin(Protocol):
+    """A word of a text file or a cell of a sheet."""
+
+    def error(self, expected: str) -> InputError: ...
+
+
+Origins: TypeAlias = Origin | Sequence["Origins"]
+
+
+class Draft:
+    """Collects the arguments of `Mine`, so that its rules serve files too."""
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self._values: dict[str, Any] = {}
+        self._origins: dict[str, Origins] = {}
+
+    def put(self, argument: str, origins: Origins, parse: Callable[[Any], object]) -> None:
+        """Set an argument to `parse` of each origin, nested in lists as the origins are."""
+
+        def parsed(part: Origins) -> Any:
+            return [parsed(each) for each in part] if isinstance(part, list) else parse(part)
+
+        self._origins[argument] = origins
+        self._values[argument] = parsed(origins)
+
+    def mine(self) -> Mine:
+        """The checked mine. A broken rule is reported at the place where the value stands."""
+        try:
+            return Mine(name=self._path.resolve().name, **self._values)
+        except ArgumentError as error:
+            origin: Any = self._origins[error.argument]
+            for position in error.index:
+                origin = origin[position] if isinstance(origin, list) else origin
+            raise origin.error(error.expected) from None

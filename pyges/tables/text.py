@@ -1,0 +1,87 @@
+"""Read a text file however it was saved."""
+
+import codecs
+import re
+from pathlib import Path
+
+from pyges.errors import InputError
+
+MAX_BYTES = 256 * 2**20
+
+# UTF-32's little-endian mark begins with UTF-16's, so it must be tried first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+# Western words have an accent here and there. A run of them, a symbol within a word or an
+# unassigned byte means that the file is in some other code page.
+_NOT_WESTERN = re.compile(r"[^\x00-\x7f\xa0]{3}|[A-Za-z][¡-©«-¯±³¹¼-¿][a-z]|\ufffd")
+
+
+def read_bytes(path: str | Path) -> bytes:
+    """The content of a file that is within the size limit."""
+    try:
+        with Path(path).open("rb") as file:
+            # Pipes and devices state no size, so the read itself is bounded too.
+            too_large = Path(path).stat().st_size > MAX_BYTES
+            data = b"" if too_large else file.read(MAX_BYTES + 1)
+    except FileNotFoundError:
+        raise InputError(f"{path}: there is no such file") from None
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read ({error.strerror})") from None
+    if too_large or len(data) > MAX_BYTES:
+        raise InputError(f"{path}: the file is larger than the limit of {MAX_BYTES >> 20} MB")
+    return data
+
+
+def read_text(path: str | Path) -> str:
+    """The text of a file, with no byte-order mark and with `\\n` ending its lines."""
+    return decode(read_bytes(path), path)
+
+
+def decode(data: bytes, path: str | Path) -> str:
+    """What `read_text` gives, for content that has been read already."""
+    encoding = _unicode_encoding(data)
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding:
+            raise InputError(
+                f"{path}: expected {encoding.upper()} text, found damage at byte {error.start}"
+            ) from None
+        text = _decode_western(data, path)
+    _refuse_binary(text, path)
+    # Files joined together keep their marks, and DOS programs end a file with Ctrl-Z.
+    text = text.replace("\ufeff", "").rstrip("\x1a")
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _unicode_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, the zero bytes of the first ASCII characters give a wide encoding away.
+    zeros = "".join("x" if byte else "0" for byte in data[:4])
+    wide = {"x000": "utf-32-le", "000x": "utf-32-be", "x0x0": "utf-16-le", "0x0x": "utf-16-be"}
+    return wide.get(zeros)
+
+
+def _decode_western(data: bytes, path: str | Path) -> str:
+    text = data.decode("cp1252", errors="replace")
+    _refuse_binary(text, path)
+    if odd := _NOT_WESTERN.search(text):
+        line = text.count("\n", 0, odd.start()) + 1
+        raise InputError(
+            f"{path}, line {line}: the text is neither Unicode nor Western European "
+            "(Windows-1252), and the file does not name its code page; save it as UTF-8"
+        )
+    return text
+
+
+def _refuse_binary(text: str, path: str | Path) -> None:
+    if _CONTROL.search(text):
+        raise InputError(f"{path}: expected text, found binary data")
