@@ -1,1 +1,11 @@
-"""The one place that reads and writes people's text, CSV and Excel files."""
+"""The one place that reads and writes people's text, CSV and Excel files.
+
+To read a table:
+
+    name, size = Column("Name"), Column("Size", aliases=("Length",), units=("m",))
+    sheet = read_book(path).sheets[0]  # or `find` and `pick`, by title
+    records = Records(sheet, [name, size])
+    sizes = [cell.number() for cell in records[size]]
+
+`read_book` is in `book`, `Column` and `Records` in `records`, and `Cell` in `sheet`.
+"""

@@ -1,0 +1,28 @@
+"""Match the titles of sheets and columns however they are typed."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from pyges.tables.wording import quote
+
+_NOTES = frozenset(["note", "comment", "remark", "description", "readme", "about", "instruction"])
+
+
+def key(label: str) -> str:
+    """What is left of a label without its letter case, spaces and punctuation."""
+    folded = unicodedata.normalize("NFKC", label).casefold()
+    return re.sub(r"[^\w%]|_", "", folded) or folded
+
+
+def is_note(label: str) -> bool:
+    """Whether a sheet or column says that it is meant for people only."""
+    return label.startswith("#") or key(label).removesuffix("s") in _NOTES
+
+
+def suggestion(label: str, known: Iterable[str]) -> str:
+    """A question that offers the known label nearest to a misspelt one, or "" if none is near."""
+    by_key = {key(each): each for each in known}
+    close = difflib.get_close_matches(key(label), by_key, n=1)
+    return f" (did you mean {quote(by_key[close[0]])}?)" if close else ""

@@ -1,0 +1,165 @@
+"""The rows of a sheet under its header, by column."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from pyges.errors import InputError
+from pyges.tables.labels import is_note, key, suggestion
+from pyges.tables.sheet import Cell, Row, Sheet
+from pyges.tables.wording import listing, mismatch, quote
+
+_HEADER_SEARCH_ROWS = 50
+_TOTALS = frozenset(["total", "totals", "sum", "grandtotal", "subtotal", "average"])
+
+
+class Column(NamedTuple):
+    """A column that a reader looks for.
+
+    Attributes:
+        name: Its header, as messages and examples spell it.
+        aliases: Other headers that mean the same.
+        units: Units that may follow the header. Under "%", numbers are read as percentages.
+        required: Whether the sheet must have it.
+    """
+
+    name: str
+    aliases: tuple[str, ...] = ()
+    units: tuple[str, ...] = ()
+    required: bool = True
+
+    def headers(self) -> list[tuple[str, str]]:
+        """Every header that names the column, with its unit."""
+        names = (self.name, *self.aliases)
+        with_units = [(f"{name} ({unit})", unit) for name in names for unit in self.units]
+        return [(name, "") for name in names] + with_units
+
+
+class Records:
+    """The table that a sheet holds, found by its header.
+
+    Columns that were not asked for are passed over, unless one of them may be a missing column,
+    misspelt. With `keep_others`, the caller takes them from `others` and answers for them.
+
+    Attributes:
+        header: The row that names the columns. Whatever is above it is a title.
+        rows: The rows below the header, without comments and repeats of the header.
+        others: The header cells that name neither a column that was asked for nor notes.
+    """
+
+    def __init__(
+        self, sheet: Sheet, columns: Sequence[Column], *, keep_others: bool = False
+    ) -> None:
+        self.sheet = sheet
+        matcher = _Matcher(columns)
+        self.header = _find_header(sheet, columns, matcher)
+        self.others: list[Cell] = []
+        self._headers: dict[Column, Cell] = {}
+        for cell in sheet.cells(self.header):
+            if match := matcher.match(cell):
+                column, unit = match
+                if column in self._headers:
+                    raise cell.error(f"only one column for {quote(column.name)}")
+                self._headers[column] = cell._replace(in_percent=unit == "%")
+            elif not is_note(cell.text):
+                self.others.append(cell)
+        self._check_header(columns, keep_others)
+        below = (row for row in sheet.rows if row.number > self.header.number)
+        self.rows = [row for row in below if self._is_record(row)]
+        self._check_rows(all_found=len(self._headers) == len(columns) and not keep_others)
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __contains__(self, column: Column) -> bool:
+        """Whether the sheet has the column with anything in it."""
+        return column in self._headers and not all(cell.is_empty for cell in self[column])
+
+    def __getitem__(self, column: Column) -> list[Cell]:
+        return self.under(self._headers[column])
+
+    def under(self, header: Cell) -> list[Cell]:
+        """The cells below a header cell, one for each row."""
+        return [Cell(self.sheet, row, header.column, header.in_percent) for row in self.rows]
+
+    def names(self, column: Column) -> list[Cell]:
+        """The cells that name the rows. A row of totals is refused, lest it pass for a record."""
+        cells = self[column]
+        for cell in cells:
+            if key(cell.name()) in _TOTALS:
+                raise cell.error("a name rather than a row of totals (delete the row)")
+        return cells
+
+    def _check_header(self, columns: Sequence[Column], keep_others: bool) -> None:
+        missing = [column for column in columns if column not in self._headers]
+        for column in missing:
+            if column.required:
+                raise mismatch(
+                    self.sheet.place(self.header.number),
+                    f"a column {quote(column.name)}",
+                    listing(cell.text for cell in self.sheet.cells(self.header)),
+                )
+        if missing and self.others and not keep_others:
+            cell, names = self.others[0], [column.name for column in missing]
+            raise InputError(
+                f"{cell.place}: unknown column {quote(cell.text)}{suggestion(cell.text, names)}; "
+                f"name it as one of {listing(names)}, or put # before its name to have it ignored"
+            )
+
+    def _is_record(self, row: Row) -> bool:
+        first, *rest = self.sheet.cells(row)
+        is_comment = not rest and first.text.startswith("#")
+        return not is_comment and row.contents != self.header.contents
+
+    def _check_rows(self, all_found: bool) -> None:
+        """Refuse values under no header, where they may belong to the table."""
+        headed = {cell.column for cell in self.sheet.cells(self.header)}
+        first = min(headed)
+        # In a CSV file such a value shows a stray delimiter, which has shifted the whole row.
+        if all_found and self.sheet.delimiter is None:
+            return
+        for row in self.rows:
+            for cell in self.sheet.cells(row):
+                # Data frames write their row numbers on the left, under no header.
+                if cell.column not in headed and cell.column > first:
+                    raise cell.error("nothing in a column that has no header")
+
+
+class _Matcher:
+    """Matches a header as typed if it can, so that names such as "Co" and "CO" stay apart."""
+
+    def __init__(self, columns: Sequence[Column]) -> None:
+        self._exact: dict[str, tuple[Column, str]] = {}
+        self._loose: dict[str, dict[Column, str]] = {}
+        for column in columns:
+            for header, unit in column.headers():
+                self._exact.setdefault(header, (column, unit))
+                self._loose.setdefault(key(header), {}).setdefault(column, unit)
+
+    def match(self, cell: Cell) -> tuple[Column, str] | None:
+        if cell.text in self._exact:
+            return self._exact[cell.text]
+        candidates = self._loose.get(key(cell.text), {})
+        if len(candidates) != 1 or cell.text.startswith("#"):
+            return None
+        return next(iter(candidates.items()))
+
+
+def _find_header(sheet: Sheet, columns: Sequence[Column], matcher: _Matcher) -> Row:
+    """The first of the rows that name the most columns, unless it is a title of one word."""
+
+    def score(row: Row) -> tuple[int, bool]:
+        cells = list(sheet.cells(row))
+        named = {match[0] for cell in cells if (match := matcher.match(cell))}
+        return len(named), len(cells) > 1
+
+    header = max(sheet.rows[:_HEADER_SEARCH_ROWS], key=score)
+    if not score(header)[0]:
+        first = sheet.rows[0]
+        raise mismatch(
+            sheet.place(first.number),
+            f"a header with {listing(column.name for column in columns if column.required)}",
+            listing(cell.text for cell in sheet.cells(first)),
+        )
+    return header
