@@ -1,6 +1,11 @@
 """Open-pit mining: plan an hour's work for a mine's shovels and trucks."""
 
+from pyges.kind import Kind
+from pyges.mining.example import EXAMPLE, example_mine
 from pyges.mining.goal import Goal
 from pyges.mining.problem import Mine
+from pyges.mining.read import FORMATS, read_mine
 
-__all__ = ["Goal", "Mine"]
+__all__ = ["Goal", "Mine", "example_mine"]
+
+KIND = Kind(FORMATS, read_mine, examples={"mine": EXAMPLE})

@@ -1,12 +1,13 @@
 """A mine on its way from a file, with each value's origin kept for error messages."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Protocol, TypeAlias
 
 from pyges.errors import InputError
+from pyges.mining import validation
 from pyges.mining.problem import Mine
-from pyges.mining.validation import ArgumentError
 
 
 class Origin(Protocol):
@@ -35,12 +36,26 @@ class Draft:
         self._origins[argument] = origins
         self._values[argument] = parsed(origins)
 
+    def put_names(
+        self, thing: str, origins: Sequence[Origin], parse: Callable[[Any], str]
+    ) -> list[str]:
+        """Set names and check them at once, since the rest of a file refers to them."""
+        self.put(f"{thing}_names", origins, parse)
+        with self._locating_errors():
+            return list(validation.names(thing, self._values[f"{thing}_names"], len(origins)))
+
     def mine(self) -> Mine:
-        """The checked mine. A broken rule is reported at the place where the value stands."""
+        """The checked mine."""
+        with self._locating_errors():
+            return Mine(name=self._path.absolute().name, **self._values)
+
+    @contextmanager
+    def _locating_errors(self) -> Iterator[None]:
         try:
-            return Mine(name=self._path.resolve().name, **self._values)
-        except ArgumentError as error:
+            yield
+        except validation.ArgumentError as error:
             origin: Any = self._origins[error.argument]
             for position in error.index:
+                # One value in the file may stand for every truck.
                 origin = origin[position] if isinstance(origin, list) else origin
             raise origin.error(error.expected) from None

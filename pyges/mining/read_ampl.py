@@ -12,7 +12,7 @@ from pyges.tables.ampl import AmplData, Word
 MATERIALS, GRADES = "EM", "Parametros"
 PITS, SHOVELS, TRUCKS = "Frentes", "Carregadeiras", "Caminhoes"
 
-_SETS = {"pit": PITS, "shovel": SHOVELS, "truck": TRUCKS, "grade": GRADES}
+_SETS = {"pit": PITS, "shovel": SHOVELS, "truck": TRUCKS}
 _LISTS = {
     "is_ore": ("estMin", PITS),
     "available": ("qu", PITS),
@@ -21,14 +21,13 @@ _LISTS = {
     "shovel_maximum": ("cMax", SHOVELS),
     "capacity": ("capacidade", TRUCKS),
 }
-_SCALARS_OR_BY_TRUCK = {"utilisation": "txUtilCam", "truck_weight": "pesoCam"}
 # In the order of the fields of `Goal`.
 _PRODUCTION = ("pl", "pr", "pu", "wnp", "wpp")
 _BLEND = ("tl", "tr", "tu", "wnm", "wpm")
 _KNOWN = (
-    *(MATERIALS, *_SETS.values(), "parEstMin", *_PRODUCTION, *_BLEND, "teor", "comp"),
+    *(MATERIALS, GRADES, *_SETS.values(), "parEstMin", *_PRODUCTION, *_BLEND, "teor", "comp"),
     *(param for param, _ in _LISTS.values()),
-    *_SCALARS_OR_BY_TRUCK.values(),
+    *("txUtilCam", "pesoCam"),
 )
 _SIGNATURE = re.compile(rf"\b(set|param)[\s:]+({'|'.join(_KNOWN)})\b", re.IGNORECASE)
 
@@ -44,25 +43,26 @@ def read_ampl(text: str, path: Path) -> Mine:
     data.refuse_others(_KNOWN)
     draft = Draft(path)
 
-    has_grades = any(name in data for name in (*_BLEND, "teor"))
     for thing, name in _SETS.items():
-        if name != GRADES or name in data or has_grades:
-            members = data.members(name)
-            check_count(thing, len(members), f"{path}, set {name}")
-            draft.put(f"{thing}_names", members, attrgetter("text"))
-
+        _put_names(draft, data, thing, name, path)
     _put_production(draft, data)
     for argument, (param, over) in _LISTS.items():
         draft.put(argument, data.values(param, over), Word.number)
-    for argument, param in _SCALARS_OR_BY_TRUCK.items():
-        if param != "pesoCam" or param in data:
-            words = data.values(param)[0] if data.is_scalar(param) else data.values(param, TRUCKS)
-            draft.put(argument, words, Word.number)
+    draft.put("utilisation", _by_truck(data, "txUtilCam"), Word.number)
+    if "pesoCam" in data:
+        draft.put("truck_weight", _by_truck(data, "pesoCam"), Word.number)
     draft.put("compatible", _matrix(data, "comp", TRUCKS, SHOVELS), Word.number)
-    if has_grades or (GRADES in data and data.members(GRADES)):
+    if any(name in data for name in (GRADES, *_BLEND, "teor")):
+        _put_names(draft, data, "grade", GRADES, path)
         draft.put("blend", _goals(data, _BLEND, GRADES), Word.number)
         draft.put("grades", _matrix(data, "teor", PITS, GRADES), Word.number)
     return draft.mine()
+
+
+def _put_names(draft: Draft, data: AmplData, thing: str, name: str, path: Path) -> None:
+    members = data.members(name)
+    check_count(thing, len(members), f"{path}, set {name}")
+    draft.put_names(thing, members, attrgetter("text"))
 
 
 def _put_production(draft: Draft, data: AmplData) -> None:
@@ -74,6 +74,10 @@ def _put_production(draft: Draft, data: AmplData) -> None:
         draft.put(unused.pop(code.number()), goal, Word.number)
     if "ore" in unused.values():
         raise data.lacks("parEstMin", "a material with the code 1, for ore")
+
+
+def _by_truck(data: AmplData, param: str) -> Word | list[Word]:
+    return data.values(param)[0] if data.is_scalar(param) else data.values(param, TRUCKS)
 
 
 def _goals(data: AmplData, params: tuple[str, ...], over: str) -> list[list[Word]]:

@@ -57,9 +57,9 @@ def check_count(thing: str, count: int, place: str) -> None:
 def count(thing: str, **arguments: object) -> int:
     """How many there are of a thing: the length of the first argument that is not a scalar."""
     for argument, value in arguments.items():
-        if isinstance(value, Sized) and not isinstance(value, str) and getattr(value, "ndim", 1):
-            check_count(thing, len(value), argument)
-            return len(value)
+        if (length := _length(value)) is not None:
+            check_count(thing, length, argument)
+            return length
     return COUNTS[thing][0]
 
 
@@ -68,7 +68,7 @@ def names(thing: str, given: Sequence[str] | None, size: int) -> tuple[str, ...]
     argument = f"{thing}_names"
     if given is None:
         return tuple(f"{thing.title()} {number}" for number in range(1, size + 1))
-    if isinstance(given, str) or not isinstance(given, Sized) or len(given) != size:
+    if _length(given) != size:
         raise InputError(f"{argument}: expected a list of {size} names")
     seen: dict[str, None] = {}
     for index, name in enumerate(given):
@@ -130,7 +130,7 @@ def goal(argument: str, given: Sequence[float], allowed: Range, *index: int) -> 
 
 def blend(given: Sequence[Sequence[float]], size: int) -> tuple[Goal, ...]:
     """One goal for each grade."""
-    if not isinstance(given, Sized) or len(given) != size:
+    if _length(given) != size:
         raise InputError(f"blend: expected a list of {size} goals, one for each grade")
     return tuple(goal("blend", each, GRADE, index) for index, each in enumerate(given))
 
@@ -139,6 +139,11 @@ def check_shovel_ranges(minimum: NDArray[np.float64], maximum: NDArray[np.float6
     """Refuse a shovel whose minimum is above its maximum."""
     expected = "a minimum that is not above its maximum"
     _require("shovel_minimum", minimum, minimum <= maximum, expected)
+
+
+def _length(value: object) -> int | None:
+    is_scalar = isinstance(value, str) or getattr(value, "ndim", None) == 0
+    return len(value) if isinstance(value, Sized) and not is_scalar else None
 
 
 def _array(argument: str, given: ArrayLike, shape: tuple[int, ...]) -> NDArray[np.float64]:

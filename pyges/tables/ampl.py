@@ -109,8 +109,10 @@ class AmplData:
 
     def values(self, name: str, *sets: str) -> list[Word]:
         """A parameter's value for every combination of the sets' members, row by row."""
-        param = self._param(name)
         members = [dict.fromkeys(word.text for word in self.members(over)) for over in sets]
+        if name not in self and not all(members):
+            return []
+        param = self._param(name)
         given: dict[tuple[str, ...], Word] = {}
         for block in param.blocks:
             for subscripts, value in _entries(block, len(sets)):

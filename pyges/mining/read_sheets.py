@@ -1,0 +1,140 @@
+"""Read a mine from a workbook or a folder of CSV files."""
+
+import math
+from collections.abc import Sequence
+
+from pyges.mining import layout
+from pyges.mining.draft import Draft
+from pyges.mining.problem import Mine
+from pyges.mining.validation import check_count
+from pyges.tables.book import Book
+from pyges.tables.labels import key
+from pyges.tables.records import Column, Records
+from pyges.tables.sheet import Cell, Sheet
+from pyges.tables.wording import listing, mismatch, quote
+
+
+def has_mine(book: Book) -> bool:
+    """Whether the sheets are meant as a mine, even if some are missing."""
+    telling = (layout.PITS, layout.SHOVELS, layout.TRUCKS)
+    return any(title.fits(sheet) for title in telling for sheet in book.sheets)
+
+
+def read_sheets(book: Book) -> Mine:
+    """The mine that the sheets describe."""
+    sheets = book.pick(layout.SHEETS)
+    draft = Draft(book.path)
+    materials = _read_production(draft, sheets[layout.PRODUCTION])
+    grades = _read_blend(draft, sheets[layout.BLEND]) if layout.BLEND in sheets else []
+    _read_pits(draft, sheets[layout.PITS], materials, grades)
+    shovels = _read_shovels(draft, sheets[layout.SHOVELS])
+    trucks = _read_trucks(draft, sheets[layout.TRUCKS])
+    if layout.COMPATIBILITY in sheets:
+        _read_compatibility(draft, sheets[layout.COMPATIBILITY], trucks, shovels)
+    return draft.mine()
+
+
+def _read_production(draft: Draft, sheet: Sheet) -> list[str]:
+    records = Records(sheet, [layout.MATERIAL, *layout.PRODUCTION_GOAL])
+    materials = []
+    goals = _goals(records, layout.PRODUCTION_GOAL)
+    for cell, goal in zip(records.names(layout.MATERIAL), goals, strict=True):
+        if (material := _material(cell)) in materials:
+            raise cell.error("one row for each material")
+        materials.append(material)
+        draft.put(material, goal, Cell.number)
+    if "ore" not in materials:
+        raise mismatch(sheet.place(), "a row for ore", "none")
+    return materials
+
+
+def _read_blend(draft: Draft, sheet: Sheet) -> list[str]:
+    records = Records(sheet, [layout.GRADE, *layout.BLEND_GOAL])
+    names = _read_names(draft, "grade", records, layout.GRADE)
+    draft.put("blend", _goals(records, layout.BLEND_GOAL), Cell.number)
+    return names
+
+
+def _read_pits(draft: Draft, sheet: Sheet, materials: list[str], grades: list[str]) -> None:
+    grade_columns = [layout.grade_column(name) for name in grades]
+    fixed = [layout.PIT, layout.MATERIAL, layout.TRIP_MINUTES, layout.AVAILABLE]
+    records = Records(sheet, fixed + grade_columns)
+    _read_names(draft, "pit", records, layout.PIT)
+    for cell in records[layout.MATERIAL]:
+        if _material(cell) not in materials:
+            raise cell.error(f"a material that has a row in {quote(layout.PRODUCTION.name)}")
+    draft.put("is_ore", records[layout.MATERIAL], lambda cell: _material(cell) == "ore")
+    _read_numbers(draft, records, trip_minutes=layout.TRIP_MINUTES, available=layout.AVAILABLE)
+    if grades:
+        draft.put("grades", _by_row(records, grade_columns), _grade)
+
+
+def _read_shovels(draft: Draft, sheet: Sheet) -> list[str]:
+    columns = {"shovel_minimum": layout.SHOVEL_MINIMUM, "shovel_maximum": layout.SHOVEL_MAXIMUM}
+    records = Records(sheet, [layout.SHOVEL, *columns.values()])
+    names = _read_names(draft, "shovel", records, layout.SHOVEL)
+    _read_numbers(draft, records, **columns)
+    return names
+
+
+def _read_trucks(draft: Draft, sheet: Sheet) -> list[str]:
+    columns = {
+        "capacity": layout.CAPACITY,
+        "utilisation": layout.UTILISATION,
+        "truck_weight": layout.TRUCK_WEIGHT,
+    }
+    records = Records(sheet, [layout.TRUCK, *columns.values()])
+    names = _read_names(draft, "truck", records, layout.TRUCK)
+    _read_numbers(draft, records, **columns)
+    return names
+
+
+def _read_compatibility(draft: Draft, sheet: Sheet, trucks: list[str], shovels: list[str]) -> None:
+    columns = [Column(name) for name in shovels]
+    records = Records(sheet, [layout.TRUCK, *columns])
+    rows: dict[str, list[Cell] | None] = dict.fromkeys(trucks)
+    for cell, row in zip(records[layout.TRUCK], _by_row(records, columns), strict=True):
+        if cell.name() not in rows:
+            raise cell.error(f"one of the trucks {listing(trucks)}")
+        if rows[cell.name()]:
+            raise cell.error("one row for each truck")
+        rows[cell.name()] = row
+    if absent := [truck for truck, row in rows.items() if row is None]:
+        raise mismatch(sheet.place(), "a row for each truck", f"none for {listing(absent)}")
+    draft.put("compatible", [row for row in rows.values() if row], Cell.flag)
+
+
+def _read_names(draft: Draft, thing: str, records: Records, column: Column) -> list[str]:
+    check_count(thing, len(records), records.sheet.place())
+    return draft.put_names(thing, records.names(column), Cell.name)
+
+
+def _read_numbers(draft: Draft, records: Records, **columns: Column) -> None:
+    for argument, column in columns.items():
+        if column.required or column in records:
+            draft.put(argument, records[column], Cell.number)
+
+
+def _by_row(records: Records, columns: Sequence[Column]) -> list[list[Cell]]:
+    return [list(row) for row in zip(*(records[column] for column in columns), strict=True)]
+
+
+def _goals(records: Records, columns: Sequence[Column]) -> list[list[Cell]]:
+    """The cells of each row's goal. Its two weights are given together or not at all."""
+    *limits, below, above = columns
+    if (below in records) != (above in records):
+        expected = f"both {quote(below.name)} and {quote(above.name)} or neither"
+        raise mismatch(records.sheet.place(records.header.number), expected, "only one")
+    return _by_row(records, columns if below in records else limits)
+
+
+def _material(cell: Cell) -> str:
+    if (material := key(cell.text)) not in ("ore", "waste"):
+        raise cell.error("'ore' or 'waste'")
+    return material
+
+
+def _grade(cell: Cell) -> float:
+    """NaN for a grade that is left out, which `Mine` allows in a waste pit only."""
+    is_left_out = cell.is_empty or cell.text.casefold() in ("-", "–", "n/a", "na")
+    return math.nan if is_left_out else cell.number()
