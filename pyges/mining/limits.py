@@ -1,0 +1,87 @@
+"""The limits that a plan breaks, in words."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from pyges.mining.outcome import grades, materials
+
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from pyges.mining.outcome import Outcome
+    from pyges.mining.problem import Mine
+
+TOLERANCE = 1e-9
+"""How far, in tonnes or minutes, rounding may carry a plan past a limit."""
+
+
+def broken_limits(mine: Mine, outcome: Outcome) -> list[str]:
+    """One sentence for each broken limit, with the amount."""
+    return [
+        *_production(mine, outcome),
+        *_blend(mine, outcome),
+        *_shovels(mine, outcome),
+        *_trucks(mine, outcome),
+    ]
+
+
+def figure(value: float) -> str:
+    """A number for a sentence: six significant digits, or all of its whole ones."""
+    return f"{value:.0f}" if value >= 1e5 else f"{value:.6g}"
+
+
+def _production(mine: Mine, outcome: Outcome) -> Iterator[str]:
+    for name, goal, tonnes in materials(mine, outcome):
+        if breach := _breach(tonnes, goal.minimum, goal.maximum):
+            side, limit = breach
+            yield (
+                f"{name} production is {figure(tonnes)} t, "
+                f"{figure(abs(tonnes - limit))} t {side} of {figure(limit)} t."
+            )
+
+
+def _blend(mine: Mine, outcome: Outcome) -> Iterator[str]:
+    for name, goal, content in grades(mine, outcome):
+        if breach := _breach(content, goal.minimum * outcome.ore, goal.maximum * outcome.ore):
+            side, limit = breach
+            percent = 100 / outcome.ore
+            yield (
+                f"{name} is {figure(content * percent)}% of the ore, "
+                f"{figure(abs(content - limit) * percent)} points {side} "
+                f"of {figure(limit * percent)}%."
+            )
+
+
+def _shovels(mine: Mine, outcome: Outcome) -> Iterator[str]:
+    for shovel, load in outcome.loads.items():
+        if breach := _breach(load.tonnes, mine.shovel_minimum[shovel], mine.shovel_maximum[shovel]):
+            side, limit = breach
+            yield (
+                f"Shovel {mine.shovel_names[shovel]} loads {figure(load.tonnes)} t, "
+                f"{figure(abs(load.tonnes - limit))} t {side} of {figure(limit)} t."
+            )
+        available = mine.available[load.pit]
+        if load.tonnes > available + TOLERANCE:
+            yield (
+                f"Pit {mine.pit_names[load.pit]} gives {figure(load.tonnes)} t, "
+                f"{figure(load.tonnes - available)} t above the {figure(available)} t available."
+            )
+
+
+def _trucks(mine: Mine, outcome: Outcome) -> Iterator[str]:
+    limits = (60 * mine.utilisation).tolist()
+    for name, minutes, limit in zip(mine.truck_names, outcome.minutes, limits, strict=True):
+        if minutes > limit + TOLERANCE:
+            yield (
+                f"Truck {name} works {figure(minutes)} min, "
+                f"{figure(minutes - limit)} min above its maximum of {figure(limit)} min."
+            )
+
+
+def _breach(value: float, minimum: float, maximum: float) -> tuple[str, float] | None:
+    if value < minimum - TOLERANCE:
+        return "below its minimum", minimum
+    if value > maximum + TOLERANCE:
+        return "above its maximum", maximum
+    return None

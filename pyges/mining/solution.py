@@ -1,0 +1,79 @@
+"""Judging a plan, and carrying it to and from names."""
+
+from __future__ import annotations
+
+import reprlib
+from collections.abc import Mapping
+from math import fsum
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from pyges.assessment import Assessment
+from pyges.errors import InputError
+from pyges.mining import dispatch
+from pyges.mining.diagnosis import diagnose
+from pyges.mining.limits import broken_limits
+from pyges.mining.outcome import Outcome, objective_terms
+from pyges.mining.plan_builder import PlanBuilder
+from pyges.mining.read_plan import read_solution
+
+if TYPE_CHECKING:
+    from pyges.mining.plan import Plan
+    from pyges.mining.problem import Mine
+
+__all__ = ["assess", "from_data", "read_solution", "to_data"]
+
+
+def assess(mine: Mine, plan: Plan) -> Assessment:
+    """The plan's objective (Eq. 4), the limits that it breaks, and its tables."""
+    outcome = Outcome(mine, plan)
+    terms = list(objective_terms(mine, outcome))
+    objective = fsum(term.cost for term in terms)
+    return Assessment(
+        objective=objective,
+        broken=broken_limits(mine, outcome),
+        notes=diagnose(mine),
+        tables=[
+            dispatch.plan_table(mine, plan),
+            dispatch.shovel_table(mine, outcome),
+            dispatch.truck_table(mine, outcome),
+            dispatch.production_table(mine, outcome),
+            dispatch.blend_table(mine, outcome),
+            dispatch.objective_table(terms, objective),
+        ],
+    )
+
+
+def to_data(mine: Mine, plan: Plan) -> dict[str, Any]:
+    """`{"shovels": {pit: shovel}, "trips": {pit: {truck: count}}}`, leaving out what is idle."""
+    shovels: dict[str, str] = {}
+    trips: dict[str, dict[str, int]] = {}
+    for shovel, truck in np.argwhere(plan.trips).tolist():
+        pit = mine.pit_names[plan.pits[shovel]]
+        shovels[pit] = mine.shovel_names[shovel]
+        trips.setdefault(pit, {})[mine.truck_names[truck]] = int(plan.trips[shovel, truck])
+    return {"shovels": shovels, "trips": trips}
+
+
+def from_data(mine: Mine, data: object) -> Plan:
+    """The reverse of `to_data`. The plan may break limits, but must fit the mine."""
+    parts = _mapping(data, "the solution", '{"shovels": ..., "trips": ...}')
+    for key in ("shovels", "trips"):
+        if key not in parts:
+            raise InputError(f'the solution has no "{key}", which a plan for a mine needs')
+
+    builder = PlanBuilder(mine)
+    for pit, shovel in _mapping(parts["shovels"], '"shovels"', "{pit: shovel}").items():
+        builder.place(builder.shovels.find(shovel), builder.pits.find(pit))
+    for name, counts in _mapping(parts["trips"], '"trips"', "{pit: {truck: count}}").items():
+        pit = builder.pits.find(name)
+        for truck, count in _mapping(counts, f"the trips to {name!r}", "{truck: count}").items():
+            builder.send(builder.trucks.find(truck), pit, count)
+    return builder.plan
+
+
+def _mapping(value: object, what: str, shape: str) -> Mapping[Any, Any]:
+    if not isinstance(value, Mapping):
+        raise InputError(f"expected {shape} for {what}, found {reprlib.repr(value)}")
+    return value
