@@ -2,14 +2,23 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import os
+from dataclasses import dataclass, fields
+from pathlib import Path
 from typing import Any
 
+from pyges.errors import OutputError
 from pyges.history import History
-from pyges.tables.table import Table
+from pyges.strict_json import write_json
+from pyges.tables.atomic import check_writable
+from pyges.tables.table import Table, Value
+from pyges.tables.write import write_csv, write_workbook
+
+FORMAT = 1
+"""The version of the JSON layout that `Result.save` writes and `load` reads."""
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, kw_only=True, repr=False)
 class Result:
     """The best solution of a search, and how it was found.
 
@@ -52,3 +61,78 @@ class Result:
     stopped_by: str
     config: dict[str, Any]
     history: History
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the result, in the format that the name ends with.
+
+        A `.json` file holds everything, and `load` reads it back. An `.xlsx` workbook holds the
+        tables and a summary. A `.csv` file holds the first table, which is the whole solution.
+
+        Raises:
+            OutputError: The file cannot be written. Whatever was there is still whole.
+        """
+        path = Path(path)
+        suffix = _suffix(path)
+        if suffix == ".json":
+            parts = {"tables": list(map(_fields, self.tables)), "history": _fields(self.history)}
+            write_json(path, {"format": FORMAT} | _fields(self) | parts)
+        elif suffix == ".xlsx":
+            write_workbook(path, [*self.tables, self._summary_table()])
+        elif self.tables:
+            write_csv(path, self.tables[0])
+        else:
+            raise OutputError(f"cannot write {path}: this result has no table, so use .json")
+
+    def __str__(self) -> str:
+        return "\n".join(
+            [
+                *verdict(self.instance, self.objective, self.broken, self.notes),
+                f"Seed {self.seed}: {self.generations:,} generations and {self.offspring:,} "
+                f"offspring in {self.seconds:.2f} s, stopped by {self.stopped_by}.",
+            ]
+        )
+
+    def __repr__(self) -> str:
+        return (
+            f"<Result of {self.problem} {self.instance!r}: objective={self.objective:.12g}, "
+            f"feasible={self.feasible}, seed={self.seed}>"
+        )
+
+    def _summary_table(self) -> Table:
+        rows: list[list[Value]] = [
+            ["Instance", self.instance],
+            ["Objective", self.objective],
+            ["Feasible", "yes" if self.feasible else "no"],
+            ["Seed", str(self.seed)],  # as a number, Excel would round it to 15 digits
+            ["Generations", self.generations],
+            ["Seconds", round(self.seconds, 3)],
+            ["Stopped by", self.stopped_by],
+        ]
+        rows += [["Broken", sentence] for sentence in self.broken]
+        rows += [["Note", sentence] for sentence in self.notes]
+        return Table("Summary", ["Item", "Value"], rows)
+
+
+def verdict(instance: str, objective: float, broken: list[str], notes: list[str]) -> list[str]:
+    """The lines that sum up a solution, whether it was found or only checked."""
+    return [
+        f"{instance}: objective {objective:.12g}, {'not feasible' if broken else 'feasible'}.",
+        *(f"Broken: {sentence}" for sentence in broken),
+        *(f"Note: {sentence}" for sentence in notes),
+    ]
+
+
+def check_savable(path: Path) -> None:
+    """Raise before a search the `OutputError` that `Result.save` would raise after it."""
+    _suffix(path)
+    check_writable(path)
+
+
+def _suffix(path: Path) -> str:
+    if (suffix := path.suffix.lower()) not in (".json", ".csv", ".xlsx"):
+        raise OutputError(f"cannot write {path}: the name must end with .json, .csv or .xlsx")
+    return suffix
+
+
+def _fields(record: Result | Table | History) -> dict[str, Any]:
+    return {field.name: getattr(record, field.name) for field in fields(record)}
