@@ -1,0 +1,5 @@
+"""`python -m pyges`."""
+
+from pyges.cli import main
+
+main(prog_name="pyges")

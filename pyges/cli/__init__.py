@@ -1,0 +1,44 @@
+"""The `pyges` command. Each subcommand imports what it needs when it runs, to start quickly."""
+
+from typing import Any
+
+import click
+
+from pyges.cli.check import check
+from pyges.cli.example import example
+from pyges.cli.exit_code import ExitCode
+from pyges.cli.solve import solve
+from pyges.cli.terminal import complain
+from pyges.errors import PygesError
+
+
+class _Commands(click.Group):
+    """Ends every subcommand with a message and an exit code instead of a traceback."""
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except PygesError as error:
+            complain(f"Error: {error}")
+            ctx.exit(ExitCode.BAD_INPUT)
+        except KeyboardInterrupt:
+            complain("Interrupted.")
+            ctx.exit(ExitCode.INTERRUPTED)
+
+
+@click.group(
+    cls=_Commands,
+    commands=[solve, check, example],
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@click.version_option(package_name="pyges", message="pyges %(version)s")
+def main() -> None:
+    """Solve planning problems with a self-adaptive evolution strategy.
+
+    \b
+    To try it:
+      pyges example mine mine.xlsx
+      pyges solve mine.xlsx
+
+    Exit codes: 0 done, 1 the solution breaks a limit, 2 bad input or usage, 130 interrupted.
+    """

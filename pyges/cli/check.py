@@ -1,0 +1,54 @@
+"""`pyges check`."""
+
+import math
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import click
+
+from pyges.assessment import Assessment
+from pyges.cli.exit_code import ExitCode
+from pyges.cli.options import PATH
+from pyges.cli.terminal import say, show_tables
+
+
+@click.command()
+@click.argument("instance", type=PATH)
+@click.argument("solution", type=PATH)
+def check(instance: Path, solution: Path) -> None:
+    """Judge a stored or edited SOLUTION to INSTANCE.
+
+    SOLUTION is a .json, .csv or .xlsx file, as solve writes them. Its objective and its limits are
+    worked out afresh.
+    """
+    from pyges import store
+    from pyges.read import read
+    from pyges.result import verdict
+
+    problem = read(instance)
+    assessment = problem.assess(store.read_solution(problem, solution))
+    stated = store.read_stored(solution) if store.is_json(solution) else {}
+    notes = [*assessment.notes, *_differences(stated, assessment, problem.fingerprint())]
+
+    show_tables(assessment.tables)
+    say(*verdict(problem.name, assessment.objective, assessment.broken, notes))
+    sys.exit(ExitCode.DONE if assessment.feasible else ExitCode.INFEASIBLE)
+
+
+def _differences(stated: dict[str, Any], found: Assessment, fingerprint: str) -> Iterator[str]:
+    if stated.get("fingerprint", fingerprint) != fingerprint:
+        yield "The file's fingerprint differs: it was made for another instance, or an older one."
+    objective = stated.get("objective", found.objective)
+    if not _agree(objective, found.objective):
+        yield f"The file states an objective of {objective!r}, but it is {found.objective:.12g}."
+    if stated.get("feasible", found.feasible) != found.feasible:
+        yield "The file is wrong about whether the solution is feasible."
+
+
+def _agree(stated: Any, objective: float) -> bool:
+    try:
+        return math.isclose(stated, objective, rel_tol=1e-12, abs_tol=1e-6)
+    except (TypeError, OverflowError):
+        return False

@@ -1,0 +1,10 @@
+"""What the command tells the shell."""
+
+from enum import IntEnum
+
+
+class ExitCode(IntEnum):
+    DONE = 0
+    INFEASIBLE = 1
+    BAD_INPUT = 2  # as click ends on bad usage
+    INTERRUPTED = 130  # as a shell reports SIGINT

@@ -1,0 +1,36 @@
+"""The options of every command that searches."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeVar
+
+import click
+
+Command = TypeVar("Command", bound=Callable[..., None])
+
+PATH = click.Path(path_type=Path, readable=False)
+"""A path that click leaves unchecked, because the readers and writers explain more."""
+
+# Each bears the name of a keyword of `pyges.solve`, which checks it and knows its default.
+_SEARCH_OPTIONS = [
+    click.option("--time", type=float, metavar="S", help="Stop after S seconds."),
+    click.option("--generations", type=int, metavar="N", help="Stop after N generations."),
+    click.option("--target", type=float, metavar="X", help="Stop at an objective of X or less."),
+    click.option("--stall", type=int, metavar="N", help="Stop after N generations with no gain."),
+    click.option("--seed", type=int, metavar="N", help="Random seed.  [default: a fresh one]"),
+    click.option("--threads", type=int, metavar="N", help="Threads to use.  [default: all cores]"),
+    click.option("--preset", metavar="NAME", help="Named settings, such as default or paper."),
+    click.option("--config", type=PATH, metavar="FILE.toml", help="Read settings from a file."),
+    click.option(
+        "--backend",
+        type=click.Choice(["native", "reference"]),
+        help="The C++ engine, or the slow one in plain Python.  [default: native]",
+    ),
+]
+
+
+def search_options(command: Command) -> Command:
+    """Give a command the options that it can pass on to `pyges.solve` as they are."""
+    for option in reversed(_SEARCH_OPTIONS):
+        command = option(command)
+    return command
