@@ -95,7 +95,7 @@ def _read_compatibility(draft: Draft, sheet: Sheet, trucks: list[str], shovels: 
     rows: dict[str, list[Cell] | None] = dict.fromkeys(trucks)
     for cell, row in zip(records[layout.TRUCK], _by_row(records, columns), strict=True):
         if cell.name() not in rows:
-            raise cell.error(f"one of the trucks {listing(trucks)}")
+            raise cell.error(f"a truck of {quote(layout.TRUCKS.name)}")
         if rows[cell.name()]:
             raise cell.error("one row for each truck")
         rows[cell.name()] = row

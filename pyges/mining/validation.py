@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from pyges.errors import InputError
 from pyges.mining.goal import Goal
+from pyges.tables.labels import tidy
 from pyges.tables.wording import quote
 
 LARGEST = 1e9
@@ -72,7 +73,7 @@ def names(thing: str, given: Sequence[str] | None, size: int) -> tuple[str, ...]
         raise InputError(f"{argument}: expected a list of {size} names")
     seen: dict[str, None] = {}
     for index, name in enumerate(given):
-        text = str(name).strip()
+        text = tidy(str(name))
         if name is None or not text:
             raise ArgumentError(argument, (index,), f"the name of a {thing}", repr(name))
         if text in seen:

@@ -16,6 +16,8 @@ from typing import NamedTuple
 from pyges.errors import InputError
 from pyges.tables.wording import listing, mismatch, quote
 
+MAX_WORDS = 5_000_000
+
 _TOKEN = re.compile(
     r"""
       (?P<comment> \#[^\n]* | /\*.*?(?:\*/|\Z) )
@@ -183,7 +185,9 @@ class AmplData:
 
 def _words(text: str, path: Path) -> Iterator[Word]:
     line, position = 1, 0
-    for match in _TOKEN.finditer(text):
+    for count, match in enumerate(_TOKEN.finditer(text)):
+        if count == MAX_WORDS:
+            raise InputError(f"{path}: the data is longer than the limit of {MAX_WORDS:,} words")
         line += text.count("\n", position, match.start())
         position = match.start()
         if bare := match["bare"]:

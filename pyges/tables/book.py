@@ -33,10 +33,11 @@ class Title(NamedTuple):
 
 @dataclass(frozen=True)
 class Book:
-    """The sheets at one path that are not empty."""
+    """The sheets at one path, with those that hold nothing set apart."""
 
     path: Path
     sheets: list[Sheet]
+    empty: list[Sheet]
 
     def find(self, title: Title) -> Sheet | None:
         """The sheet with a title, if there is one."""
@@ -44,6 +45,10 @@ class Book:
         if len(found) > 1:
             names = listing(sheet.name for sheet in found)
             raise mismatch(str(self.path), f"one sheet for {quote(title.name)}", names)
+        for sheet in self.empty:
+            # A failed export leaves an empty file, which must not pass for an optional one.
+            if not found and title.fits(sheet):
+                raise mismatch(sheet.place(), "a table", "nothing")
         return found[0] if found else None
 
     def pick(self, titles: Sequence[Title]) -> dict[Title, Sheet]:
@@ -55,7 +60,7 @@ class Book:
         missing = [title for title in titles if title not in picked]
         for title in missing:
             if title.required:
-                expected = f"a sheet or CSV file named {quote(title.name)} that is not empty"
+                expected = f"a sheet or CSV file named {quote(title.name)}"
                 raise mismatch(str(self.path), expected, listing(s.name for s in self.sheets))
         for sheet in self.sheets:
             if missing and sheet not in picked.values() and not is_note(sheet.name):
@@ -99,4 +104,5 @@ def _csv_files(path: Path) -> list[Path]:
 
 
 def _book(path: Path, sheets: list[Sheet]) -> Book:
-    return Book(path, [sheet for sheet in sheets if sheet.rows])
+    filled = [sheet for sheet in sheets if sheet.rows]
+    return Book(path, filled, empty=[sheet for sheet in sheets if not sheet.rows])

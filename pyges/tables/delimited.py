@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from pyges.errors import InputError
-from pyges.tables.sheet import Content, Sheet, filled_rows
+from pyges.tables.sheet import Content, Sheet, check_size, filled_rows
 
 # The comma comes last, and so loses ties, because it also occurs within numbers.
 _DELIMITERS = "\t;|,"
@@ -26,6 +26,7 @@ def parse_csv(text: str, path: Path) -> Sheet:
         lines = (line for line in io.StringIO(text) if line.strip())
         sample = list(itertools.islice(lines, _SAMPLE_LINES))
         delimiter = max(_DELIMITERS, key=lambda candidate: _longest_table(sample, candidate))
+    check_size(text.count(delimiter), path)
     return Sheet(path.stem, path, filled_rows(_rows(text, delimiter, path), path), delimiter)
 
 

@@ -1,4 +1,4 @@
-"""Match the titles of sheets and columns however they are typed."""
+"""Match names, and the titles of sheets and columns, however they are typed."""
 
 import difflib
 import re
@@ -8,6 +8,13 @@ from collections.abc import Iterable
 from pyges.tables.wording import quote
 
 _NOTES = frozenset(["note", "comment", "remark", "description", "readme", "about", "instruction"])
+
+
+def tidy(text: str) -> str:
+    """Text without the differences that nobody can see, such as those pasted from a web page."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text).replace("\xa0", " ").replace("\u200b", "")
+    return text.strip()
 
 
 def key(label: str) -> str:

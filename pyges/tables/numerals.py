@@ -6,7 +6,7 @@ from decimal import Decimal
 POINT, COMMA = ".", ","
 
 # Other scripts' signs, and the spaces and apostrophes that set thousands apart.
-_PLAIN = str.maketrans("−–\xa0\u202f\u2009'\u2019", "--     ")
+_PLAIN = str.maketrans("−–\uff0e\uff05\xa0\u202f\u2009'\u2019", "--.%     ")
 
 
 def _grammar(decimal: str, thousands: str) -> re.Pattern[str]:

@@ -40,21 +40,18 @@ class Records:
     """The table that a sheet holds, found by its header.
 
     Columns that were not asked for are passed over, unless one of them may be a missing column,
-    misspelt. With `keep_others`, the caller takes them from `others` and answers for them.
+    misspelt.
 
     Attributes:
         header: The row that names the columns. Whatever is above it is a title.
         rows: The rows below the header, without comments and repeats of the header.
-        others: The header cells that name neither a column that was asked for nor notes.
     """
 
-    def __init__(
-        self, sheet: Sheet, columns: Sequence[Column], *, keep_others: bool = False
-    ) -> None:
+    def __init__(self, sheet: Sheet, columns: Sequence[Column]) -> None:
         self.sheet = sheet
         matcher = _Matcher(columns)
         self.header = _find_header(sheet, columns, matcher)
-        self.others: list[Cell] = []
+        unknown = []
         self._headers: dict[Column, Cell] = {}
         for cell in sheet.cells(self.header):
             if match := matcher.match(cell):
@@ -63,11 +60,11 @@ class Records:
                     raise cell.error(f"only one column for {quote(column.name)}")
                 self._headers[column] = cell._replace(in_percent=unit == "%")
             elif not is_note(cell.text):
-                self.others.append(cell)
-        self._check_header(columns, keep_others)
+                unknown.append(cell)
+        self._check_header(columns, unknown)
         below = (row for row in sheet.rows if row.number > self.header.number)
         self.rows = [row for row in below if self._is_record(row)]
-        self._check_rows(all_found=len(self._headers) == len(columns) and not keep_others)
+        self._check_rows(all_found=len(self._headers) == len(columns))
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -77,10 +74,7 @@ class Records:
         return column in self._headers and not all(cell.is_empty for cell in self[column])
 
     def __getitem__(self, column: Column) -> list[Cell]:
-        return self.under(self._headers[column])
-
-    def under(self, header: Cell) -> list[Cell]:
-        """The cells below a header cell, one for each row."""
+        header = self._headers[column]
         return [Cell(self.sheet, row, header.column, header.in_percent) for row in self.rows]
 
     def names(self, column: Column) -> list[Cell]:
@@ -91,7 +85,7 @@ class Records:
                 raise cell.error("a name rather than a row of totals (delete the row)")
         return cells
 
-    def _check_header(self, columns: Sequence[Column], keep_others: bool) -> None:
+    def _check_header(self, columns: Sequence[Column], unknown: list[Cell]) -> None:
         missing = [column for column in columns if column not in self._headers]
         for column in missing:
             if column.required:
@@ -100,8 +94,8 @@ class Records:
                     f"a column {quote(column.name)}",
                     listing(cell.text for cell in self.sheet.cells(self.header)),
                 )
-        if missing and self.others and not keep_others:
-            cell, names = self.others[0], [column.name for column in missing]
+        if missing and unknown:
+            cell, names = unknown[0], [column.name for column in missing]
             raise InputError(
                 f"{cell.place}: unknown column {quote(cell.text)}{suggestion(cell.text, names)}; "
                 f"name it as one of {listing(names)}, or put # before its name to have it ignored"

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 from pyges.errors import InputError
+from pyges.tables.labels import tidy
 from pyges.tables.numerals import COMMA, POINT, Percentage, from_percent, readings
 from pyges.tables.wording import mismatch, quote
 
@@ -173,24 +174,24 @@ class Cell(NamedTuple):
         return values[mark]
 
 
+def check_size(cells: int, path: Path) -> None:
+    """Refuse a sheet with too many cells."""
+    if cells > MAX_CELLS:
+        raise InputError(f"{path}: a sheet is larger than the limit of {MAX_CELLS:,} cells")
+
+
 def filled_rows(rows: Iterable[tuple[int, list[Content]]], path: Path) -> list[Row]:
     """Trim the text of numbered rows and drop the empty ones, within the limit on cells."""
     kept, cells = [], 0
     for number, contents in rows:
         cells += len(contents) or 1
-        if cells > MAX_CELLS:
-            raise InputError(f"{path}: a sheet is larger than the limit of {MAX_CELLS:,} cells")
-        trimmed = [_trim(each) if isinstance(each, str) else each for each in contents]
+        check_size(cells, path)
+        trimmed = [(tidy(each) or None) if isinstance(each, str) else each for each in contents]
         while trimmed and trimmed[-1] is None:
             trimmed.pop()
         if trimmed:
             kept.append(Row(number, trimmed))
     return kept
-
-
-def _trim(text: str) -> str | None:
-    # Text pasted from a web page brings zero-width spaces, which nobody can see.
-    return text.replace("\u200b", "").strip() or None
 
 
 def _letters(column: int) -> str:

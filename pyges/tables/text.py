@@ -53,7 +53,7 @@ def decode(data: bytes, path: str | Path) -> str:
             raise InputError(
                 f"{path}: expected {encoding.upper()} text, found damage at byte {error.start}"
             ) from None
-        text = _decode_western(data, path)
+        text = _decode_western(data, path, error.start)
     _refuse_binary(text, path)
     # Files joined together keep their marks, and DOS programs end a file with Ctrl-Z.
     text = text.replace("\ufeff", "").rstrip("\x1a")
@@ -70,7 +70,7 @@ def _unicode_encoding(data: bytes) -> str | None:
     return wide.get(zeros)
 
 
-def _decode_western(data: bytes, path: str | Path) -> str:
+def _decode_western(data: bytes, path: str | Path, first_bad_byte: int) -> str:
     text = data.decode("cp1252", errors="replace")
     _refuse_binary(text, path)
     if odd := _NOT_WESTERN.search(text):
@@ -78,6 +78,12 @@ def _decode_western(data: bytes, path: str | Path) -> str:
         raise InputError(
             f"{path}, line {line}: the text is neither Unicode nor Western European "
             "(Windows-1252), and the file does not name its code page; save it as UTF-8"
+        )
+    if not data.decode("utf-8", errors="ignore").isascii():
+        line = data.count(b"\n", 0, first_bad_byte) + 1
+        raise InputError(
+            f"{path}, line {line}: the file mixes UTF-8 with another encoding; "
+            "check this line and save it as UTF-8"
         )
     return text
 

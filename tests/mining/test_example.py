@@ -1,0 +1,37 @@
+import pytest
+
+from pyges.errors import OutputError
+from pyges.mining import example_mine
+from pyges.read import read
+from pyges.registry import EXAMPLES
+
+
+@pytest.mark.parametrize("name", [EXAMPLES["mine"].default_path, "folder"])
+def test_the_written_example_reads_back_the_same(tmp_path, name):
+    EXAMPLES["mine"].write(tmp_path / name)
+    assert (tmp_path / name).is_dir() == (name == "folder")
+    assert read(tmp_path / name).fingerprint() == example_mine().fingerprint()
+
+
+def test_one_csv_file_cannot_hold_the_example(tmp_path):
+    with pytest.raises(OutputError, match=r"ends in \.xlsx"):
+        EXAMPLES["mine"].write(tmp_path / "mine.csv")
+
+
+def test_the_example_has_a_feasible_plan():
+    mine = example_mine()
+    plan = {
+        "shovels": {
+            "Ridge West": "Excavator 1",
+            "North 2": "Excavator 2",
+            "Ridge East": "Excavator 3",
+            "North cutback": "Rope shovel",
+        },
+        "trips": {
+            "Ridge West": {f"Medium {number}": 4 for number in (1, 2, 3)},
+            "North 2": {f"Medium {number}": 4 for number in (4, 5)},
+            "Ridge East": {"Large 1": 5, "Large 2": 4},
+            "North cutback": {"Large 3": 5, "Large 4": 5},
+        },
+    }
+    assert mine.assess(mine.from_data(plan)).broken == []
