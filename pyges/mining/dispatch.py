@@ -6,10 +6,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from pyges.mining.outcome import grades, materials
+from pyges.mining.outcome import materials
 from pyges.tables.table import Table, Value
 
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from numpy.typing import ArrayLike
+
     from pyges.mining.outcome import Outcome, Term
     from pyges.mining.plan import Plan
     from pyges.mining.problem import Mine
@@ -17,18 +21,15 @@ if TYPE_CHECKING:
 
 def plan_table(mine: Mine, plan: Plan) -> Table:
     """The whole solution, with one row for each truck at each shovel."""
-    rows: list[list[Value]] = []
-    for shovel, truck in np.argwhere(plan.trips).tolist():
-        trips = int(plan.trips[shovel, truck])
-        rows.append(
-            [
-                mine.shovel_names[shovel],
-                mine.pit_names[plan.pits[shovel]],
-                mine.truck_names[truck],
-                trips,
-                _tidy(trips * mine.capacity[truck]),
-            ]
-        )
+    shovels, trucks = np.nonzero(plan.trips)
+    trips = plan.trips[shovels, trucks]
+    rows = _rows(
+        [mine.shovel_names[shovel] for shovel in shovels],
+        [mine.pit_names[pit] for pit in plan.pits[shovels]],
+        [mine.truck_names[truck] for truck in trucks],
+        trips.tolist(),
+        _tidy(trips * mine.capacity[trucks]),
+    )
     return Table("Plan", ["Shovel", "Pit", "Truck", "Trips", "Tonnes"], rows)
 
 
@@ -37,7 +38,7 @@ def shovel_table(mine: Mine, outcome: Outcome) -> Table:
     for shovel, name in enumerate(mine.shovel_names):
         if load := outcome.loads.get(shovel):
             pit, material = mine.pit_names[load.pit], "ore" if mine.is_ore[load.pit] else "waste"
-            tonnes = map(_tidy, (load.tonnes, load.minimum, load.maximum))
+            tonnes = _tidy([load.tonnes, load.minimum, load.maximum])
             rows.append([name, pit, material, load.trips, *tonnes])
         else:
             rows.append([name, None, None, 0, 0.0, None, None])
@@ -46,40 +47,51 @@ def shovel_table(mine: Mine, outcome: Outcome) -> Table:
 
 
 def truck_table(mine: Mine, outcome: Outcome) -> Table:
-    rows: list[list[Value]] = []
-    for truck, name in enumerate(mine.truck_names):
-        trips, minutes = outcome.trips[truck], outcome.minutes[truck]
-        tonnes, limit = trips * mine.capacity[truck], mine.utilisation[truck]
-        rows.append([name, trips, *map(_tidy, (tonnes, minutes, 100 * minutes / 60, 100 * limit))])
+    rows = _rows(
+        mine.truck_names,
+        outcome.trips,
+        _tidy(mine.capacity * outcome.trips),
+        _tidy(outcome.minutes),
+        _tidy([100 * minutes / 60 for minutes in outcome.minutes]),
+        _tidy(100 * mine.utilisation),
+    )
     return Table("Trucks", ["Truck", "Trips", "Tonnes", "Minutes", "Use (%)", "Maximum (%)"], rows)
 
 
 def production_table(mine: Mine, outcome: Outcome) -> Table:
     rows: list[list[Value]] = [
-        [name, *map(_tidy, (tonnes, goal.goal, goal.minimum, goal.maximum))]
+        [name, *_tidy([tonnes, goal.goal, goal.minimum, goal.maximum])]
         for name, goal, tonnes in materials(mine, outcome)
     ]
     return Table("Production", ["Material", "Tonnes", "Goal", "Minimum", "Maximum"], rows)
 
 
 def blend_table(mine: Mine, outcome: Outcome) -> Table:
-    rows: list[list[Value]] = [
-        [
-            name,
-            _tidy(100 * content / outcome.ore) if outcome.ore else None,
-            *(_tidy(100 * share) for share in (goal.goal, goal.minimum, goal.maximum)),
-        ]
-        for name, goal, content in grades(mine, outcome)
-    ]
+    rows = _rows(
+        mine.grade_names,
+        _tidy([100 * content / outcome.ore for content in outcome.content])
+        if outcome.ore
+        else [None] * len(mine.blend),
+        _tidy([100 * goal.goal for goal in mine.blend]),
+        _tidy([100 * goal.minimum for goal in mine.blend]),
+        _tidy([100 * goal.maximum for goal in mine.blend]),
+    )
     return Table("Blend", ["Grade", "Blend (%)", "Goal (%)", "Minimum (%)", "Maximum (%)"], rows)
 
 
 def objective_table(terms: list[Term], objective: float) -> Table:
-    rows: list[list[Value]] = [[term.name, _tidy(term.amount), _tidy(term.cost)] for term in terms]
-    rows.append(["Total", None, _tidy(objective)])
+    rows: list[list[Value]] = [[term.name, *_tidy([term.amount, term.cost])] for term in terms]
+    rows.append(["Total", None, *_tidy([objective])])
     return Table("Objective", ["Part", "Amount", "Cost"], rows)
 
 
-def _tidy(value: float) -> float:
-    """A plain float without the noise of binary arithmetic, such as 47.910000000000004 or -0.0."""
-    return round(float(value), 9) + 0.0
+def _rows(*columns: Sequence[Value]) -> list[list[Value]]:
+    return [list(row) for row in zip(*columns, strict=True)]
+
+
+def _tidy(numbers: ArrayLike) -> list[float]:
+    """Plain floats without the noise of binary arithmetic, such as 47.910000000000004 or -0.0."""
+    array = np.asarray(numbers, dtype=np.float64)
+    # NumPy rounds by scaling, which would itself add noise to a large number.
+    tidy: list[float] = (np.where(abs(array) < 1e6, array.round(9), array.round(3)) + 0.0).tolist()
+    return tidy

@@ -55,18 +55,16 @@ def _blend(mine: Mine, outcome: Outcome) -> Iterator[str]:
 
 def _shovels(mine: Mine, outcome: Outcome) -> Iterator[str]:
     for shovel, load in outcome.loads.items():
-        if breach := _breach(load.tonnes, mine.shovel_minimum[shovel], mine.shovel_maximum[shovel]):
-            side, limit = breach
-            yield (
-                f"Shovel {mine.shovel_names[shovel]} loads {figure(load.tonnes)} t, "
-                f"{figure(abs(load.tonnes - limit))} t {side} of {figure(limit)} t."
-            )
-        available = mine.available[load.pit]
-        if load.tonnes > available + TOLERANCE:
-            yield (
-                f"Pit {mine.pit_names[load.pit]} gives {figure(load.tonnes)} t, "
-                f"{figure(load.tonnes - available)} t above the {figure(available)} t available."
-            )
+        if not (breach := _breach(load.tonnes, load.minimum, load.maximum)):
+            continue
+        side, limit = breach
+        amounts = f"{figure(load.tonnes)} t, {figure(abs(load.tonnes - limit))} t"
+        if load.tonnes > limit == mine.available[load.pit]:
+            pit = mine.pit_names[load.pit]
+            yield f"Pit {pit} gives {amounts} above the {figure(limit)} t available."
+        else:
+            name = mine.shovel_names[shovel]
+            yield f"Shovel {name} loads {amounts} {side} of {figure(limit)} t."
 
 
 def _trucks(mine: Mine, outcome: Outcome) -> Iterator[str]:

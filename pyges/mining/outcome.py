@@ -66,7 +66,7 @@ class Outcome:
             )
         }
         self.trips: list[int] = trips.sum(axis=0).tolist()
-        self.minutes = _row_sums(trips.T * mine.trip_minutes[pits])
+        self.minutes: list[float] = (trips.T * mine.trip_minutes[pits]).sum(axis=1).tolist()
         self.ore = fsum(tonnes[is_ore])
         self.waste = fsum(tonnes[~is_ore])
         self.content = _row_sums(mine.grades[pits[is_ore]].T * tonnes[is_ore])
@@ -98,4 +98,4 @@ def _deviation(name: str, goal: Goal, excess: float) -> Term:
 
 
 def _row_sums(matrix: NDArray[np.float64]) -> list[float]:
-    return [fsum(row) for row in matrix.tolist()]
+    return [fsum(row[row != 0].tolist()) for row in matrix]
