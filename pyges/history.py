@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
+
+MOST_ROWS = 1000
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,3 +34,23 @@ class History:
     probability: NDArray[np.float64]
     strength: NDArray[np.float64]
     intensity: NDArray[np.float64]
+
+    @classmethod
+    def from_rows(cls, neighborhoods: Sequence[str], rows: ArrayLike) -> History:
+        """Split rows of: generation, best, mean, then every gene's P, every A, and every P × A."""
+        table = np.asarray(rows, dtype=np.float64)
+        generation, best, mean = table[:, :3].T
+        genes = np.split(table[:, 3:], 3, axis=1)
+        return cls(tuple(neighborhoods), generation.astype(np.int64), best, mean, *genes)
+
+
+def join_rows(earlier: NDArray[np.float64], later: ArrayLike) -> NDArray[np.float64]:
+    """Let one run's rows follow another's, thinned evenly over the generations if they are many."""
+    rows = np.asarray(later, dtype=np.float64)
+    if len(earlier):
+        rows = np.concatenate([earlier, rows[1:]])
+        rows[len(earlier) :, 0] += earlier[-1, 0]
+    if len(rows) <= MOST_ROWS + 1:
+        return rows
+    wanted = np.linspace(0, rows[-1, 0], MOST_ROWS // 2)
+    return rows[np.unique(np.searchsorted(rows[:, 0], wanted))]

@@ -19,8 +19,9 @@ if TYPE_CHECKING:
     from pathlib import Path
 
     from pyges.assessment import Assessment
-    from pyges.components import Constructive, Engine
+    from pyges.components import Constructive
     from pyges.config import Config
+    from pyges.engine import Engine
     from pyges.stop import Stop
 
 __all__ = ["Goal", "Mine"]

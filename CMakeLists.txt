@@ -1,0 +1,43 @@
+cmake_minimum_required(VERSION 3.26)
+project(pyges LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+
+set(PYGES_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+find_package(Python REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(Threads REQUIRED)
+
+# Builds csrc/bindings/<name>.pyx as the module pyges.<name>.
+function(add_binding name)
+  set(pyx ${CMAKE_SOURCE_DIR}/csrc/bindings/${name}.pyx)
+  add_custom_command(
+    OUTPUT ${name}.cpp
+    COMMAND Python::Interpreter -m cython --cplus -3 --module-name pyges.${name}
+            -X c_string_type=str,c_string_encoding=utf8
+            -I ${CMAKE_SOURCE_DIR}/csrc/bindings ${pyx} -o ${name}.cpp
+    DEPENDS ${pyx} ${CMAKE_SOURCE_DIR}/csrc/bindings/ges.pxd
+    VERBATIM)
+  python_add_library(${name} MODULE ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp WITH_SOABI)
+  target_include_directories(${name} PRIVATE csrc)
+  target_link_libraries(${name} PRIVATE Threads::Threads)
+  if(MSVC)
+    target_compile_options(${name} PRIVATE /utf-8)
+  else()
+    # No fused multiply-add, so that the genes round as they do in the reference.
+    target_compile_options(${name} PRIVATE
+      -Wall -ffp-contract=off -fno-math-errno -fno-trapping-math -fopenmp-simd)
+  endif()
+  if(PYGES_SANITIZE)
+    target_compile_options(${name} PRIVATE
+      -fsanitize=${PYGES_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS -O1 -g1)
+    target_link_options(${name} PRIVATE -fsanitize=${PYGES_SANITIZE})
+  endif()
+  install(TARGETS ${name} DESTINATION pyges)
+endfunction()
+
+add_binding(_engine)
+add_binding(_mining)

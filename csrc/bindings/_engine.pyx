@@ -1,0 +1,111 @@
+"""Runs any native solver: arrays in, arrays out, with the GIL released."""
+
+from libc.stdint cimport uint64_t
+from libcpp.vector cimport vector
+
+cimport ges
+
+import numpy as np
+
+
+cdef vector[double] to_vector(const double[::1] values) except *:
+    cdef vector[double] result
+    if values.shape[0]:
+        result.assign(&values[0], &values[0] + values.shape[0])
+    return result
+
+
+cdef to_array(const vector[double]& values):
+    array = np.empty(values.size())
+    cdef double[::1] view = array
+    cdef size_t i
+    for i in range(values.size()):
+        view[i] = values[i]
+    return array
+
+
+cdef ges.Settings to_settings(job) except *:
+    cdef ges.Settings settings
+    settings.neighborhoods = job.neighborhoods
+    settings.nap = job.naps
+    settings.seed = job.seed
+    settings.threads = job.threads
+    config = job.config
+    settings.mu = config.mu
+    settings.lambda_ = config.lambda_
+    settings.kappa = config.kappa
+    settings.plus = config.selection == "plus"
+    settings.steps = config.steps
+    settings.adapt = config.adapt
+    settings.insist = config.insist
+    if config.sigma_real is not None:
+        settings.sigma_real = config.sigma_real
+    if config.sigma_binomial is not None:
+        settings.sigma_binomial = config.sigma_binomial
+    if config.order_rate is not None:
+        settings.order_rate = config.order_rate
+    return settings
+
+
+cdef ges.Stop to_stop(job) except *:
+    cdef ges.Stop stop
+    if job.stop.time is not None:
+        stop.seconds = job.stop.time
+    if job.stop.generations is not None:
+        stop.generations = job.stop.generations
+    if job.stop.target is not None:
+        stop.target = job.stop.target
+    if job.stop.stall is not None:
+        stop.stall = job.stop.stall
+    if job.config.restart is not None:
+        stop.restart = job.config.restart
+    stop.record.cost, stop.record.objective, stop.record.feasible = job.record
+    stop.stalled = job.stalled
+    return stop
+
+
+cdef class Solver:
+    cdef object capsule
+    cdef ges.Solver* solver
+
+    def __cinit__(self, capsule):
+        self.solver = ges.from_capsule(capsule)
+        self.capsule = capsule
+
+    def neighborhoods(self):
+        return self.solver.neighborhoods()
+
+    def local_searches(self):
+        cdef list names = self.solver.local_searches()
+        return {name: self.solver.guided(k) for k, name in enumerate(names)}
+
+    def run(self, solutions, job):
+        cdef vector[vector[double]] population
+        for solution in solutions:
+            population.push_back(to_vector(solution))
+
+        cdef ges.Settings settings = to_settings(job)
+        if job.config.local_search is not None:
+            settings.local_search = list(self.local_searches()).index(job.config.local_search)
+
+        cdef ges.Stop stop = to_stop(job)
+        report = job.report
+        cdef ges.Monitor monitor = ges.python_monitor(report, job.every_generation)
+        cdef ges.Outcome outcome
+        with nogil:
+            outcome = self.solver.run(population, settings, stop, monitor)
+
+        cdef ges.Evaluation best = outcome.evaluation
+        return {
+            "solution": to_array(outcome.solution),
+            "evaluation": (best.cost, best.objective, best.feasible),
+            "generations": outcome.generations,
+            "offspring": outcome.offspring,
+            "moves": outcome.moves,
+            "stalled": outcome.stalled,
+            "reason": <int>outcome.reason,
+            "history": [to_array(row) for row in outcome.history],
+        }
+
+    def check(self, solution, int rounds, uint64_t seed):
+        return self.solver.check(to_vector(solution), rounds, seed)

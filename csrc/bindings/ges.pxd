@@ -1,0 +1,71 @@
+# The C++ engine's interface, as Cython sees it.
+
+from libc.stdint cimport uint64_t
+from libcpp cimport bool
+from libcpp.map cimport map
+from libcpp.string cimport string
+from libcpp.vector cimport vector
+
+
+cdef extern from "ges/solver.hpp" namespace "ges" nogil:
+    cdef cppclass Evaluation:
+        double cost
+        double objective
+        bool feasible
+
+    cdef cppclass Settings:
+        int mu
+        int lambda_ "lambda"
+        int kappa
+        bool plus
+        vector[int] neighborhoods
+        vector[int] nap
+        int local_search
+        uint64_t steps
+        bool adapt
+        double sigma_real
+        double sigma_binomial
+        double order_rate
+        bool insist
+        uint64_t seed
+        int threads
+
+    cdef cppclass Stop:
+        double seconds
+        uint64_t generations
+        double target
+        uint64_t stall
+        uint64_t restart
+        Evaluation record
+        uint64_t stalled
+
+    cdef enum class Reason:
+        pass
+
+    cdef cppclass Monitor:
+        pass
+
+    cdef cppclass Outcome:
+        vector[double] solution
+        Evaluation evaluation
+        uint64_t generations
+        uint64_t offspring
+        uint64_t moves
+        uint64_t stalled
+        Reason reason
+        vector[vector[double]] history
+
+    cdef cppclass Solver:
+        vector[string] neighborhoods() except +
+        vector[string] local_searches() except +
+        vector[string] guided(int) except +
+        Outcome run(
+            const vector[vector[double]]&, const Settings&, const Stop&, const Monitor&
+        ) except +
+        map[string, int] check(const vector[double]&, int, uint64_t) except +
+
+
+cdef extern from "bindings/python.hpp" namespace "ges":
+    object to_capsule(Solver*)
+    Solver* from_capsule(object) except NULL
+    Monitor python_monitor(object, bool) except +

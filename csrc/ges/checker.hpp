@@ -1,0 +1,48 @@
+// Tests moves against full evaluation, as OptFrame's checker does.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <stdexcept>
+#include <string>
+
+#include "ges/components.hpp"
+
+namespace ges {
+
+// For each neighbourhood, how many of its moves could be applied and so were tested.
+using Checked = std::map<std::string, int>;
+
+// Walks at random from `state`, and throws at the first move that is wrong. `rebuild` gives the
+// same solution with every cache computed anew, `cost` what the deltas should add up to, and
+// `same` compares two states, caches included.
+template <class State, class Neighborhoods>
+void check_moves(State state, const Neighborhoods& neighborhoods, const auto& rebuild,
+                 const auto& cost, const auto& same, int rounds, Random& random, Checked& checked) {
+  const auto check = [&](const auto& neighborhood) {
+    const auto require = [&](bool holds, const char* fault) {
+      if (!holds) throw std::logic_error(std::string(neighborhood.name) + ": " + fault);
+    };
+    int& tested = checked[neighborhood.name];
+    const auto move = neighborhood.draw(state, random);
+    if (!move.can_be_applied(state)) return;
+    const State before = rebuild(state);
+    const double delta = move.cost(state);
+    const auto reverse = move.apply(state);
+    const State after = rebuild(state);
+    const double scale = std::max({1.0, std::abs(cost(before)), std::abs(cost(after))});
+    require(std::abs(cost(after) - cost(before) - delta) <= 1e-9 * scale,
+            "a move's cost differs from the change in the full evaluation");
+    require(same(state, after), "a move leaves the caches wrong");
+    reverse.apply(state);
+    require(same(state, before), "a move's reverse does not restore the solution");
+    move.apply(state);
+    ++tested;
+  };
+  for (int round = 0; round < rounds; ++round) {
+    for (std::size_t k = 0; k < count(neighborhoods); ++k) with_component(neighborhoods, k, check);
+  }
+}
+
+}  // namespace ges

@@ -1,0 +1,61 @@
+// The population's costs and mean genes over the generations, in bounded space.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "ges/individual.hpp"
+
+namespace ges {
+
+class History {
+ public:
+  // The generation, the best and the mean cost, then the means of P, of A and of P × A by gene.
+  using Row = std::vector<double>;
+
+  static constexpr std::size_t kMostRows = 1000;
+
+  // Keeps every stride-th generation. When full, it drops every other row and doubles the stride.
+  template <class Population>
+  void record(std::uint64_t generation, const Population& population) {
+    if (generation % stride_ != 0) return;
+    if (rows_.size() == kMostRows) {
+      for (std::size_t i = 1; i < kMostRows / 2; ++i) rows_[i] = std::move(rows_[2 * i]);
+      rows_.resize(kMostRows / 2);
+      stride_ *= 2;
+    }
+    rows_.push_back(summarise(generation, population));
+  }
+
+  // The record, ending with the last generation whatever the stride.
+  template <class Population>
+  std::vector<Row> close(std::uint64_t generation, const Population& population) {
+    if (generation % stride_ != 0) rows_.push_back(summarise(generation, population));
+    return std::move(rows_);
+  }
+
+ private:
+  template <class Population>
+  static Row summarise(std::uint64_t generation, const Population& population) {
+    const std::size_t genes = population.front()->genome.genes.size();
+    Row row(3 + 3 * genes);
+    for (const auto& individual : population) {
+      row[2] += individual->evaluation.cost;
+      for (std::size_t k = 0; k < genes; ++k) {
+        const Gene gene = individual->genome.genes[k];
+        row[3 + k] += gene.probability;
+        row[3 + genes + k] += gene.strength;
+        row[3 + 2 * genes + k] += gene.intensity();
+      }
+    }
+    for (double& sum : row) sum /= static_cast<double>(population.size());
+    row[0] = static_cast<double>(generation);
+    row[1] = population.front()->evaluation.cost;
+    return row;
+  }
+
+  std::vector<Row> rows_;
+  std::uint64_t stride_ = 1;
+};
+
+}  // namespace ges

@@ -1,0 +1,137 @@
+// The random source. pyges/random.py is its twin, and the two must give the same numbers.
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+
+namespace ges {
+
+// Layers of equal area under the normal density (Marsaglia and Tsang 2000).
+struct Ziggurat {
+  static constexpr int kLayers = 256;
+  static constexpr double kTail = 3.6541528853610088;
+  static constexpr double kArea = 0.00492867323399;
+
+  static double density(double x) { return std::exp(-0.5 * x * x); }
+
+  Ziggurat() {
+    edge[0] = kArea / density(kTail);
+    edge[1] = kTail;
+    for (int i = 2; i < kLayers; ++i) {
+      edge[i] = std::sqrt(-2 * std::log(kArea / edge[i - 1] + density(edge[i - 1])));
+    }
+    for (int i = 0; i <= kLayers; ++i) height[i] = density(edge[i]);
+  }
+
+  std::array<double, kLayers + 1> edge{}, height{};
+};
+
+inline const Ziggurat kZiggurat;
+
+// SplitMix64: one word of state, so a stream for each offspring costs next to nothing.
+class Random {
+ public:
+  explicit Random(std::uint64_t seed) : state_(seed) {}
+
+  // An independent stream for each key, whichever thread asks for it.
+  static Random stream(std::uint64_t seed, std::uint64_t generation, std::uint64_t index) {
+    return Random(mix(mix(mix(seed + kStep) + generation) + index));
+  }
+
+  std::uint64_t bits() { return mix(state_ += kStep); }
+
+  // Uniform in [0, n).
+  int below(std::size_t n) { return static_cast<int>((bits() >> 32) * n >> 32); }
+
+  // Uniform in [0, n), but never `taken`. Gives `taken` itself when there is no other.
+  int other(std::size_t n, int taken) {
+    const int next = taken + 1 + below(n - 1);
+    return next < static_cast<int>(n) ? next : next - static_cast<int>(n);
+  }
+
+  // Uniform in [0, 1).
+  double uniform() { return fraction(bits()); }
+
+  bool coin() { return bits() >> 63; }
+
+  double normal() {
+    while (true) {
+      const std::uint64_t word = bits();
+      const std::size_t layer = word % Ziggurat::kLayers;
+      const double x = (2 * fraction(word) - 1) * kZiggurat.edge[layer];
+      if (std::abs(x) < kZiggurat.edge[layer + 1]) [[likely]] {
+        return x;
+      }
+      if (layer == 0) return std::copysign(tail(), x);
+      const double low = kZiggurat.height[layer], high = kZiggurat.height[layer + 1];
+      if (low + uniform() * (high - low) < Ziggurat::density(x)) return x;
+    }
+  }
+
+  template <class Items>
+  const auto& pick(const Items& items) {
+    return items[below(items.size())];
+  }
+
+  template <class Items>
+  void shuffle(Items& items) {
+    for (std::size_t n = items.size(); n > 1; --n) std::swap(items[n - 1], items[below(n)]);
+  }
+
+ private:
+  static constexpr std::uint64_t kStep = 0x9E3779B97F4A7C15;
+
+  static std::uint64_t mix(std::uint64_t z) {
+    z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
+    z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
+    return z ^ (z >> 31);
+  }
+
+  static double fraction(std::uint64_t word) {
+    return static_cast<double>(static_cast<std::int64_t>(word >> 11)) * 0x1p-53;
+  }
+
+  double tail() {
+    while (true) {
+      const double x = -std::log(1 - uniform()) / Ziggurat::kTail;
+      if (-2 * std::log(1 - uniform()) > x * x) return Ziggurat::kTail + x;
+    }
+  }
+
+  std::uint64_t state_;
+};
+
+// The successes in ten trials, with a random sign: Algorithm 3's step for a strength.
+class SignedBinomial {
+ public:
+  static constexpr int kTrials = 10;
+
+  explicit SignedBinomial(double success) {
+    constexpr std::array<double, kTrials> ways{1, 10, 45, 120, 210, 252, 210, 120, 45, 10};
+    std::array<double, kTrials + 1> misses{1};
+    for (int k = 1; k <= kTrials; ++k) misses[k] = misses[k - 1] * (1 - success);
+    double hits = 1, total = 0;
+    for (int k = 0; k < kTrials; ++k) {
+      total += ways[k] * hits * misses[kTrials - k];
+      at_most_[k] = static_cast<std::int32_t>(total * (1 << kBits));
+      hits *= success;
+    }
+  }
+
+  int draw(Random& random) const {
+    const std::uint64_t word = random.bits();
+    const auto quantile = static_cast<std::int32_t>(word >> (64 - kBits));
+    int successes = 0;
+    for (const std::int32_t bound : at_most_) successes += quantile >= bound;
+    return successes * (1 - 2 * static_cast<int>(word & 1));
+  }
+
+ private:
+  static constexpr int kBits = 30;
+  std::array<std::int32_t, kTrials> at_most_;
+};
+
+}  // namespace ges

@@ -1,0 +1,32 @@
+// The engine's parameters. pyges/config.py explains and validates them.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+namespace ges {
+
+struct Settings {
+  int mu = 1;
+  int lambda = 1;
+  int kappa = 0;
+  bool plus = true;
+
+  // ARVNS draws from these, by position in the problem's list. They own the first genes; any
+  // further genes guide the local search. `nap` has one entry for each gene.
+  std::vector<int> neighborhoods;
+  std::vector<int> nap;
+  int local_search = -1;
+  std::uint64_t steps = 0;  // the length of one local search, for those that have no natural end
+
+  bool adapt = true;
+  double sigma_real = -1;      // negative: each individual carries its own
+  double sigma_binomial = -1;  // likewise
+  double order_rate = -1;      // negative: a new random order for each offspring
+  bool insist = false;         // mutate again while an offspring is still a copy of its parent
+
+  std::uint64_t seed = 0;
+  int threads = 1;
+};
+
+}  // namespace ges

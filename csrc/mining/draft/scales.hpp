@@ -1,0 +1,92 @@
+// The sizes of things in one mine, from which annealing takes its temperatures and prices.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+#include <numeric>
+#include <vector>
+
+#include "mining/mine.hpp"
+
+namespace mining {
+
+inline double K(const char* n, double d) { const char* v = std::getenv(n); return v ? std::atof(v) : d; }
+#define TUNE(n, d) ([] { static const double v = K(n, d); return v; }())
+
+struct Scales {
+  explicit Scales(const Mine& mine) : spread(mine.grade_count), similar(mine.place_count) {
+    double weight = 0;
+    for (const Truck& truck : mine.trucks) {
+      trip += truck.capacity / mine.truck_count;
+      weight += truck.weight / mine.truck_count;
+    }
+    for (int p = 0; p < mine.pit_count; ++p) minutes += mine.pits[p].trip_minutes / mine.pit_count;
+
+    std::vector<int> ore_pits;
+    for (int p = 0; p < mine.pit_count; ++p) {
+      if (mine.pits[p].material == kOre) ore_pits.push_back(p);
+    }
+    double goals = 0;
+    for (const int material : {kWaste, kOre}) {
+      // A material that no pit holds adds only a constant.
+      const auto held = material == kOre ? ore_pits.size() : mine.pit_count - ore_pits.size();
+      if (held == 0) continue;
+      const Goal& goal = mine.production[material];
+      goals += goal.goal;
+      tonne = std::max({tonne, goal.weight_below, goal.weight_above});
+    }
+    shovel = std::max(trip, goals / mine.shovel_count);
+
+    double blend_a_tonne = 0;
+    for (int g = 0; g < mine.grade_count; ++g) {
+      spread[g] = 1e-9;
+      for (const int p : ore_pits) spread[g] += std::abs(mine.excess(p)[g]) / ore_pits.size();
+      blend_a_tonne += spread[g] * (mine.blend[g].weight_below + mine.blend[g].weight_above) / 2;
+    }
+    const double floor = 1e-6 * std::max(tonne, 1e-3) * trip;
+    coarse = std::max({blend_a_tonne * shovel, weight, floor});
+    fine = blend_a_tonne > 0 && weight > 0 ? std::min(blend_a_tonne * trip, weight)
+                                           : std::max(blend_a_tonne * trip, weight);
+    fine = std::clamp(fine, 1e-4 * coarse, coarse);
+    rank_similar_places(mine);
+  }
+
+  double trip = 0;     // tonnes in a typical trip
+  double minutes = 0;  // that a typical trip takes
+  double shovel = 0;   // tonnes that a typical shovel loads
+  double tonne = 0;    // what a tonne off a production goal costs
+  double coarse = 0;   // what sending a shovel to a random pit does to the blend's cost
+  double fine = 0;     // the lesser of a truck's weight and what one trip does to the blend's cost
+  std::vector<double> spread;             // by grade, how far a typical ore pit is from the goal
+  std::vector<std::vector<int>> similar;  // by place, a few others, the most alike first
+
+ private:
+  void rank_similar_places(const Mine& mine) {
+    constexpr int kMostSimilar = 32, kMostCompared = 400;
+    const int compared = std::min(mine.place_count - 1, kMostCompared);
+    std::vector<std::pair<double, int>> others(compared);
+    for (int p = 0; p < mine.place_count; ++p) {
+      for (int i = 0; i < compared; ++i) {
+        const int q = (p + 1 + i) % mine.place_count;
+        others[i] = {distance(mine, p, q), q};
+      }
+      const auto end = others.begin() + std::min(compared, kMostSimilar);
+      std::partial_sort(others.begin(), end, others.end());
+      for (auto other = others.begin(); other != end; ++other) similar[p].push_back(other->second);
+      if (similar[p].empty()) similar[p].push_back(p);
+    }
+  }
+
+  double distance(const Mine& mine, int p, int q) const {
+    const Pit &one = mine.pits[p], &two = mine.pits[q];
+    double sum = std::abs(one.trip_minutes - two.trip_minutes) / minutes;
+    if (one.material != two.material) return sum + 1e9;
+    for (int g = 0; g < mine.grade_count; ++g) {
+      sum += std::abs(mine.excess(p)[g] - mine.excess(q)[g]) / (spread[g] * mine.grade_count);
+    }
+    return sum;
+  }
+};
+
+}  // namespace mining

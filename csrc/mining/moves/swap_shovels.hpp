@@ -1,0 +1,58 @@
+// SS: two shovels trade pits. The trips stay, less those of trucks that do not fit the newcomer.
+#pragma once
+
+#include "mining/evaluator.hpp"
+#include "mining/moves/undo.hpp"
+
+namespace mining {
+
+struct TradePits {
+  int first, second;
+
+  bool can_be_applied(const Plan&) const { return first != second; }
+
+  double cost(const Plan& plan) const {
+    const Mine& mine = plan.mine();
+    Work one{first, plan.place(second), 0}, two{second, plan.place(first), 0};
+    double delta = 0;
+    for (int t = 0; t < mine.truck_count; ++t) {
+      double freed = 0;
+      const auto inherit = [&](Work& heir, int from) {
+        const int trips = plan.trips({from, t});
+        if (mine.fits(t, heir.shovel)) {
+          heir.tonnes += trips * mine.trucks[t].capacity;
+        } else {
+          freed += trips * plan.trip_minutes(from);
+        }
+      };
+      inherit(one, second);
+      inherit(two, first);
+      delta += truck_delta(plan, t, -freed);
+    }
+    return delta + shovels_delta(plan, one, two);
+  }
+
+  RestoreShovels apply(Plan& plan) const {
+    const RestoreShovels reverse(plan, first, second);
+    const int first_place = plan.place(first), second_place = plan.place(second);
+    const bool first_works = plan.tonnes(first) > 0, second_works = plan.tonnes(second) > 0;
+    plan.clear(first);
+    plan.clear(second);
+    plan.set_place(first, second_place);
+    plan.set_place(second, first_place);
+    if (second_works) plan.fill(first, reverse.row(1));
+    if (first_works) plan.fill(second, reverse.row(0));
+    return reverse;
+  }
+};
+
+struct SwapShovels {
+  static constexpr const char* name = "SS";
+
+  TradePits draw(const Plan& plan, ges::Random& random) const {
+    const int first = random.below(plan.mine().shovel_count);
+    return {first, random.other(plan.mine().shovel_count, first)};
+  }
+};
+
+}  // namespace mining

@@ -1,0 +1,3 @@
+from pyges.mining import Mine
+
+def solver(mine: Mine) -> object: ...

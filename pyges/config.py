@@ -1,0 +1,127 @@
+"""The parameters of the evolution strategy."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, fields, replace
+from functools import partial
+from typing import Any, Self
+
+from pyges import checks
+from pyges.errors import InputError
+from pyges.stop import MOST_GENERATIONS
+
+DEFAULT_NAP = 15
+MOST_NAP = 10_000
+MOST_INDIVIDUALS = 100_000
+PAPER_KAPPA = 3
+
+
+@dataclass(frozen=True, kw_only=True)
+class Config:
+    """Every parameter of a search. A preset is one of these, and each field is a keyword of `solve`.
+
+    Attributes:
+        mu: Parents.
+        lambda_: Offspring in each generation.
+        selection: "plus" lets parents compete with their offspring, and "comma" does not.
+        neighborhoods: The names of those that mutate an offspring; None for all of the problem's.
+        nap: The most moves that one mutation takes from a neighbourhood: one number for all, or a
+            mapping by name, in which those left out have 15.
+        adapt: Whether P and A evolve. If not, they stay at the middle of their ranges.
+        sigma_real: The spread of P's normal step; None lets each individual adapt its own.
+        sigma_binomial: The success probability of A's binomial step; None likewise.
+        order_rate: Makes the order of the neighbourhoods a gene, which a swap changes at this rate.
+            With None, each offspring draws a new order.
+        insist: Whether to mutate again while an offspring is still a copy of its parent.
+        local_search: The name of the search that refines offspring, or None.
+        kappa: How many offspring it refines in each generation.
+        steps: The length of one local search, for those that have no natural end.
+        restart: Start again from a new population after so many generations without improvement.
+    """
+
+    mu: int = 100
+    lambda_: int = 600
+    selection: str = "plus"
+    neighborhoods: Sequence[str] | None = None
+    nap: int | Mapping[str, int] = DEFAULT_NAP
+    adapt: bool = True
+    sigma_real: float | None = None
+    sigma_binomial: float | None = None
+    order_rate: float | None = None
+    insist: bool = False
+    local_search: str | None = None
+    kappa: int = 0
+    steps: int = 100_000
+    restart: int | None = None
+
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            value = getattr(self, field.name)
+            if value is not None or field.default is not None:
+                object.__setattr__(self, field.name, _CHECKS[field.name](field.name, value))
+        if self.selection == "comma" and self.lambda_ < self.mu:
+            raise InputError(
+                f"lambda is {self.lambda_} and mu is {self.mu}, but comma selection takes the "
+                "parents from the offspring alone, so lambda must be at least mu"
+            )
+        if self.kappa > self.lambda_:
+            checks.refuse("kappa", self.kappa, f"at most lambda, which is {self.lambda_}")
+        if self.kappa and self.local_search is None:
+            checks.refuse("kappa", self.kappa, "0 unless local_search names a search")
+
+    def changed(self, settings: Mapping[str, Any]) -> Self:
+        """A copy with other values. κ follows the local search and λ, unless it is given too."""
+        for name in settings:
+            checks.choice("a setting's name", name, [field.name for field in fields(self)])
+        if "kappa" in settings:
+            return replace(self, **settings)
+        config = replace(self, **settings, kappa=0)
+        kappa = self.kappa if self.local_search else PAPER_KAPPA
+        return replace(config, kappa=min(kappa, config.lambda_) if config.local_search else 0)
+
+    def naps(self, genes: Sequence[str]) -> list[int]:
+        """The limit on A for each gene."""
+        if isinstance(self.nap, int):
+            return [self.nap] * len(genes)
+        for name in self.nap:
+            checks.choice("a name in nap", name, genes)
+        return [self.nap.get(name, DEFAULT_NAP) for name in genes]
+
+
+def _names(name: str, value: object) -> tuple[str, ...]:
+    if not isinstance(value, list | tuple) or not all(isinstance(one, str) for one in value):
+        checks.refuse(name, value, "a list of names")
+    if len(set(value)) < len(value):
+        checks.refuse(name, value, "a list in which no name comes twice")
+    return tuple(value)
+
+
+def _nap(name: str, value: object) -> int | dict[str, int]:
+    if isinstance(value, Mapping):
+        return {key: checks.whole(f"{name} of {key}", n, 1, MOST_NAP) for key, n in value.items()}
+    return checks.whole(name, value, 1, MOST_NAP)
+
+
+def _local_search(name: str, value: object) -> str | None:
+    if not isinstance(value, str):
+        checks.refuse(name, value, "a name")
+    return None if value == "none" else value  # TOML has no None
+
+
+_CHECKS: dict[str, Callable[[str, object], object]] = {
+    "mu": partial(checks.whole, low=1, high=MOST_INDIVIDUALS),
+    "lambda_": partial(checks.whole, low=1, high=MOST_INDIVIDUALS),
+    "selection": partial(checks.choice, choices=("plus", "comma")),
+    "neighborhoods": _names,
+    "nap": _nap,
+    "adapt": checks.flag,
+    "sigma_real": partial(checks.real, low=0, high=3),
+    "sigma_binomial": partial(checks.real, low=0, high=1),
+    "order_rate": partial(checks.real, low=0, high=1),
+    "insist": checks.flag,
+    "local_search": _local_search,
+    "kappa": partial(checks.whole, low=0, high=MOST_INDIVIDUALS),
+    "steps": partial(checks.whole, low=1, high=10**15),
+    "restart": partial(checks.whole, low=1, high=MOST_GENERATIONS),
+}

@@ -1,0 +1,80 @@
+"""What the two backends have in common: the job that they take, and the run that they give."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from enum import Enum
+from typing import Generic, Protocol, TypeVar
+
+from pyges.components import Evaluation
+from pyges.config import Config
+from pyges.stop import Stop
+
+S = TypeVar("S")
+
+
+class Reason(Enum):
+    """Why a run ended. The values are those of `ges::Reason`."""
+
+    TIME = 1
+    GENERATIONS = 2
+    TARGET = 3
+    STALL = 4
+    RESTART = 5
+    MONITOR = 6
+
+
+@dataclass(frozen=True, kw_only=True)
+class Job:
+    """One run of Algorithm 1.
+
+    Attributes:
+        neighborhoods: Those that ARVNS draws from, by position in the engine's list.
+        naps: The limit on A for each gene: first ARVNS's, then the local search's.
+        record: The best of the search's earlier runs, which `stop.stall` is counted against.
+        stalled: The generations since that was found.
+        report: Takes the generations finished and the best `Evaluation`'s fields, and returns True
+            to end the run. It is called some 25 times a second.
+        every_generation: Whether it is also called after each generation.
+    """
+
+    config: Config
+    neighborhoods: list[int]
+    naps: list[int]
+    stop: Stop
+    seed: int
+    threads: int
+    record: Evaluation
+    stalled: int
+    report: Callable[[int, float, float, bool], bool]
+    every_generation: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class Run(Generic[S]):
+    """What one run found. Its history has rows as `History.from_rows` takes them."""
+
+    solution: S
+    evaluation: Evaluation
+    generations: int
+    offspring: int
+    moves: int
+    stalled: int
+    reason: Reason
+    history: Sequence[Sequence[float]]
+
+
+class Engine(Protocol[S]):
+    """The evolution strategy with one instance loaded."""
+
+    @property
+    def neighborhoods(self) -> Sequence[str]:
+        """The names of the neighbourhoods that can mutate an offspring."""
+
+    @property
+    def local_searches(self) -> Mapping[str, Sequence[str]]:
+        """Each local search by name, with those of its own neighbourhoods that have genes."""
+
+    def run(self, solutions: Sequence[S], job: Job) -> Run[S]:
+        """Evolve a population that starts from these solutions, or from copies if they are few."""

@@ -1,0 +1,14 @@
+"""What every greedy randomised construction shares."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pyges.random import Random
+
+
+def draw_restricted(costs: NDArray[np.float64], gamma: float, random: Random) -> int:
+    """The position of a random candidate among the share γ of them that cost least."""
+    rank = random.below(max(1, math.ceil(gamma * len(costs))))
+    return int(costs.argsort(kind="stable")[rank])

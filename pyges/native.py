@@ -1,0 +1,51 @@
+"""The C++ engine, as `solve` sees it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Generic, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from pyges import _engine
+from pyges.components import Evaluation
+from pyges.engine import Job, Reason, Run
+
+S = TypeVar("S")
+
+
+class NativeEngine(Generic[S]):
+    """Wraps the capsule of a `ges::Solver`. Solutions cross as flat arrays of numbers."""
+
+    def __init__(
+        self,
+        capsule: object,
+        encode: Callable[[S], ArrayLike],
+        decode: Callable[[NDArray[np.float64]], S],
+    ) -> None:
+        self._solver = _engine.Solver(capsule)
+        self._encode = encode
+        self._decode = decode
+        self.neighborhoods = self._solver.neighborhoods()
+        self.local_searches = self._solver.local_searches()
+
+    def run(self, solutions: Sequence[S], job: Job) -> Run[S]:
+        outcome = self._solver.run(map(self._flat, solutions), job)
+        return Run(
+            solution=self._decode(outcome.pop("solution")),
+            evaluation=Evaluation(*outcome.pop("evaluation")),
+            reason=Reason(outcome.pop("reason")),
+            **outcome,
+        )
+
+    def check_moves(self, solution: S, rounds: int, seed: int) -> dict[str, int]:
+        """Test random moves against full evaluation, and count those tested by neighbourhood.
+
+        Raises:
+            RuntimeError: A move's delta, caches or reverse are wrong. The message names it.
+        """
+        return self._solver.check(self._flat(solution), rounds, seed)
+
+    def _flat(self, solution: S) -> NDArray[np.float64]:
+        return np.ascontiguousarray(self._encode(solution), dtype=np.float64).ravel()

@@ -1,0 +1,123 @@
+"""From a problem to a result."""
+
+from __future__ import annotations
+
+import os
+from contextlib import ExitStack
+from typing import Any, TypeVar
+
+from pyges import checks
+from pyges.interrupt import deferred_interrupt
+from pyges.monitor import Callback, Monitor
+from pyges.options import ConfigSource, gather
+from pyges.problem import Problem
+from pyges.progress import progress_bar
+from pyges.result import Result
+from pyges.search import Search
+from pyges.store import read_solution
+
+S = TypeVar("S")
+
+
+def solve(
+    problem: Problem[S],
+    *,
+    time: float | None = None,
+    generations: int | None = None,
+    target: float | None = None,
+    stall: int | None = None,
+    seed: int | None = None,
+    threads: int | None = None,
+    preset: str | None = None,
+    config: ConfigSource | None = None,
+    backend: str | None = None,
+    start: object = None,
+    callback: Callback | None = None,
+    progress: bool = False,
+    **settings: Any,
+) -> Result:
+    """Search for the best solution of a problem.
+
+    The first stop criterion that is met ends the search; with none, it takes five seconds. Ctrl-C
+    ends it too, and still gives the best solution so far. Without a time limit, a seed gives the
+    same result on any number of threads.
+
+    Args:
+        problem: What `read` gives, or a problem built from arrays.
+        time: Stop after so many seconds, construction included.
+        generations: Stop after so many generations.
+        target: Stop at a feasible solution whose objective is no higher.
+        stall: Stop after so many generations without a better solution.
+        seed: By default a fresh one, which the result reports.
+        threads: By default as many as there are cores.
+        preset: "default", "paper", or another of the problem's named configurations.
+        config: Settings over the preset's: a `Config`, a mapping, or the path of a TOML file.
+        backend: "native", or "reference" for the paper's presets in plain Python.
+        start: A solution to improve: a `Result`, its `solution`, or the path of a saved one.
+        callback: Gets a `Progress` after each generation and during long ones; True stops.
+        progress: Whether to draw a bar on standard error, if that is a terminal.
+        **settings: Fields of `Config`, which outrank `config`.
+
+    Raises:
+        InputError: An option or the start solution cannot be used.
+    """
+    if not isinstance(problem, Problem):
+        checks.refuse("the problem", problem, "a problem, such as pyges.read(path) gives")
+    if callback is not None and not callable(callback):
+        checks.refuse("callback", callback, "a function")
+    named = {
+        "time": time,
+        "generations": generations,
+        "target": target,
+        "stall": stall,
+        "seed": seed,
+        "threads": threads,
+        "preset": preset,
+        "backend": backend,
+    }
+    given = {name: value for name, value in named.items() if value is not None}
+    options = gather(problem, config, settings | given)
+    first = None if start is None else _start_solution(problem, start)
+
+    with ExitStack() as stack:
+        callbacks: list[Callback] = [stack.enter_context(progress_bar())] if progress else []
+        callbacks += [callback] if callback else []
+        monitor = Monitor(options.stop, callbacks, stack.enter_context(deferred_interrupt()))
+        search = Search(
+            problem.native() if options.backend == "native" else problem.reference(),
+            problem.constructive(),
+            monitor,
+            config=options.config,
+            stop=options.stop,
+            seed=options.seed,
+            threads=options.threads,
+            every_generation=callback is not None,
+        )
+        solution = search.best_of_restarts(first)
+        assessment = problem.assess(solution)
+        return Result(
+            problem=problem.kind,
+            instance=problem.name,
+            fingerprint=problem.fingerprint(),
+            objective=assessment.objective,
+            feasible=assessment.feasible,
+            solution=problem.to_data(solution),
+            broken=assessment.broken,
+            notes=assessment.notes,
+            tables=assessment.tables,
+            seed=options.seed,
+            construction_seconds=search.construction_seconds,
+            generations=search.generations,
+            offspring=search.offspring,
+            moves=search.moves,
+            stopped_by=search.stopped_by,
+            config=options.to_data(),
+            history=search.history,
+            seconds=monitor.seconds,
+        )
+
+
+def _start_solution(problem: Problem[S], start: object) -> S:
+    if isinstance(start, str | os.PathLike):
+        return read_solution(problem, start)
+    return problem.from_data(start.solution if isinstance(start, Result) else start)

@@ -1,0 +1,28 @@
+import importlib.util
+import os
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The folder of public benchmark data."""
+    folder = Path(os.environ.get("PYGES_DATA", ROOT.parent / "shared" / "data")).resolve()
+    if not folder.is_dir():
+        pytest.skip(f"no benchmark data at {folder}; set PYGES_DATA")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def verify(data):
+    """The independent checker that comes with the data."""
+    path = data.parent / "tools" / "verify.py"
+    if not path.is_file():
+        pytest.skip(f"no independent checker at {path}")
+    spec = importlib.util.spec_from_file_location("verify", path)
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module
