@@ -87,8 +87,8 @@ class Result:
         return "\n".join(
             [
                 *verdict(self.instance, self.objective, self.broken, self.notes),
-                f"Seed {self.seed}: {self.generations:,} generations and {self.offspring:,} "
-                f"offspring in {self.seconds:.2f} s, stopped by {self.stopped_by}.",
+                f"Seed {self.seed}: stopped by {self.stopped_by} after {self.seconds:.2f} s and "
+                f"{self.generations:,} generation{'' if self.generations == 1 else 's'}.",
             ]
         )
 

@@ -66,8 +66,7 @@ def test_a_result_prints_a_summary():
         "São João.dat: objective 164025.79, not feasible.",
         "Broken: A truck works too long.",
         "Note: The fleet is small.",
-        "Seed 18446744073709551615: 1,200 generations and 36,000 offspring in 1.50 s, "
-        "stopped by time.",
+        "Seed 18446744073709551615: stopped by time after 1.50 s and 1,200 generations.",
     ]
     assert repr(RESULT) == (
         "<Result of mining 'São João.dat': objective=164025.79, feasible=False, "
