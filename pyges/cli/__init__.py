@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from pyges import __version__
 from pyges.cli.check import check
 from pyges.cli.example import example
 from pyges.cli.exit_code import ExitCode
@@ -31,7 +32,7 @@ class _Commands(click.Group):
     commands=[solve, check, example],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-@click.version_option(package_name="pyges", message="pyges %(version)s")
+@click.version_option(__version__, message="pyges %(version)s")
 def main() -> None:
     """Solve planning problems with a self-adaptive evolution strategy.
 

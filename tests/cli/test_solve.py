@@ -1,0 +1,149 @@
+import importlib
+import json
+import os
+import pty
+import re
+import signal
+from pathlib import Path
+
+import pytest
+
+from pyges.store import load
+
+pytestmark = pytest.mark.usefixtures("mine")
+
+BRIEFLY = "--generations 3 --threads 1 --seed 7"
+
+
+@pytest.fixture
+def _no_search(monkeypatch):
+    # By module name, because `pyges.solve` is the function.
+    module = importlib.import_module("pyges.solve")
+    monkeypatch.setattr(module, "solve", lambda *_, **__: pytest.fail("the search began"))
+
+
+def test_a_search_ends_with_the_plan_and_the_seed(pyges):
+    run = pyges(f"solve mine.dat {BRIEFLY} --out plan.json")
+    assert (run.exit_code, run.stderr) == (0, "")
+    lines = run.stdout.splitlines()
+    assert {"Plan", "Shovels", "Trucks", "Production", "Blend", "Objective"} <= set(lines)
+    assert lines[-3] == "mine.dat: objective 2, feasible."
+    assert lines[-2].startswith("Seed 7: ")
+    assert lines[-1] == "Wrote plan.json."
+
+
+def test_the_fresh_seed_that_is_reported_repeats_the_search(pyges):
+    pyges("example mine")
+    search = "solve mine.xlsx --preset paper --generations 2 --threads 1"
+    seed = re.search(r"^Seed (\d+):", pyges(f"{search} --out a.json").stdout, re.MULTILINE)[1]
+    pyges(f"{search} --seed {seed} --out b.json")
+    assert load("a.json").solution == load("b.json").solution
+
+
+@pytest.mark.parametrize("out", ["plan.json", "plan.csv", "plan.xlsx"])
+def test_every_output_can_be_checked_and_started_from(pyges, out):
+    run = pyges(f"solve mine.dat {BRIEFLY} --quiet --out {out}")
+    assert (run.exit_code, run.output) == (0, "")
+    assert pyges(f"check mine.dat {out}").stdout.endswith("mine.dat: objective 2, feasible.\n")
+    assert pyges(f"solve mine.dat {BRIEFLY} --start {out} --out {out}").exit_code == 0
+
+
+def test_an_infeasible_plan_is_explained_written_and_exits_1(pyges, mine):
+    mine("ore 200 300 400", "ore 450 450 450")
+    run = pyges(f"solve mine.dat {BRIEFLY} --out plan.json")
+    assert run.exit_code == 1
+    assert "\nBroken: " in run.stdout
+    assert "the fleet cannot haul the minimum of 450 t of ore, only 400 t at most" in run.stdout
+    assert not load("plan.json").feasible
+
+
+@pytest.mark.parametrize("number", range(1, 9))
+def test_the_independent_checker_accepts_a_result(pyges, data, verify, number):
+    instance = data / f"mining/opm{number}.dat"
+    run = pyges(["solve", str(instance), *f"{BRIEFLY} --preset ges1 --out plan.json".split()])
+    _, broken = verify.verify(instance, json.loads(Path("plan.json").read_text()))
+    assert run.exit_code == (1 if broken else 0)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("T2 1 1;", "T2 1", "found the end of the file"),
+        ("South 0.56", "West 0.56", "found 'West'"),
+        ("T1 50", "T1 -50", "found '-50'"),
+        ("S2 50 250", "S2 50", "found 'S2 50'"),
+        ("S1 50 250", "S1 300 250", "a minimum that is not above its maximum"),
+    ],
+)
+def test_a_bad_instance_gets_one_line_and_exits_2(pyges, mine, old, new, message):
+    mine(old, new)
+    run = pyges("solve mine.dat --quiet --out plan.json")
+    assert (run.exit_code, run.stdout) == (2, "")
+    assert re.fullmatch(rf"Error: mine\.dat, line \d+: .*{message}.*\n", run.stderr)
+    assert not Path("plan.json").exists()
+
+
+@pytest.mark.parametrize(
+    ("options", "word"),
+    [
+        ("--time -1", "time"),
+        ("--time nan", "time"),
+        ("--time soon", "--time"),
+        ("--threads 0", "threads"),
+        ("--preset fastest", "fastest"),
+        ("--backend gpu", "gpu"),
+        ("--config none.toml", "none.toml"),
+        ("--config comma.toml", "comma"),
+        ("--start none.json", "none.json"),
+    ],
+)
+def test_a_bad_option_is_named_and_exits_2(pyges, options, word):
+    Path("comma.toml").write_text('mu = 10\nlambda = 5\nselection = "comma"\n')
+    run = pyges(f"solve mine.dat --generations 1 {options}")
+    assert (run.exit_code, run.stdout) == (2, "")
+    assert word in run.stderr.splitlines()[-1].replace("comma.toml", "")
+
+
+@pytest.mark.usefixtures("_no_search")
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("mine.dat --out none/plan.json", "there is no folder"),
+        ("mine.dat --out plan.txt", "must end with .json, .csv or .xlsx"),
+        ("mine.xlsx --out sheets/../mine.xlsx", "it is the instance itself"),
+        ("sheets --out sheets/pits.csv", "the CSV files of that folder are the instance"),
+    ],
+)
+def test_a_bad_output_is_refused_before_the_search(pyges, line, message):
+    pyges("example mine mine.xlsx")
+    pyges("example mine sheets")
+    run = pyges(f"solve {line}")
+    assert run.exit_code == 2
+    assert message in run.stderr
+
+
+def test_ctrl_c_writes_the_best_so_far_and_exits_130(spawn, tmp_path):
+    screen, terminal = pty.openpty()
+    line = "solve mine.dat --time 60 --threads 1 --out plan.json"
+    process = spawn(line, env={"TERM": "xterm", "COLUMNS": "80"}, stderr=terminal)
+    os.close(terminal)
+    with os.fdopen(screen, "rb", buffering=0) as bar:
+        # The progress bar is the sign that the search is under way.
+        seen = b""
+        while b"generation" not in seen:
+            seen += (drawn := bar.read(1024))
+            assert drawn
+        process.send_signal(signal.SIGINT)
+        printed = process.communicate(timeout=30)[0].decode()
+    assert process.returncode == 130
+    assert "stopped by interrupt" in printed
+    result = load(tmp_path / "plan.json")
+    assert result.stopped_by == "interrupt"
+    assert result.solution["trips"]
+
+
+def test_ctrl_c_before_the_search_exits_130(pyges, monkeypatch):
+    module = importlib.import_module("pyges.read")
+    monkeypatch.setattr(module, "read", lambda path: signal.raise_signal(signal.SIGINT))
+    run = pyges("solve mine.dat")
+    assert (run.exit_code, run.output) == (130, "Interrupted.\n")
