@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 T = TypeVar("T")
 
 MASK = 2**64 - 1
-STEP = 0x9E3779B97F4A7C15
+STEP = 0xA0761D6478BD642F
 
 # Layers of equal area under the normal density (Marsaglia and Tsang 2000).
 LAYERS, TAIL, AREA = 256, 3.6541528853610088, 0.00492867323399
@@ -30,6 +30,7 @@ EDGES = _ziggurat()
 
 
 def _mix(z: int) -> int:
+    """SplitMix64's finaliser."""
     z &= MASK
     z = (z ^ z >> 30) * 0xBF58476D1CE4E5B9 & MASK
     z = (z ^ z >> 27) * 0x94D049BB133111EB & MASK
@@ -41,7 +42,7 @@ def _fraction(word: int) -> float:
 
 
 class Random:
-    """SplitMix64, with the few distributions that the search needs."""
+    """Wang Yi's wyrand, with the few distributions that the search needs."""
 
     def __init__(self, seed: int) -> None:
         self._state = seed
@@ -54,7 +55,8 @@ class Random:
     def bits(self) -> int:
         """A whole number of 64 random bits."""
         self._state = (self._state + STEP) & MASK
-        return _mix(self._state)
+        product = self._state * (self._state ^ 0xE7037ED1A0B428DB)
+        return (product ^ product >> 64) & MASK
 
     def below(self, n: int) -> int:
         """Uniform in [0, n), for n up to 2³¹."""
@@ -74,17 +76,10 @@ class Random:
 
     def normal(self) -> float:
         """Standard normal."""
-        while True:
-            word = self.bits()
-            layer = word % LAYERS
-            x = (2 * _fraction(word) - 1) * EDGES[layer]
-            if abs(x) < EDGES[layer + 1]:
-                return x
-            if layer == 0:
-                return math.copysign(self._tail(), x)
-            low, high = _density(EDGES[layer]), _density(EDGES[layer + 1])
-            if low + self.uniform() * (high - low) < _density(x):
-                return x
+        word = self.bits()
+        layer = word % LAYERS
+        x = (2 * _fraction(word) - 1) * EDGES[layer]
+        return x if abs(x) < EDGES[layer + 1] else Random(self.bits())._normal_at_edge(layer, x)
 
     def signed_binomial(self, success: float, trials: int = 10) -> int:
         """The successes in so many trials, with a random sign."""
@@ -106,6 +101,12 @@ class Random:
         for n in range(len(items), 1, -1):
             chosen = self.below(n)
             items[n - 1], items[chosen] = items[chosen], items[n - 1]
+
+    def _normal_at_edge(self, layer: int, x: float) -> float:
+        if layer == 0:
+            return math.copysign(self._tail(), x)
+        low, high = _density(EDGES[layer]), _density(EDGES[layer + 1])
+        return x if low + self.uniform() * (high - low) < _density(x) else self.normal()
 
     def _tail(self) -> float:
         while True:

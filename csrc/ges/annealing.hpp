@@ -8,6 +8,7 @@
 
 #include "ges/components.hpp"
 #include "ges/context.hpp"
+#include "ges/cpu.hpp"
 
 namespace ges {
 
@@ -80,7 +81,7 @@ void anneal(State& state, const Neighborhoods& neighborhoods, const Cooling& coo
         const int burst =
             static_cast<int>(std::min(kBurst * (1 + context.genes[k].intensity()), 1.0 * stage)) ;
         with_component(neighborhoods, k, [&](const auto& neighborhood) {
-          metropolis(state, neighborhood, burst, temperature, context.random, observer);
+          vectorised([&] { metropolis(state, neighborhood, burst, temperature, context.random, observer); });
         });
         drawn += burst;
       }

@@ -17,14 +17,16 @@ struct Mutation {
 
 template <class State, Neighborhood<State> N>
 void shake(State& state, const N& neighborhood, int strength, Random& random, Mutation& mutation) {
-  mutation.drawn += strength;
+  bool changed = false;
   for (int a = 0; a < strength; ++a) {
     const auto move = neighborhood.draw(state, random);
     if (move.can_be_applied(state)) {
       move.apply(state);
-      mutation.changed = true;
+      changed = true;
     }
   }
+  mutation.drawn += strength;
+  mutation.changed |= changed;
 }
 
 template <Problem P>

@@ -11,6 +11,7 @@
 #include "ges/adaptation.hpp"
 #include "ges/arvns.hpp"
 #include "ges/context.hpp"
+#include "ges/cpu.hpp"
 #include "ges/history.hpp"
 #include "ges/outcome.hpp"
 #include "ges/selection.hpp"
@@ -94,7 +95,7 @@ class Engine {
     draw_lottery();
     const int batch = std::clamp(settings_.lambda / (16 * team_.size()), 1, 16);
     team_.share(settings_.lambda, batch, [this](int member, int first, int last) {
-      for (int i = first; i < last; ++i) bear(i, nurseries_[member]);
+      vectorised([&] { for (int i = first; i < last; ++i) bear(i, nurseries_[member]); });
     });
     candidates_.clear();
     for (Nursery& nursery : nurseries_) {
@@ -115,7 +116,7 @@ class Engine {
     update_parameters(child.genome, settings_, random);
     update_order(child.genome, settings_, random);
     const Mutation mutation = arvns(problem_, child.state, child.genome, settings_, random);
-    if (mutation.changed) child.evaluation = problem_.evaluate(child.state);
+    if (mutation.changed) child.evaluation = evaluate(child.state, index);
     nursery.offspring += 1;
     nursery.moves += mutation.drawn;
 
@@ -124,6 +125,16 @@ class Engine {
     if (may_survive || drawn(index) || child.evaluation.beats(best_evaluation_)) {
       const Standing standing = mutation.changed ? Standing::kChanged : Standing::kUnchanged;
       nursery.kept.push_back({cost, standing, index, &cot});
+    }
+  }
+
+  // An evaluator that takes a limit may give up on an offspring that cannot matter.
+  Evaluation evaluate(const State& state, int index) const {
+    if constexpr (requires { problem_.evaluate(state, worst_); }) {
+      const bool doomed_if_poor = settings_.plus && best_evaluation_.feasible && !drawn(index);
+      return problem_.evaluate(state, doomed_if_poor ? std::max(worst_, best_evaluation_.cost) : kInfinity);
+    } else {
+      return problem_.evaluate(state);
     }
   }
 

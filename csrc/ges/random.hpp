@@ -7,6 +7,10 @@
 #include <cstdint>
 #include <utility>
 
+#ifdef _MSC_VER
+#include <intrin.h>
+#endif
+
 namespace ges {
 
 // Layers of equal area under the normal density (Marsaglia and Tsang 2000).
@@ -31,7 +35,7 @@ struct Ziggurat {
 
 inline const Ziggurat kZiggurat;
 
-// SplitMix64: one word of state, so a stream for each offspring costs next to nothing.
+// Wang Yi's wyrand: one word of state, so a stream for each offspring costs next to nothing.
 class Random {
  public:
   explicit Random(std::uint64_t seed) : state_(seed) {}
@@ -41,7 +45,10 @@ class Random {
     return Random(mix(mix(mix(seed + kStep) + generation) + index));
   }
 
-  std::uint64_t bits() { return mix(state_ += kStep); }
+  std::uint64_t bits() {
+    state_ += kStep;
+    return folded_product(state_, state_ ^ 0xE7037ED1A0B428DB);
+  }
 
   // Uniform in [0, n).
   int below(std::size_t n) { return static_cast<int>((bits() >> 32) * n >> 32); }
@@ -58,17 +65,13 @@ class Random {
   bool coin() { return bits() >> 63; }
 
   double normal() {
-    while (true) {
-      const std::uint64_t word = bits();
-      const std::size_t layer = word % Ziggurat::kLayers;
-      const double x = (2 * fraction(word) - 1) * kZiggurat.edge[layer];
-      if (std::abs(x) < kZiggurat.edge[layer + 1]) [[likely]] {
-        return x;
-      }
-      if (layer == 0) return std::copysign(tail(), x);
-      const double low = kZiggurat.height[layer], high = kZiggurat.height[layer + 1];
-      if (low + uniform() * (high - low) < Ziggurat::density(x)) return x;
+    const std::uint64_t word = bits();
+    const std::size_t layer = word % Ziggurat::kLayers;
+    const double x = (2 * fraction(word) - 1) * kZiggurat.edge[layer];
+    if (std::abs(x) < kZiggurat.edge[layer + 1]) [[likely]] {
+      return x;
     }
+    return Random(bits()).normal_at_edge(layer, x);
   }
 
   template <class Items>
@@ -82,8 +85,19 @@ class Random {
   }
 
  private:
-  static constexpr std::uint64_t kStep = 0x9E3779B97F4A7C15;
+  static constexpr std::uint64_t kStep = 0xA0761D6478BD642F;
 
+  // The two halves of the 128-bit product, xored.
+  static std::uint64_t folded_product(std::uint64_t a, std::uint64_t b) {
+#ifdef _MSC_VER
+    return (a * b) ^ __umulh(a, b);
+#else
+    const __uint128_t product = static_cast<__uint128_t>(a) * b;
+    return static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64);
+#endif
+  }
+
+  // SplitMix64's finaliser.
   static std::uint64_t mix(std::uint64_t z) {
     z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
     z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
@@ -92,6 +106,13 @@ class Random {
 
   static double fraction(std::uint64_t word) {
     return static_cast<double>(static_cast<std::int64_t>(word >> 11)) * 0x1p-53;
+  }
+
+  // The rare case runs on a generator of its own, which lets the caller's stay in a register.
+  [[gnu::noinline]] double normal_at_edge(std::size_t layer, double x) {
+    if (layer == 0) return std::copysign(tail(), x);
+    const double low = kZiggurat.height[layer], high = kZiggurat.height[layer + 1];
+    return low + uniform() * (high - low) < Ziggurat::density(x) ? x : normal();
   }
 
   double tail() {
@@ -111,13 +132,12 @@ class SignedBinomial {
 
   explicit SignedBinomial(double success) {
     constexpr std::array<double, kTrials> ways{1, 10, 45, 120, 210, 252, 210, 120, 45, 10};
-    std::array<double, kTrials + 1> misses{1};
-    for (int k = 1; k <= kTrials; ++k) misses[k] = misses[k - 1] * (1 - success);
-    double hits = 1, total = 0;
+    const auto hits = powers(success), misses = powers(1 - success);
+    at_most_.fill(1 << kBits);
+    double total = 0;
     for (int k = 0; k < kTrials; ++k) {
-      total += ways[k] * hits * misses[kTrials - k];
+      total += ways[k] * hits[k] * misses[kTrials - k];
       at_most_[k] = static_cast<std::int32_t>(total * (1 << kBits));
-      hits *= success;
     }
   }
 
@@ -125,13 +145,22 @@ class SignedBinomial {
     const std::uint64_t word = random.bits();
     const auto quantile = static_cast<std::int32_t>(word >> (64 - kBits));
     int successes = 0;
-    for (const std::int32_t bound : at_most_) successes += quantile >= bound;
+#pragma omp simd reduction(+ : successes) simdlen(4)
+    for (std::size_t k = 0; k < at_most_.size(); ++k) successes += quantile >= at_most_[k];
     return successes * (1 - 2 * static_cast<int>(word & 1));
   }
 
  private:
   static constexpr int kBits = 30;
-  std::array<std::int32_t, kTrials> at_most_;
+
+  // By halves, so that the products need not wait for one another.
+  static std::array<double, kTrials + 1> powers(double x) {
+    std::array<double, kTrials + 1> result{1, x};
+    for (int k = 2; k <= kTrials; ++k) result[k] = result[k / 2] * result[k - k / 2];
+    return result;
+  }
+
+  std::array<std::int32_t, 12> at_most_;  // the distribution function, padded to whole vectors
 };
 
 }  // namespace ges

@@ -3,15 +3,11 @@
 
 #include <algorithm>
 #include <array>
-#include <initializer_list>
-#include <span>
 
 #include "ges/components.hpp"
 #include "mining/plan.hpp"
 
 namespace mining {
-
-inline constexpr int kMostGrades = 200;
 
 // Where a shovel stands and what it loads there.
 struct Work {
@@ -23,36 +19,59 @@ inline Work work_of(const Plan& plan, int shovel) {
   return {shovel, plan.place(shovel), plan.tonnes(shovel)};
 }
 
-// The terms of production, blend and shovels, with `work(s)` giving each shovel's part.
-Score score_shovels(const Mine& mine, const auto& work) {
-  std::array<double, 2> tonnes{};
-  std::array<double, kMostGrades> surplus;
-  std::fill_n(surplus.begin(), mine.grade_count, 0.0);
-  double violation = 0;
+// The terms of production, shovels and blend, with `work(s)` giving each shovel's part. It stops
+// short once the cost is known to pass `limit`.
+Score score_shovels(const Mine& mine, const auto& work, double limit = ges::kInfinity) {
+  double all = 0, ore = 0;
   for (int s = 0; s < mine.shovel_count; ++s) {
     const Work own = work(s);
-    violation += mine.shovel_violation(s, own.place, own.tonnes);
-    tonnes[mine.pits[own.place].material] += own.tonnes;
+    all += own.tonnes;
+    ore += own.tonnes * mine.pits[own.place].material;
+  }
+  Score score = mine.score_production(all - ore, ore);
+  if (score.cost() > limit) return score;
+
+  std::array<double, kMostGrades> surplus;
+  std::fill_n(surplus.begin(), mine.grade_count, 0.0);
+  for (int s = 0; s < mine.shovel_count; ++s) {
+    const Work own = work(s);
+    score.violation += mine.shovel_violation(s, own.place, own.tonnes);
     const double* excess = mine.excess(own.place);
     for (int g = 0; g < mine.grade_count; ++g) surplus[g] += own.tonnes * excess[g];
   }
-  Score score = mine.score_output(tonnes, [&](int g) { return surplus[g]; });
-  score.violation += violation;
+  for (int g = 0; g < mine.grade_count; ++g) score += mine.score_grade(g, surplus[g], ore);
   return score;
 }
 
-inline ges::Evaluation evaluate(const Plan& plan) {
+inline Score score_trucks(const Plan& plan) {
   const Mine& mine = plan.mine();
-  Score score = score_shovels(mine, [&](int s) { return work_of(plan, s); });
-  double objective = 0, violation = 0;
+  Score score;
+  for (int first = 0; first < mine.truck_count; first += kBlock) {
+    std::array<double, kBlock> minutes{};
+    for (int s = 0; s < mine.shovel_count; ++s) {
+      const Plan::Count* trips = plan.row(s) + first;
+      const double each = plan.trip_minutes(s);
+#pragma omp simd
+      for (int t = 0; t < kBlock; ++t) minutes[t] += trips[t] * each;
+    }
+    const int count = std::min(kBlock, mine.truck_count - first);
+    double objective = 0, violation = 0;
 #pragma omp simd reduction(+ : objective, violation)
-  for (int t = 0; t < mine.truck_count; ++t) {
-    const Score truck = mine.score_truck(t, plan.minutes(t));
-    objective += truck.objective;
-    violation += truck.violation;
+    for (int t = 0; t < count; ++t) {
+      const Score truck = mine.score_truck(first + t, minutes[t]);
+      objective += truck.objective;
+      violation += truck.violation;
+    }
+    score += {objective, violation};
   }
-  score.objective += objective;
-  score.violation += violation;
+  return score;
+}
+
+// Exact if the cost is within `limit`, and otherwise some cost above it.
+inline ges::Evaluation evaluate(const Plan& plan, double limit = ges::kInfinity) {
+  Score score = score_shovels(plan.mine(), [&](int s) { return work_of(plan, s); }, limit);
+  if (score.cost() > limit) return {};
+  score += score_trucks(plan);
   return {score.cost(), score.objective, score.violation == 0};
 }
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bitset>
 #include <cmath>
 #include <cstdint>
 #include <vector>
@@ -11,6 +12,12 @@ namespace mining {
 
 inline constexpr double kPenalty = 1000;    // Equation 5, for each tonne outside a limit
 inline constexpr double kTolerance = 1e-9;  // what rounding may add to a value at its limit
+
+// Python refuses larger mines.
+inline constexpr int kMostTrucks = 5000, kMostGrades = 200;
+
+// Rows of trips are padded to whole blocks, so that a loop over one needs no remainder.
+inline constexpr int kBlock = 16;
 
 inline double positive(double x) { return std::max(0.0, x); }
 inline double overshoot(double x) { return x > kTolerance ? x : 0; }
@@ -51,6 +58,11 @@ struct Score {
   double objective = 0, violation = 0;
 
   double cost() const { return objective + kPenalty * violation; }
+
+  void operator+=(const Score& other) {
+    objective += other.objective;
+    violation += other.violation;
+  }
 };
 
 // As Python hands it over, already validated.
@@ -73,6 +85,7 @@ struct Mine : Data {
         truck_count(static_cast<int>(trucks.size())),
         grade_count(static_cast<int>(blend.size())),
         place_count(std::max(pit_count, shovel_count)),
+        row_length((truck_count + kBlock - 1) / kBlock * kBlock),
         trucks_of(shovel_count),
         shovels_of(truck_count),
         excess_(place_count * grade_count) {
@@ -86,6 +99,7 @@ struct Mine : Data {
         shovels_of[t].push_back(s);
       }
     }
+    classify_handovers();
     for (int p = 0; p < pit_count; ++p) {
       for (int g = 0; g < grade_count && pits[p].material == kOre; ++g) {
         excess_[p * grade_count + g] = grades[p * grade_count + g] - blend[g].goal;
@@ -96,25 +110,24 @@ struct Mine : Data {
   bool is_pit(int place) const { return place < pit_count; }
   bool fits(int truck, int shovel) const { return compatible[truck * shovel_count + shovel]; }
 
+  // Whether the trucks that serve one shovel fit another.
+  enum Handover : std::uint8_t { kAllFit, kSomeFit, kNoneFit };
+  Handover handover(int donor, int heir) const { return handovers_[donor * shovel_count + heir]; }
+
   // By grade, how far a tonne from this place lies above the goal. Waste counts for nothing.
   const double* excess(int place) const { return excess_.data() + place * grade_count; }
 
-  // `surplus(g)` is the sum over the pits of tonnes × excess.
-  Score score_output(const std::array<double, 2>& tonnes, const auto& surplus) const {
-    Score score;
-    for (const int material : {kWaste, kOre}) {
-      score.objective += production[material].deviation(tonnes[material]);
-      score.violation += production[material].violation(tonnes[material]);
-    }
-    const double ore = tonnes[kOre];
-    for (int g = 0; g < grade_count; ++g) {
-      const Goal& grade = blend[g];
-      const double above = surplus(g);
-      score.objective += std::max(grade.weight_above * above, -grade.weight_below * above);
-      score.violation += overshoot(std::max((grade.minimum - grade.goal) * ore - above,
-                                            above - (grade.maximum - grade.goal) * ore));
-    }
-    return score;
+  Score score_production(double waste, double ore) const {
+    return {production[kWaste].deviation(waste) + production[kOre].deviation(ore),
+            production[kWaste].violation(waste) + production[kOre].violation(ore)};
+  }
+
+  // `surplus` is the sum over the pits of tonnes × excess.
+  Score score_grade(int g, double surplus, double ore) const {
+    const Goal& grade = blend[g];
+    return {std::max(grade.weight_above * surplus, -grade.weight_below * surplus),
+            overshoot(std::max((grade.minimum - grade.goal) * ore - surplus,
+                               surplus - (grade.maximum - grade.goal) * ore))};
   }
 
   double most_tonnes(int shovel, int place) const {
@@ -132,11 +145,22 @@ struct Mine : Data {
             overshoot(minutes - truck.usable_minutes) * truck.capacity * (1.0 / 60)};
   }
 
-  const int pit_count, shovel_count, truck_count, grade_count, place_count;
+  const int pit_count, shovel_count, truck_count, grade_count, place_count, row_length;
   std::vector<Cell> cells;
   std::vector<std::vector<int>> trucks_of, shovels_of;
 
  private:
+  void classify_handovers() {
+    std::vector<std::bitset<kMostTrucks>> served(shovel_count);
+    for (const Cell cell : cells) served[cell.shovel].set(cell.truck);
+    for (const auto& donor : served) {
+      for (const auto& heir : served) {
+        const auto both = donor & heir;
+        handovers_.push_back(both == donor ? kAllFit : both.any() ? kSomeFit : kNoneFit);
+      }
+    }
+  }
+
   // Drops the last few bits of capacities and trip times. Cached sums of them are then exact, so
   // they never drift, and plans that differ only in the order of their moves tie.
   void round_for_exact_sums() {
@@ -153,6 +177,7 @@ struct Mine : Data {
   }
 
   std::vector<double> excess_;
+  std::vector<Handover> handovers_;
 };
 
 }  // namespace mining

@@ -1,111 +1,118 @@
-// A plan for one hour, with the sums that make its moves cheap.
+// A plan for one hour.
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cstdint>
-#include <numeric>
 #include <span>
 #include <utility>
 #include <vector>
 
-#include "ges/components.hpp"
 #include "mining/mine.hpp"
 
 namespace mining {
 
 // Trips are stored by shovel, not by pit as in the paper: the block is smaller, and moving a shovel
-// moves no trips.
+// moves no trips. Only the shovels' tonnes are cached. Most offspring fail on those alone, so
+// keeping the trucks' minutes too would cost more than it saves.
 class Plan {
  public:
-  using Count = std::uint16_t;
+  using Count = std::int16_t;
   static constexpr int kMostTrips = 10000;  // in one cell
 
   Plan() = default;
 
-  // A plan with no trips. A shovel whose pit is negative goes to a siding, or else to a free pit.
-  Plan(const Mine& mine, std::span<const int> pits)
+  // A plan with no trips. A shovel whose place is negative takes the last one that is free.
+  Plan(const Mine& mine, std::span<const int> places)
       : mine_(&mine),
-        counts_(mine.shovel_count * (1 + mine.truck_count)),
-        sums_(mine.shovel_count + mine.truck_count) {
-    std::vector<bool> taken(mine.place_count);
-    for (const int pit : pits) {
-      if (pit >= 0) taken[pit] = true;
-    }
-    int free = mine.place_count;
+        counts_(mine.shovel_count * (mine.row_length + 1) + mine.place_count),
+        tonnes_(mine.shovel_count) {
+    for (int place = 0; place < mine.place_count; ++place) counts_[occupant_index(place)] = -1;
     for (int s = 0; s < mine.shovel_count; ++s) {
-      if (pits[s] < 0) {
-        while (taken[--free]) {
-        }
-      }
-      counts_[s] = static_cast<Count>(pits[s] < 0 ? free : pits[s]);
+      if (places[s] >= 0) put(s, places[s]);
+    }
+    for (int s = 0, free = mine.place_count - 1; s < mine.shovel_count; ++s) {
+      if (places[s] >= 0) continue;
+      while (occupant(free) >= 0) --free;
+      put(s, free);
     }
   }
 
   const Mine& mine() const { return *mine_; }
-  int place(int shovel) const { return counts_[shovel]; }
-  int trips(Cell cell) const { return counts_[index(cell)]; }
-  double tonnes(int shovel) const { return sums_[shovel]; }
-  double minutes(int truck) const { return sums_[mine_->shovel_count + truck]; }
+  int place(int shovel) const { return counts_[place_index(shovel)]; }
+  int occupant(int place) const { return counts_[occupant_index(place)]; }  // a shovel, or -1
+  int trips(Cell cell) const { return row(cell.shovel)[cell.truck]; }
+  double tonnes(int shovel) const { return tonnes_[shovel]; }
   double trip_minutes(int shovel) const { return mine_->pits[place(shovel)].trip_minutes; }
+
+  // A shovel's trips by truck, padded with zeros to `Mine::row_length`.
+  const Count* row(int shovel) const { return &counts_[shovel * mine_->row_length]; }
+
+  double minutes(int truck) const {
+    double sum = 0;
+    for (const int s : mine_->shovels_of[truck]) sum += trips({s, truck}) * trip_minutes(s);
+    return sum;
+  }
 
   bool has_room(Cell cell) const {
     return mine_->is_pit(place(cell.shovel)) && trips(cell) < kMostTrips;
   }
 
-  // The shovel that stands at a place, or -1.
-  int shovel_at(int place) const {
-    int found = -1;
-    for (int s = 0; s < mine_->shovel_count; ++s) found = counts_[s] == place ? s : found;
-    return found;
-  }
-
   void add_trips(Cell cell, int count) {
-    counts_[index(cell)] += static_cast<Count>(count);
-    sums_[cell.shovel] += count * mine_->trucks[cell.truck].capacity;
-    sums_[mine_->shovel_count + cell.truck] += count * trip_minutes(cell.shovel);
+    row(cell.shovel)[cell.truck] += static_cast<Count>(count);
+    tonnes_[cell.shovel] += count * mine_->trucks[cell.truck].capacity;
   }
 
-  // The shovel takes its trips along.
-  void set_place(int shovel, int place) {
-    const double longer = mine_->pits[place].trip_minutes - trip_minutes(shovel);
-    counts_[shovel] = static_cast<Count>(place);
-    if (tonnes(shovel) == 0) return;
-    const Count* row = &counts_[index({shovel, 0})];
-    double* minutes = &sums_[mine_->shovel_count];
-    for (int t = 0, n = mine_->truck_count; t < n; ++t) minutes[t] += row[t] * longer;
+  // The shovel takes its trips along. One that stood there takes its old place.
+  void move(int shovel, int place) {
+    const int origin = this->place(shovel), displaced = occupant(place);
+    counts_[occupant_index(origin)] = static_cast<Count>(displaced);
+    counts_[place_index(displaced < 0 ? shovel : displaced)] = static_cast<Count>(origin);
+    put(shovel, place);
   }
 
   void clear(int shovel) {
-    if (tonnes(shovel) == 0) return;
-    Count* row = &counts_[index({shovel, 0})];
-    double* minutes = &sums_[mine_->shovel_count];
-    const double each = trip_minutes(shovel);
-    for (int t = 0, n = mine_->truck_count; t < n; ++t) minutes[t] -= row[t] * each;
-    std::fill_n(row, mine_->truck_count, 0);
-    sums_[shovel] = 0;
+    Count* trips = row(shovel);
+    for (int t = 0, n = mine_->row_length; t < n; t += kBlock) std::fill_n(trips + t, kBlock, 0);
+    tonnes_[shovel] = 0;
   }
 
-  // Adds a row of trips by truck, less those of trucks that do not fit the shovel.
-  void fill(int shovel, const Count* trips) {
-    if (!mine_->is_pit(place(shovel))) return;
-    for (const int truck : mine_->trucks_of[shovel]) add_trips({shovel, truck}, trips[truck]);
-  }
-
-  std::span<const Count> row(int shovel) const {
-    return {&counts_[index({shovel, 0})], static_cast<std::size_t>(mine_->truck_count)};
+  // Two shovels trade their trips, less those of trucks that do not fit.
+  void trade_trips(int first, int second) {
+    if (tonnes_[first] + tonnes_[second] == 0) return;
+    Count *one = row(first), *two = row(second);
+    for (int t = 0, n = mine_->row_length; t < n; t += kBlock) {
+#pragma omp simd
+      for (int i = t; i < t + kBlock; ++i) std::swap(one[i], two[i]);
+    }
+    std::swap(tonnes_[first], tonnes_[second]);
+    drop_misfits(first, second);
+    drop_misfits(second, first);
   }
 
   bool operator==(const Plan&) const = default;
 
  private:
-  int index(Cell cell) const {
-    return mine_->shovel_count + cell.shovel * mine_->truck_count + cell.truck;
+  Count* row(int shovel) { return &counts_[shovel * mine_->row_length]; }
+  int place_index(int shovel) const { return mine_->shovel_count * mine_->row_length + shovel; }
+  int occupant_index(int place) const { return place_index(mine_->shovel_count) + place; }
+
+  void put(int shovel, int place) {
+    counts_[place_index(shovel)] = static_cast<Count>(place);
+    counts_[occupant_index(place)] = static_cast<Count>(shovel);
+  }
+
+  void drop_misfits(int heir, int donor) {
+    const Mine::Handover handover = mine_->handover(donor, heir);
+    if (handover == Mine::kAllFit) return;
+    if (handover == Mine::kNoneFit) return clear(heir);
+    for (const int truck : mine_->trucks_of[donor]) {
+      if (!mine_->fits(truck, heir)) add_trips({heir, truck}, -trips({heir, truck}));
+    }
   }
 
   const Mine* mine_ = nullptr;
-  std::vector<Count> counts_;  // each shovel's place, then the trips by shovel and truck
-  std::vector<double> sums_;   // each shovel's tonnes, then each truck's minutes
+  std::vector<Count> counts_;  // the rows, then each shovel's place, then each place's shovel
+  std::vector<double> tonnes_;
 };
 
 }  // namespace mining

@@ -23,14 +23,15 @@ struct Problem {
 
   explicit Problem(Data data) : mine(std::move(data)), local_searches(Vnd{}, mine) {}
 
-  ges::Evaluation evaluate(const Plan& plan) const { return mining::evaluate(plan); }
+  ges::Evaluation evaluate(const Plan& plan, double limit = ges::kInfinity) const {
+ return mining::evaluate(plan, limit); }
 
   // Each shovel's place, then the trips by shovel and truck.
   ges::Encoded encode(const Plan& plan) const {
     ges::Encoded data;
     for (int s = 0; s < mine.shovel_count; ++s) data.push_back(plan.place(s));
     for (int s = 0; s < mine.shovel_count; ++s) {
-      data.insert(data.end(), plan.row(s).begin(), plan.row(s).end());
+      data.insert(data.end(), plan.row(s), plan.row(s) + mine.truck_count);
     }
     return data;
   }

@@ -10,6 +10,7 @@ struct MoveShovel {
   int displaced;  // the shovel at `place`, or -1
 
   bool can_be_applied(const Plan& plan) const {
+    if (plan.mine().place_count == plan.mine().pit_count) return displaced != shovel;
     const auto can_go = [&](int s, int to) { return plan.mine().is_pit(to) || plan.tonnes(s) == 0; };
     return displaced != shovel && can_go(shovel, place) &&
            (displaced < 0 || can_go(displaced, plan.place(shovel)));
@@ -31,8 +32,7 @@ struct MoveShovel {
 
   MoveShovel apply(Plan& plan) const {
     const int origin = plan.place(shovel);
-    plan.set_place(shovel, place);
-    if (displaced >= 0) plan.set_place(displaced, origin);
+    plan.move(shovel, place);
     return {shovel, origin, displaced};
   }
 };
@@ -43,13 +43,13 @@ struct Load {
   MoveShovel draw(const Plan& plan, ges::Random& random) const {
     const int shovel = random.below(plan.mine().shovel_count);
     const int place = random.other(plan.mine().place_count, plan.place(shovel));
-    return {shovel, place, plan.shovel_at(place)};
+    return {shovel, place, plan.occupant(place)};
   }
 
   void list(const Plan& plan, const auto& visit) const {
     for (int shovel = 0; shovel < plan.mine().shovel_count; ++shovel) {
       for (int place = 0; place < plan.mine().place_count; ++place) {
-        if (visit(MoveShovel{shovel, place, plan.shovel_at(place)})) return;
+        if (visit(MoveShovel{shovel, place, plan.occupant(place)})) return;
       }
     }
   }

@@ -20,8 +20,8 @@ struct ClosePit {
     return delta;
   }
 
-  RestoreShovels apply(Plan& plan) const {
-    const RestoreShovels reverse(plan, shovel, shovel);
+  RestoreShovel apply(Plan& plan) const {
+    const RestoreShovel reverse(plan, shovel);
     plan.clear(shovel);
     return reverse;
   }

@@ -33,15 +33,9 @@ struct TradePits {
   }
 
   RestoreShovels apply(Plan& plan) const {
-    const RestoreShovels reverse(plan, first, second);
-    const int first_place = plan.place(first), second_place = plan.place(second);
-    const bool first_works = plan.tonnes(first) > 0, second_works = plan.tonnes(second) > 0;
-    plan.clear(first);
-    plan.clear(second);
-    plan.set_place(first, second_place);
-    plan.set_place(second, first_place);
-    if (second_works) plan.fill(first, reverse.row(1));
-    if (first_works) plan.fill(second, reverse.row(0));
+    const RestoreShovels reverse{{plan, first}, {plan, second}};
+    plan.move(first, plan.place(second));
+    plan.trade_trips(first, second);
     return reverse;
   }
 };

@@ -10,7 +10,8 @@ struct AddTrips {
   int count = 0;
 
   bool can_be_applied(const Plan& plan) const {
-    return count > 0 ? plan.has_room(cell) : count < 0 && plan.trips(cell) >= -count;
+    const unsigned trips = plan.trips(cell) + count;
+    return (count != 0) & (trips <= Plan::kMostTrips) && plan.mine().is_pit(plan.place(cell.shovel));
   }
 
   double cost(const Plan& plan) const {
@@ -32,7 +33,7 @@ struct NumberOfTrips {
 
   AddTrips draw(const Plan& plan, ges::Random& random) const {
     if (plan.mine().cells.empty()) return {};
-    return {random.pick(plan.mine().cells), random.coin() ? 1 : -1};
+    return {random.pick(plan.mine().cells), 2 * random.coin() - 1};
   }
 
   void list(const Plan& plan, const auto& visit) const {

@@ -8,37 +8,32 @@
 
 namespace mining {
 
-inline constexpr int kMostTrucks = 5000;
-
-// Puts back one or two shovels as they were. Their trips wait in a log that each thread has once,
-// so a reverse holds only until the thread's next move of this kind.
-class RestoreShovels {
+// Puts a shovel back as it was. The log lies on the stack, and where nobody uses the reverse the
+// compiler drops it.
+class RestoreShovel {
  public:
-  RestoreShovels(const Plan& plan, int first, int second)
-      : shovels_{first, second}, places_{plan.place(first), plan.place(second)} {
-    for (const int i : {0, 1}) std::ranges::copy(plan.row(shovels_[i]), log()[i].begin());
+  RestoreShovel(const Plan& plan, int shovel) : shovel_(shovel), place_(plan.place(shovel)) {
+    for (int t = 0; t < plan.mine().truck_count; ++t) log_[t] = plan.row(shovel)[t];
   }
 
-  // The row that the first or the second shovel had.
-  const Plan::Count* row(int i) const { return log()[i].data(); }
-
   void apply(Plan& plan) const {
-    for (const int i : {0, 1}) {
-      plan.clear(shovels_[i]);
-      plan.set_place(shovels_[i], places_[i]);
-      plan.fill(shovels_[i], row(i));
-    }
+    plan.clear(shovel_);
+    plan.move(shovel_, place_);
+    for (const int t : plan.mine().trucks_of[shovel_]) plan.add_trips({shovel_, t}, log_[t]);
   }
 
  private:
-  using Log = std::array<std::array<Plan::Count, kMostTrucks>, 2>;
+  int shovel_, place_;
+  std::array<Plan::Count, kMostTrucks> log_;
+};
 
-  static Log& log() {
-    thread_local Log rows;
-    return rows;
+struct RestoreShovels {
+  RestoreShovel first, second;
+
+  void apply(Plan& plan) const {
+    first.apply(plan);
+    second.apply(plan);
   }
-
-  std::array<int, 2> shovels_, places_;
 };
 
 }  // namespace mining

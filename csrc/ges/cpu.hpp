@@ -1,0 +1,33 @@
+// Vector instructions chosen at run time, so that one wheel serves every processor.
+#pragma once
+
+#include <cstdlib>
+#include <string_view>
+
+namespace ges {
+
+#if defined(__x86_64__) && defined(__GNUC__)
+
+// PYGES_SIMD=off keeps to the portable code, to test and time it.
+inline const bool kHasAvx2 = [] {
+  const char* wish = std::getenv("PYGES_SIMD");
+  __builtin_cpu_init();
+  return !(wish && std::string_view(wish) == "off") && __builtin_cpu_supports("avx2") &&
+         __builtin_cpu_supports("bmi2");
+}();
+
+// `flatten` pulls everything that the work calls into this function, and so into its instructions.
+[[gnu::target("avx2,bmi2"), gnu::flatten, gnu::noinline]] void with_avx2(const auto& work) {
+  work();
+}
+
+// Runs a hot loop as compiled for the best instructions that this processor has.
+void vectorised(const auto& work) { kHasAvx2 ? with_avx2(work) : work(); }
+
+#else
+
+void vectorised(const auto& work) { work(); }
+
+#endif
+
+}  // namespace ges
