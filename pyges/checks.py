@@ -18,7 +18,11 @@ def refuse(name: str, value: object, expected: str) -> NoReturn:
 def whole(name: str, value: object, low: int, high: int) -> int:
     """An integer from `low` to `high`. A float such as 1e6 will do."""
     number = int(value) if isinstance(value, float) and value.is_integer() else value
-    if isinstance(number, bool) or not isinstance(number, Integral) or not low <= int(number) <= high:
+    if (
+        isinstance(number, bool)
+        or not isinstance(number, Integral)
+        or not low <= int(number) <= high
+    ):
         refuse(name, value, f"a whole number from {low:,} to {high:,}")
     return int(number)
 

@@ -15,7 +15,9 @@ Callback = Callable[[Progress], object]
 class Monitor:
     """Tells callbacks how the search goes, and notes when they or Ctrl-C ask it to stop."""
 
-    def __init__(self, stop: Stop, callbacks: Sequence[Callback], interrupt: threading.Event) -> None:
+    def __init__(
+        self, stop: Stop, callbacks: Sequence[Callback], interrupt: threading.Event
+    ) -> None:
         self._stop = stop
         self._callbacks = callbacks
         self._interrupt = interrupt

@@ -40,10 +40,14 @@ class Options:
         """Plain data, which `solve` takes back as `config` to repeat the search."""
         data = asdict(self)
         data |= data.pop("stop") | data.pop("config")
-        return {key: list(value) if isinstance(value, tuple) else value for key, value in data.items()}
+        return {
+            key: list(value) if isinstance(value, tuple) else value for key, value in data.items()
+        }
 
 
-def gather(problem: Problem[Any], source: ConfigSource | None, keywords: Mapping[str, Any]) -> Options:
+def gather(
+    problem: Problem[Any], source: ConfigSource | None, keywords: Mapping[str, Any]
+) -> Options:
     """Keywords outrank `source`, which outranks the preset. An error names the file at fault."""
     if not isinstance(source, str | os.PathLike):
         return _checked(problem, _settings(source) | dict(keywords))

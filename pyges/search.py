@@ -100,7 +100,9 @@ class Search(Generic[S]):
         began, allowed = self._monitor.seconds, self._left().time
         solutions = [] if start is None else [start]
         while len(solutions) < self.config.mu:
-            late = allowed is not None and self._monitor.seconds - began > CONSTRUCTION_SHARE * allowed
+            late = (
+                allowed is not None and self._monitor.seconds - began > CONSTRUCTION_SHARE * allowed
+            )
             if solutions and (late or self._monitor.request):
                 break
             solutions.append(self._constructive.construct(random.uniform(), random))
@@ -131,5 +133,7 @@ def _genes(engine: Engine[S], config: Config) -> tuple[list[int], list[str]]:
     positions = [known.index(checks.choice("a neighborhood", name, known)) for name in names]
     if config.local_search is not None:
         searches = engine.local_searches
-        names += searches[checks.choice("this backend's local_search", config.local_search, searches)]
+        names += searches[
+            checks.choice("this backend's local_search", config.local_search, searches)
+        ]
     return positions, names

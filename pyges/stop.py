@@ -31,7 +31,9 @@ def checked_stop(time: object, generations: object, target: object, stall: objec
         return Stop(time=DEFAULT_SECONDS)
     return Stop(
         None if time is None else checks.real("time", time, 0.001, 1e9),
-        None if generations is None else checks.whole("generations", generations, 0, MOST_GENERATIONS),
+        None
+        if generations is None
+        else checks.whole("generations", generations, 0, MOST_GENERATIONS),
         None if target is None else checks.real("target", target),
         None if stall is None else checks.whole("stall", stall, 1, MOST_GENERATIONS),
     )

@@ -7,7 +7,9 @@ from pyges import Goal, Mine
 TRUCK_SIZES = (36, 50, 64, 80, 91, 100, 136)
 
 
-def generate(pits: int, shovels: int, trucks: int, *, haul: float, seed: int, grades: int = 4) -> Mine:
+def generate(
+    pits: int, shovels: int, trucks: int, *, haul: float, seed: int, grades: int = 4
+) -> Mine:
     """A mine whose fleet can haul about `haul` times the production goals.
 
     Trucks come in two to five sizes. Each size fits a band of the shovels, and the bands overlap.

@@ -41,8 +41,8 @@ inline Monitor python_monitor(PyObject* report, bool every_generation) {
   const auto call = [report](std::uint64_t generation, const Evaluation& best) {
     const Gil gil;
     PyObject* answer =
-        PyObject_CallFunction(report, "KddO", static_cast<unsigned long long>(generation), best.cost,
-                              best.objective, best.feasible ? Py_True : Py_False);
+        PyObject_CallFunction(report, "KddO", static_cast<unsigned long long>(generation),
+                              best.cost, best.objective, best.feasible ? Py_True : Py_False);
     if (!answer) throw PythonError();
     const bool stop = answer == Py_True;
     Py_DECREF(answer);

@@ -12,6 +12,10 @@
 
 namespace ges {
 
+inline double geometric(double first, double last, double share) {
+  return first * std::pow(last / first, share);
+}
+
 // The temperature falls geometrically as progress goes from 0 to 1. One call covers a part of that.
 struct Cooling {
   double hot, cold;
@@ -19,7 +23,7 @@ struct Cooling {
   std::uint64_t steps = 0;
   double seconds = kInfinity;  // cool faster if the steps would take longer than this
 
-  double temperature(double progress) const { return hot * std::pow(cold / hot, progress); }
+  double temperature(double progress) const { return geometric(hot, cold, progress); }
 };
 
 // Hears of each new temperature, when a search cost may be weighed anew, and of each accepted move.
@@ -79,9 +83,11 @@ void anneal(State& state, const Neighborhoods& neighborhoods, const Cooling& coo
     for (const std::uint64_t end = drawn + stage; drawn < end;) {
       for (std::size_t k = 0; k < count(neighborhoods); ++k) {
         const int burst =
-            static_cast<int>(std::min(kBurst * (1 + context.genes[k].intensity()), 1.0 * stage)) ;
+            static_cast<int>(std::min(kBurst * (1 + context.genes[k].intensity()), 1.0 * stage));
         with_component(neighborhoods, k, [&](const auto& neighborhood) {
-          vectorised([&] { metropolis(state, neighborhood, burst, temperature, context.random, observer); });
+          vectorised([&] {
+            metropolis(state, neighborhood, burst, temperature, context.random, observer);
+          });
         });
         drawn += burst;
       }

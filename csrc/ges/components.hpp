@@ -45,7 +45,8 @@ concept Neighborhood = requires(const N neighborhood, const State& state, Random
 template <class N, class State>
 concept ListedNeighborhood =
     Neighborhood<N, State> && requires(const N neighborhood, const State& state, Random& random) {
-      neighborhood.list(state, [](const decltype(neighborhood.draw(state, random))&) { return true; });
+      neighborhood.list(state,
+                        [](const decltype(neighborhood.draw(state, random))&) { return true; });
     };
 
 struct Context;

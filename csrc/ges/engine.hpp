@@ -1,4 +1,5 @@
-// Algorithm 1: the self-adaptive evolution strategy. pyges/reference/engine.py is its textbook twin.
+// Algorithm 1: the self-adaptive evolution strategy. pyges/reference/engine.py is its textbook
+// twin.
 #pragma once
 
 #include <algorithm>
@@ -95,7 +96,9 @@ class Engine {
     draw_lottery();
     const int batch = std::clamp(settings_.lambda / (16 * team_.size()), 1, 16);
     team_.share(settings_.lambda, batch, [this](int member, int first, int last) {
-      vectorised([&] { for (int i = first; i < last; ++i) bear(i, nurseries_[member]); });
+      vectorised([&] {
+        for (int i = first; i < last; ++i) bear(i, nurseries_[member]);
+      });
     });
     candidates_.clear();
     for (Nursery& nursery : nurseries_) {
@@ -132,13 +135,15 @@ class Engine {
   Evaluation evaluate(const State& state, int index) const {
     if constexpr (requires { problem_.evaluate(state, worst_); }) {
       const bool doomed_if_poor = settings_.plus && best_evaluation_.feasible && !drawn(index);
-      return problem_.evaluate(state, doomed_if_poor ? std::max(worst_, best_evaluation_.cost) : kInfinity);
+      return problem_.evaluate(
+          state, doomed_if_poor ? std::max(worst_, best_evaluation_.cost) : kInfinity);
     } else {
       return problem_.evaluate(state);
     }
   }
 
-  // Line 16, without repeats (Floyd's sampling). It comes early so that the κ offspring are kept however bad they are.
+  // Line 16, without repeats (Floyd's sampling). It comes early so that the κ offspring are kept
+  // however bad they are.
   void draw_lottery() {
     Random random = stream(generation_ + 1, settings_.lambda);
     for (int last = settings_.lambda - settings_.kappa; last < settings_.lambda; ++last) {
@@ -164,10 +169,9 @@ class Engine {
           .best = best_evaluation_,
           .progress = progress(),
           .steps = settings_.steps};
-      with_component(problem_.local_searches, settings_.local_search,
-                     [&](const LocalSearch<State> auto& search) {
-                       search.improve(child.state, context);
-                     });
+      with_component(
+          problem_.local_searches, settings_.local_search,
+          [&](const LocalSearch<State> auto& search) { search.improve(child.state, context); });
       child.evaluation = problem_.evaluate(child.state);
       if (child.evaluation.cost != chosen[i].cost) chosen[i].standing = Standing::kChanged;
       chosen[i].cost = child.evaluation.cost;

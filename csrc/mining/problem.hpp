@@ -24,7 +24,8 @@ struct Problem {
   explicit Problem(Data data) : mine(std::move(data)), local_searches(Vnd{}, mine) {}
 
   ges::Evaluation evaluate(const Plan& plan, double limit = ges::kInfinity) const {
- return mining::evaluate(plan, limit); }
+    return mining::evaluate(plan, limit);
+  }
 
   // Each shovel's place, then the trips by shovel and truck.
   ges::Encoded encode(const Plan& plan) const {

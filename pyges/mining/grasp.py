@@ -63,7 +63,9 @@ class _Site:
             pit = self.draw(pits, self.blend_costs(pits, tonnes) if ore else -mine.available[pits])
             lacking -= self.open(pit, shovel, lacking, ore)
 
-    def blend_costs(self, pits: NDArray[np.intp], tonnes: NDArray[np.float64]) -> NDArray[np.float64]:
+    def blend_costs(
+        self, pits: NDArray[np.intp], tonnes: NDArray[np.float64]
+    ) -> NDArray[np.float64]:
         """How far each pit would leave the blend from its goal."""
         surplus = self.surplus + tonnes[:, None] * self.grasp.excess[pits]
         return np.maximum(surplus * self.grasp.above, -surplus * self.grasp.below).sum(axis=1)

@@ -8,6 +8,12 @@ from pyges.config import Config
 
 if TYPE_CHECKING:
     from pyges.mining.problem import Mine
+    from pyges.stop import Stop
+
+STEPS_FOR_EACH_PART = 2000
+"""The length of one annealing, for each pit, shovel and truck."""
+
+AMPLE_SECONDS = 10
 
 PAPER = {
     "ges1": Config(mu=30, lambda_=160, selection="comma"),
@@ -19,8 +25,26 @@ PAPER = {
 }
 
 
-def presets(mine: Mine) -> dict[str, Config]:
+def presets(mine: Mine, stop: Stop, threads: int) -> dict[str, Config]:
+    """`default` shakes up the shovels of each offspring, and then anneals it."""
+    steps = STEPS_FOR_EACH_PART * sum(
+        map(len, (mine.pit_names, mine.shovel_names, mine.truck_names))
+    )
+    brood = 8
+    # Without a time limit, the number of threads must not change the result.
+    if stop.time is not None:
+        brood = max(brood, 2 * threads)
+        # Spare time goes half into more annealings, and half into longer ones.
+        steps = round(steps * max(1, stop.time / AMPLE_SECONDS) ** 0.5)
     default = Config(
-        mu=4, lambda_=4, kappa=4, local_search="annealing", insist=True, steps=100000, neighborhoods=["LD", "SS", "PO"], nap={"LD": 2, "SS": 2, "PO": 1}
+        mu=8,
+        lambda_=brood,
+        kappa=brood,
+        neighborhoods=["LD", "SS", "PO"],
+        nap={"LD": 2, "SS": 2, "PO": 1},
+        insist=True,
+        local_search="annealing",
+        steps=steps,
+        restart=50,
     )
     return {"default": default, "paper": PAPER["ges4"], **PAPER}

@@ -168,7 +168,7 @@ class Mine(Problem[Plan]):
     def presets(self, stop: Stop, threads: int) -> Mapping[str, Config]:
         from pyges.mining.presets import presets
 
-        return presets(self)
+        return presets(self, stop, threads)
 
     def constructive(self) -> Constructive[Plan]:
         from pyges.mining.grasp import Grasp

@@ -87,7 +87,9 @@ class _Evolution(Generic[S]):
                 offspring[i] = self.refine(offspring[i], self.stream(self.config.lambda_ + 1 + i))
             if self.record.reason:
                 return population
-            population = self.select(population if self.config.selection == "plus" else [], offspring)
+            population = self.select(
+                population if self.config.selection == "plus" else [], offspring
+            )
             self.record.close_generation(population)
         return population
 
@@ -115,7 +117,9 @@ class _Evolution(Generic[S]):
 
     def refine(self, child: Individual[S], random: Random) -> Individual[S]:
         """Line 17."""
-        search = next(s for s in self.components.local_searches if s.name == self.config.local_search)
+        search = next(
+            s for s in self.components.local_searches if s.name == self.config.local_search
+        )
         context = _Context(random, self.config.steps, self.record)
         solution = search.improve(self.components.copy(child.solution), context)
         evaluation = self.components.evaluator.evaluate(solution)
@@ -124,7 +128,9 @@ class _Evolution(Generic[S]):
         self.record.remember(refined, self.record.generation + 1)
         return refined
 
-    def select(self, parents: list[Individual[S]], offspring: list[Individual[S]]) -> list[Individual[S]]:
+    def select(
+        self, parents: list[Individual[S]], offspring: list[Individual[S]]
+    ) -> list[Individual[S]]:
         """Line 19. The sort is stable, so an offspring wins a tie with a parent if it changed."""
         changed = [child for child in offspring if child.changed]
         unchanged = [child for child in offspring if not child.changed]

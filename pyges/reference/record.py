@@ -45,8 +45,11 @@ class Record(Generic[S]):
         """Algorithm 1, line 8."""
         stop, best, restart = self.job.stop, self.best.evaluation, self.job.config.restart
         met = {
-            Reason.TARGET: stop.target is not None and best.feasible and best.objective <= stop.target,
-            Reason.GENERATIONS: stop.generations is not None and self.generation >= stop.generations,
+            Reason.TARGET: stop.target is not None
+            and best.feasible
+            and best.objective <= stop.target,
+            Reason.GENERATIONS: stop.generations is not None
+            and self.generation >= stop.generations,
             Reason.STALL: stop.stall is not None and self.stalled >= stop.stall,
             Reason.RESTART: restart is not None and self.generation - self._improved_in >= restart,
         }

@@ -4,24 +4,15 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 #include <vector>
 
 #include "ges/components.hpp"
 #include "mining/draft/fleet.hpp"
 #include "mining/draft/scales.hpp"
+#include "mining/draft/sketch.hpp"
 
 namespace mining {
-
-// So many trips by the trucks of a pool to a shovel.
-struct Haul {
-  int shovel, pool, trips;
-};
-
-// All that it takes to rebuild a draft.
-struct Sketch {
-  std::vector<int> places;
-  std::vector<Haul> hauls;
-};
 
 // What the search cost charges, beside the blend's deviation and the trucks' weights. A trip off
 // the production goal truly costs thousands of times more than those, which would freeze the search
@@ -66,14 +57,18 @@ class Draft {
   const Mine& mine;
   const Scales& scales;
   const Fleet& fleet;
+  bool pinned = false;  // whether the shovels must stay where they are
 
   int place(int shovel) const { return places_[shovel]; }
   int occupant(int place) const { return occupant_[place]; }
   const Pit& pit(int shovel) const { return mine.pits[places_[shovel]]; }
   int trips(int shovel, int pool) const { return trips_[cell(shovel, pool)]; }
-  bool fits(int pool, int shovel) const { return fleet.compatible[pool * mine.shovel_count + shovel]; }
+  bool fits(int pool, int shovel) const {
+    return fleet.compatible[pool * mine.shovel_count + shovel];
+  }
   double tonnes(int shovel) const { return tonnes_[shovel]; }
   double minutes(int pool) const { return minutes_[pool]; }
+  double surplus(int grade) const { return surplus_[grade]; }
   const Tonnes& output() const { return output_; }
   const std::vector<Haul>& hauls() const { return hauls_; }
   const Prices& prices() const { return prices_; }
@@ -97,9 +92,15 @@ class Draft {
     return production_terms(output).cost - production_.cost;
   }
 
+  double blend_delta(double ore, const auto& more_surplus) const {
+    return blend_terms(ore, more_surplus).cost - blend_.cost;
+  }
+
   // Two places give more or fewer tonnes.
-  double blend_delta(double ore, int first, double more_first, int second, double more_second) const {
-    return blend_terms(ore, first, more_first, second, more_second).cost - blend_.cost;
+  double blend_delta(double ore, int first, double more_first, int second,
+                     double more_second) const {
+    const double *one = mine.excess(first), *two = mine.excess(second);
+    return blend_delta(ore, [&](int g) { return more_first * one[g] + more_second * two[g]; });
   }
 
   // The most that each can fall.
@@ -172,7 +173,7 @@ class Draft {
 
   void settle_output() {
     production_ = production_terms(output_);
-    blend_ = blend_terms(output_[kOre], 0, 0, 0, 0);
+    blend_ = blend_terms(output_[kOre], [](int) { return 0.0; });
   }
 
   // Also sheds the rounding that the running sums have gathered.
@@ -218,9 +219,7 @@ class Draft {
   }
 
   // The slightest breach can gain a whole trip, so every breach starts at a part of one.
-  double breach(double tonnes) const {
-    return tonnes > kTolerance ? tonnes + step_ : 0;
-  }
+  double breach(double tonnes) const { return tonnes > kTolerance ? tonnes + step_ : 0; }
 
   // Below its minimum a shovel is mended by loading more or by stopping, whichever is nearer.
   double shovel_breach(int shovel, int place, double tonnes) const {
@@ -238,7 +237,8 @@ class Draft {
     const double charged = kFixedShare + (1 - kFixedShare) * fill * (1.5 - 0.5 * fill);
     const double over = minutes - pool.minutes;
     const double broken = over > kTolerance ? over * pool.capacity * trips_a_minute_ + step_ : 0;
-    return {weights[1], broken, weights[0] + charged * (weights[1] - weights[0]) + prices_.limit * broken};
+    return {weights[1], broken,
+            weights[0] + charged * (weights[1] - weights[0]) + prices_.limit * broken};
   }
 
   Terms production_terms(const Tonnes& output) const {
@@ -252,12 +252,11 @@ class Draft {
     return terms;
   }
 
-  Terms blend_terms(double ore, int first, double more_first, int second, double more_second) const {
-    const double *one = mine.excess(first), *two = mine.excess(second);
+  Terms blend_terms(double ore, const auto& more_surplus) const {
     double objective = 0, broken = 0;
 #pragma omp simd reduction(+ : objective, broken)
     for (int g = 0; g < mine.grade_count; ++g) {
-      const double surplus = surplus_[g] + more_first * one[g] + more_second * two[g];
+      const double surplus = surplus_[g] + more_surplus(g);
       objective += std::max(above_[g] * surplus, below_[g] * surplus);
       const double outside = std::max(low_[g] * ore - surplus, surplus - high_[g] * ore);
       broken += positive(outside - kTolerance / 2) * tonnes_to_mend_[g];
@@ -265,12 +264,12 @@ class Draft {
     return {objective, broken, objective + prices_.blend_limit * broken};
   }
 
-  const double step_ = TUNE("STEP", 0.1) * scales.trip;
+  const double step_ = 0.1 * scales.trip;
   const double trips_a_minute_ = 1 / scales.minutes;
   std::vector<double> below_, above_, low_, high_, tonnes_to_mend_;  // by grade, laid out for SIMD
 
   std::vector<int> places_, occupant_;
-  std::vector<Haul> hauls_;       // the cells that have trips, to draw from
+  std::vector<Haul> hauls_;        // the cells that have trips, to draw from
   std::vector<int> slot_, trips_;  // by cell: where it is in `hauls_`, and its trips
   std::vector<double> tonnes_, minutes_, surplus_;
   Tonnes output_{};

@@ -30,9 +30,10 @@ struct Fleet {
     std::map<std::tuple<double, double, std::vector<int>, int>, int> kinds;
     for (int t = 0; t < mine.truck_count; ++t) {
       const Truck& truck = mine.trucks[t];
-      const auto [kind, is_new] = kinds.try_emplace(
-          {truck.capacity, truck.usable_minutes, mine.shovels_of[t], grouping == kLikeTrucks ? 0 : t},
-          size());
+      const auto [kind, is_new] =
+          kinds.try_emplace({truck.capacity, truck.usable_minutes, mine.shovels_of[t],
+                             grouping == kLikeTrucks ? 0 : t},
+                            size());
       pool_of[t] = kind->second;
       if (is_new) add_pool(mine, t);
       pools[pool_of[t]].trucks.push_back(t);
@@ -49,9 +50,9 @@ struct Fleet {
   int size() const { return static_cast<int>(pools.size()); }
 
   std::vector<Pool> pools;
-  std::vector<int> pool_of;                             // by truck
+  std::vector<int> pool_of;                            // by truck
   std::vector<std::vector<int>> pools_of, shovels_of;  // who fits whom
-  std::vector<std::uint8_t> compatible;                 // by pool and shovel
+  std::vector<std::uint8_t> compatible;                // by pool and shovel
 
  private:
   void add_pool(const Mine& mine, int t) {

@@ -66,8 +66,8 @@ inline Haul make_up_for(const Haul& out, int shovel, int pool, const Draft& draf
   const int material = draft.pit(shovel).material;
   const double trip = draft.scales.trip;
   const double lacking = draft.mine.production[material].goal - draft.output()[material];
-  const double wanted = out.trips * draft.fleet.pools[out.pool].capacity +
-                        (std::abs(lacking) < trip ? lacking : 0);
+  const double wanted =
+      out.trips * draft.fleet.pools[out.pool].capacity + (std::abs(lacking) < trip ? lacking : 0);
   const double trips = wanted / draft.fleet.pools[pool].capacity + 0.5;
   return {shovel, pool, static_cast<int>(std::clamp(trips, 1.0, 1.0 * Plan::kMostTrips))};
 }
@@ -88,7 +88,8 @@ struct OtherTrucks {
   Reload draw(const Draft& draft, ges::Random& random) const {
     if (draft.hauls().empty()) return {};
     const Haul out = draw_part(draft, random);
-    return {out, make_up_for(out, out.shovel, random.pick(draft.fleet.pools_of[out.shovel]), draft)};
+    return {out,
+            make_up_for(out, out.shovel, random.pick(draft.fleet.pools_of[out.shovel]), draft)};
   }
 };
 

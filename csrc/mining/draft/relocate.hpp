@@ -10,7 +10,8 @@ struct Relocation {
 
   bool can_be_applied(const Draft& draft) const {
     const int other = draft.occupant(to);
-    return from != to && (draft.mine.is_pit(to) || draft.tonnes(draft.occupant(from)) == 0) &&
+    return !draft.pinned && from != to &&
+           (draft.mine.is_pit(to) || draft.tonnes(draft.occupant(from)) == 0) &&
            (draft.mine.is_pit(from) || other < 0 || draft.tonnes(other) == 0);
   }
 
@@ -49,7 +50,8 @@ struct ToAnyPit {
   static constexpr const char* name = "any pit";
 
   Relocation draw(const Draft& draft, ges::Random& random) const {
-    return {draft.place(random.below(draft.mine.shovel_count)), random.below(draft.mine.place_count)};
+    return {draft.place(random.below(draft.mine.shovel_count)),
+            random.below(draft.mine.place_count)};
   }
 };
 

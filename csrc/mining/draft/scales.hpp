@@ -3,16 +3,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
-#include <numeric>
+#include <utility>
 #include <vector>
 
 #include "mining/mine.hpp"
 
 namespace mining {
-
-inline double K(const char* n, double d) { const char* v = std::getenv(n); return v ? std::atof(v) : d; }
-#define TUNE(n, d) ([] { static const double v = K(n, d); return v; }())
 
 struct Scales {
   explicit Scales(const Mine& mine) : spread(mine.grade_count), similar(mine.place_count) {
@@ -31,8 +27,11 @@ struct Scales {
     for (const int material : {kWaste, kOre}) {
       // A material that no pit holds adds only a constant.
       const auto held = material == kOre ? ore_pits.size() : mine.pit_count - ore_pits.size();
-      if (held == 0) continue;
       const Goal& goal = mine.production[material];
+      if (held == 0) {
+        constant += goal.deviation(0);
+        continue;
+      }
       goals += goal.goal;
       tonne = std::max({tonne, goal.weight_below, goal.weight_above});
     }
@@ -52,12 +51,13 @@ struct Scales {
     rank_similar_places(mine);
   }
 
-  double trip = 0;     // tonnes in a typical trip
-  double minutes = 0;  // that a typical trip takes
-  double shovel = 0;   // tonnes that a typical shovel loads
-  double tonne = 0;    // what a tonne off a production goal costs
-  double coarse = 0;   // what sending a shovel to a random pit does to the blend's cost
-  double fine = 0;     // the lesser of a truck's weight and what one trip does to the blend's cost
+  double trip = 0;      // tonnes in a typical trip
+  double minutes = 0;   // that a typical trip takes
+  double shovel = 0;    // tonnes that a typical shovel loads
+  double tonne = 0;     // what a tonne off a production goal costs
+  double constant = 0;  // the part of the objective that no plan can change
+  double coarse = 0;    // what sending a shovel to a random pit does to the blend's cost
+  double fine = 0;      // the lesser of a truck's weight and what one trip does to the blend's cost
   std::vector<double> spread;             // by grade, how far a typical ore pit is from the goal
   std::vector<std::vector<int>> similar;  // by place, a few others, the most alike first
 

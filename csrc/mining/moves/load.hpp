@@ -11,7 +11,9 @@ struct MoveShovel {
 
   bool can_be_applied(const Plan& plan) const {
     if (plan.mine().place_count == plan.mine().pit_count) return displaced != shovel;
-    const auto can_go = [&](int s, int to) { return plan.mine().is_pit(to) || plan.tonnes(s) == 0; };
+    const auto can_go = [&](int s, int to) {
+      return plan.mine().is_pit(to) || plan.tonnes(s) == 0;
+    };
     return displaced != shovel && can_go(shovel, place) &&
            (displaced < 0 || can_go(displaced, plan.place(shovel)));
   }

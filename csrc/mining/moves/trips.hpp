@@ -11,7 +11,8 @@ struct AddTrips {
 
   bool can_be_applied(const Plan& plan) const {
     const unsigned trips = plan.trips(cell) + count;
-    return (count != 0) & (trips <= Plan::kMostTrips) && plan.mine().is_pit(plan.place(cell.shovel));
+    return (count != 0) & (trips <= Plan::kMostTrips) &&
+           plan.mine().is_pit(plan.place(cell.shovel));
   }
 
   double cost(const Plan& plan) const {

@@ -11,6 +11,11 @@ __all__ = ["Mine", "components"]
 def components(mine: Mine) -> Components[Plan]:
     nt, ld = ns.NumberOfTrips(mine), ns.Load(mine)
     tt, tp = ns.RelocateTripOfTruck(mine), ns.RelocateTripOfPit(mine)
-    others = ns.PitOperation(mine), ns.TruckOperation(mine), ns.SwapTrips(mine), ns.SwapShovels(mine)
+    others = (
+        ns.PitOperation(mine),
+        ns.TruckOperation(mine),
+        ns.SwapTrips(mine),
+        ns.SwapShovels(mine),
+    )
     vnd = Vnd(Descent(lambda plan: mine.evaluate(plan).cost, Plan.copy), [ld, nt, tt, tp])
     return Components(mine, Plan.copy, [nt, ld, tt, tp, *others], [vnd])

@@ -90,7 +90,10 @@ class Mine:
         # Each goal, with the value that it is about and the factor that turns it into tonnes.
         ore = {pit: tonnes[pit] for pit in tonnes if self.material[pit] == ORE}
         waste = sum(tonnes[pit] for pit in tonnes if self.material[pit] == WASTE)
-        goals = [(self.production[WASTE], waste, 1.0), (self.production[ORE], sum(ore.values()), 1.0)]
+        goals = [
+            (self.production[WASTE], waste, 1.0),
+            (self.production[ORE], sum(ore.values()), 1.0),
+        ]
         for g, grade in enumerate(self.blend):
             content = sum(ore[pit] * self.grades[pit][g] for pit in ore)
             goals.append((grade, content, sum(ore.values())))

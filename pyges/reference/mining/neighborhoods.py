@@ -87,7 +87,9 @@ class Load(_OfMine):
 
     def draw(self, plan: Plan, random: Random) -> MoveShovel:
         shovel = random.pick(self.mine.shovels)
-        return MoveShovel(self.mine, shovel, random.other(len(self.mine.places), plan.places[shovel]))
+        return MoveShovel(
+            self.mine, shovel, random.other(len(self.mine.places), plan.places[shovel])
+        )
 
     def moves(self, plan: Plan) -> Iterator[MoveShovel]:
         for shovel in self.mine.shovels:

@@ -1,0 +1,52 @@
+# Each target builds the environment that it needs, under .venv*/.
+
+PYTHON ?= python3
+BIN := .venv/bin
+SOURCES := pyproject.toml CMakeLists.txt $(shell find csrc -type f)
+CPP := $(shell find csrc -name '*.hpp')
+
+.PHONY: demo test lint format sanitize bench clean
+
+demo: .venv-demo/installed
+	@rm -f .venv-demo/mine.xlsx
+	.venv-demo/bin/pyges example mine .venv-demo/mine.xlsx
+	.venv-demo/bin/pyges solve .venv-demo/mine.xlsx --time 2
+
+test: lint
+	$(BIN)/pytest
+
+lint: .venv/installed
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/cython-lint csrc/bindings
+	$(BIN)/clang-format --dry-run --Werror $(CPP)
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
+
+format: .venv/installed
+	$(BIN)/ruff check --select I --fix
+	$(BIN)/ruff format
+	$(BIN)/clang-format -i $(CPP)
+
+sanitize: .venv/installed
+	.ci/sanitize address,undefined
+	.ci/sanitize thread
+
+bench: .venv/installed
+	$(BIN)/pip install --quiet --group bench
+	$(BIN)/python -m bench $(ARGS)
+
+clean:
+	rm -rf .venv .venv-demo build
+
+.venv-demo/installed: $(SOURCES) $(shell find pyges -name '*.py')
+	$(PYTHON) -m venv .venv-demo
+	.venv-demo/bin/pip install --quiet .
+	touch $@
+
+.venv/installed: $(SOURCES)
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --upgrade "pip>=25.1"
+	$(BIN)/pip install --quiet --group test
+	$(BIN)/pip install --quiet --no-build-isolation --editable . -C build-dir=build/editable
+	touch $@

@@ -1,0 +1,66 @@
+// How one annealing of a mine cools, and how its prices rise meanwhile.
+#pragma once
+
+#include <algorithm>
+
+#include "ges/annealing.hpp"
+#include "mining/draft/draft.hpp"
+
+namespace mining {
+
+// No one style suits every mine, so each annealing draws its own.
+class Style {
+ public:
+  // `best` is the best plan so far.
+  Style(const Scales& scales, const ges::Evaluation& best, ges::Random& random) : scales_(scales) {
+    const auto between = [&](double low, double high) {
+      return ges::geometric(low, high, random.uniform());
+    };
+    // Where the goals can be met, what is left to win lies in the blend. Where they cannot, tonnes
+    // come first: start hot enough to reshape production, and end by telling single tonnes apart.
+    const double a_trip = scales.tonne * scales.trip;
+    const bool goals_met = best.feasible && best.objective - scales.constant < a_trip / 8;
+    const bool tonnes_first = random.uniform() < (goals_met ? 0.15 : 0.75);
+    const double blend_melts = 0.1 * scales.coarse;
+    hot = tonnes_first ? between(blend_melts, std::max(blend_melts, kFirstTonnes * a_trip))
+                       : blend_melts;
+    cold = std::min(hot, between(0.05, 0.5) * scales.fine);
+    last_tonnes_ = tonnes_first ? between(0.002, 0.03) : between(0.02, 0.05);
+    last_markup_ = between(4, 20);
+    first_blend_ = between(0.1, 1);
+    last_blend_ = between(0.005, 0.05);
+    pinned = random.uniform() < 0.15;
+    pooled = random.uniform() < 0.85;
+    from = random.uniform() < 0.3 ? 0.5 * random.uniform() : 0;
+    from_once_packed = std::max(from, std::lerp(0.1, 0.7, random.uniform()));
+  }
+
+  Prices prices(double progress, double temperature) const {
+    const auto now = [&](double first, double last) {
+      return ges::geometric(first, last, progress);
+    };
+    const double a_tonne = temperature / (scales_.trip * now(kFirstTonnes, last_tonnes_));
+    return {.production = a_tonne < scales_.tonne ? a_tonne / scales_.tonne : 1,
+            .limit = a_tonne * now(kFirstMarkup, last_markup_),
+            .blend_limit =
+                temperature / now(first_blend_ * scales_.shovel, last_blend_ * scales_.trip)};
+  }
+
+  double hot, cold;
+  bool pinned;                    // keep the pits that mutation chose
+  bool pooled;                    // begin with like trucks pooled
+  double from, from_once_packed;  // how far into the cooling each part begins
+
+ private:
+  // What the temperature is worth in production, in trips, at first and at last.
+  static constexpr double kFirstTonnes = 0.4;
+  double last_tonnes_;
+  // How much dearer a tonne outside a limit is than one off the goal.
+  static constexpr double kFirstMarkup = 1.5;
+  double last_markup_;
+  // What the temperature is worth against the blend's limits: in shovel loads, and then in trips.
+  double first_blend_, last_blend_;
+  const Scales& scales_;
+};
+
+}  // namespace mining
