@@ -18,7 +18,7 @@ test: lint
 lint: .venv/installed
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
-	$(BIN)/cython-lint csrc/bindings
+	PATH="$(BIN):$$PATH" cython-lint csrc/bindings/*.p[xy]?
 	$(BIN)/clang-format --dry-run --Werror $(CPP)
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache

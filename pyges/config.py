@@ -19,7 +19,7 @@ PAPER_KAPPA = 3
 
 @dataclass(frozen=True, kw_only=True)
 class Config:
-    """Every parameter of a search. A preset is one of these, and each field is a keyword of `solve`.
+    """The parameters of a search. A preset is one of these; each field is a keyword of `solve`.
 
     Attributes:
         mu: Parents.

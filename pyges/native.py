@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from pyges import _engine
+from pyges._engine import Solver
 from pyges.components import Evaluation
 from pyges.engine import Job, Reason, Run
 
@@ -24,7 +24,7 @@ class NativeEngine(Generic[S]):
         encode: Callable[[S], ArrayLike],
         decode: Callable[[NDArray[np.float64]], S],
     ) -> None:
-        self._solver = _engine.Solver(capsule)
+        self._solver = Solver(capsule)
         self._encode = encode
         self._decode = decode
         self.neighborhoods = self._solver.neighborhoods()

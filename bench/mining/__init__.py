@@ -1,0 +1,12 @@
+"""Benchmarks of open-pit mining."""
+
+from bench.mining import quality, speed
+
+BENCHMARKS = {
+    "quality": quality.published_mines,
+    "highs": quality.against_highs,
+    "speed": speed.paper_speed,
+    "reference": speed.against_reference,
+    "scale": speed.scale,
+    "time-limit": speed.time_limit,
+}

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from pyges import _mining
+from pyges._mining import solver
 from pyges.mining.plan import NOWHERE, Plan
 from pyges.native import NativeEngine
 
@@ -22,7 +22,7 @@ def native(mine: Mine) -> NativeEngine[Plan]:
     def decode(flat: NDArray[np.float64]) -> Plan:
         return _plan(mine, flat[:shovels], flat[shovels:].reshape(shovels, -1))
 
-    return NativeEngine(_mining.solver(mine), lambda plan: np.append(plan.pits, plan.trips), decode)
+    return NativeEngine(solver(mine), lambda plan: np.append(plan.pits, plan.trips), decode)
 
 
 def reference(mine: Mine) -> Engine[Plan]:

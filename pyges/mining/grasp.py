@@ -68,7 +68,8 @@ class _Site:
     ) -> NDArray[np.float64]:
         """How far each pit would leave the blend from its goal."""
         surplus = self.surplus + tonnes[:, None] * self.grasp.excess[pits]
-        return np.maximum(surplus * self.grasp.above, -surplus * self.grasp.below).sum(axis=1)
+        deviations = np.maximum(surplus * self.grasp.above, -surplus * self.grasp.below)
+        return np.asarray(deviations.sum(axis=1))
 
     def open(self, pit: int, shovel: int, lacking: float, ore: bool) -> float:
         """Send trucks until the shovel or the goal is full, and give the tonnes that they haul."""

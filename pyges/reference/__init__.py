@@ -1,1 +1,1 @@
-"""The paper's algorithms and problems in plain Python: the textbook that the C++ is tested against."""
+"""The paper's algorithms and problems in plain Python: the textbook for the C++."""

@@ -36,7 +36,8 @@ class Annealing {
       // Packing costs about as much as a move for each cell of the plan.
       const std::size_t allowance = context.steps / (2 * mine_.shovel_count * mine_.row_length);
       PackingKeeper relaxed{{style, sketch_of(plan, pooled_)}, finest, context.best, allowance};
-      anneal(pooled_, relaxed, style.from, {.steps = 0.5, .time = 0.3}, context);
+      anneal(pooled_, relaxed, {style.hot, style.cold_pooled, style.from},
+             {.steps = 0.5, .time = 0.3}, context);
       keeper.best = Packer(mine_, pooled_, relaxed.best).packed();
       finest.offer(plan_of(keeper.best, mine_));
       if (!relaxed.may_pack_better()) {
@@ -45,7 +46,7 @@ class Annealing {
       }
     }
     const double from = style.pooled ? style.from_once_packed : style.from;
-    anneal(single_, keeper, from, {.steps = 1, .time = 0.9}, context);
+    anneal(single_, keeper, {style.hot, style.cold, from}, {.steps = 1, .time = 0.9}, context);
     finest.offer(plan_of(keeper.best, mine_));
     plan = finest.plan;
   }
@@ -69,16 +70,12 @@ class Annealing {
     double steps, time;
   };
 
-  void anneal(const Fleet& fleet, auto& keeper, double from, Share share,
+  void anneal(const Fleet& fleet, auto& keeper, ges::Cooling cooling, Share share,
               ges::Context& context) const {
     Draft draft(mine_, scales_, fleet, keeper.best);
     draft.pinned = keeper.style.pinned;
-    const ges::Cooling cooling{
-        .hot = keeper.style.hot,
-        .cold = keeper.style.cold,
-        .from = from,
-        .steps = static_cast<std::uint64_t>(share.steps * (1 - from) * context.steps),
-        .seconds = share.time * context.watch.remaining()};
+    cooling.steps = static_cast<std::uint64_t>(share.steps * (1 - cooling.from) * context.steps);
+    cooling.seconds = share.time * context.watch.remaining();
     ges::anneal(draft, guided, cooling, context, keeper);
   }
 

@@ -25,12 +25,16 @@ class Style {
     hot = tonnes_first ? between(blend_melts, std::max(blend_melts, kFirstTonnes * a_trip))
                        : blend_melts;
     cold = std::min(hot, between(0.05, 0.5) * scales.fine);
+    // Pits freeze long before trips do. Where the choice of pits is the hard part, it pays to roam
+    // just above that point rather than to cool right down.
+    const bool roams = !tonnes_first && random.coin();
+    cold_pooled = roams ? std::max(cold, between(0.08, 0.25) * hot) : cold;
     last_tonnes_ = tonnes_first ? between(0.002, 0.03) : between(0.02, 0.05);
     last_markup_ = between(4, 20);
     first_blend_ = between(0.1, 1);
     last_blend_ = between(0.005, 0.05);
-    pinned = random.uniform() < 0.15;
-    pooled = random.uniform() < 0.85;
+    pinned = random.uniform() < (goals_met ? 0.05 : 0.15);
+    pooled = random.uniform() < (goals_met ? 0.95 : 0.85);
     from = random.uniform() < 0.3 ? 0.5 * random.uniform() : 0;
     from_once_packed = std::max(from, std::lerp(0.1, 0.7, random.uniform()));
   }
@@ -46,7 +50,7 @@ class Style {
                 temperature / now(first_blend_ * scales_.shovel, last_blend_ * scales_.trip)};
   }
 
-  double hot, cold;
+  double hot, cold, cold_pooled;
   bool pinned;                    // keep the pits that mutation chose
   bool pooled;                    // begin with like trucks pooled
   double from, from_once_packed;  // how far into the cooling each part begins

@@ -18,7 +18,7 @@ Cell: TypeAlias = tuple[int, int]  # a shovel and a truck
 
 @dataclass
 class Plan:
-    """The paper's matrix, with a row for each shovel. Places past the last pit hold spare shovels."""
+    """The paper's matrix, with rows by shovel. Places past the last pit hold spare shovels."""
 
     places: list[int]
     trips: list[list[int]]

@@ -1,0 +1,36 @@
+"""Runs benchmarks and prints their tables in Markdown."""
+
+import os
+
+# Every solver here gets the threads that its benchmark states, and no more.
+os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+import click
+
+from bench import harness, mining
+
+BENCHMARKS = {f"mining-{name}": run for name, run in mining.BENCHMARKS.items()}
+
+
+@click.command(epilog=f"Benchmarks: {', '.join(BENCHMARKS)}.")
+@click.argument("names", nargs=-1)
+@click.option("--workers", default=1, help="Runs at a time, in the benchmarks of quality.")
+def main(names: tuple[str, ...], workers: int) -> None:
+    """Run the benchmarks whose names begin with one of NAMES, or all of them.
+
+    Public data is read from the folder in PYGES_DATA; benchmarks that lack theirs are skipped.
+    """
+    chosen = [name for name in BENCHMARKS if name.startswith(names or "")]
+    if not chosen:
+        raise click.UsageError("no benchmark has such a name")
+    print(harness.machine())
+    for name in chosen:
+        print(f"\n## {name}\n\n{BENCHMARKS[name].__doc__}\n", flush=True)
+        try:
+            BENCHMARKS[name](workers)
+        except harness.MissingDataError as error:
+            print(f"Skipped: {error}")
+
+
+if __name__ == "__main__":
+    main()

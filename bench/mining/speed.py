@@ -1,0 +1,86 @@
+"""How fast the search runs, and what it takes of time and memory."""
+
+from statistics import median
+
+import pyges
+from bench.harness import compare_backends, data, megabytes, print_table, run_all, search_seconds
+from bench.mining.generate import generate
+from pyges.mining import example_mine
+
+
+def _large_mine() -> pyges.Mine:
+    return generate(200, 40, 300, haul=1.1, seed=1, grades=10)
+
+
+def paper_speed(workers: int) -> None:
+    """`paper` for 800 generations, without construction: the median of 9 seeds."""
+
+    def row(name: str) -> list[str]:
+        mine = pyges.read(data("mining") / f"{name}.dat")
+        pairs = [
+            [
+                pyges.solve(mine, preset="paper", generations=800, seed=seed, threads=n)
+                for n in (1, 2)
+            ]
+            for seed in range(9)
+        ]
+        return [
+            name,
+            f"{median(one.offspring / search_seconds(one) for one, _ in pairs):,.0f}",
+            f"{median(one.moves / search_seconds(one) for one, _ in pairs):,.0f}",
+            f"{median(search_seconds(one) / search_seconds(two) for one, two in pairs):.2f}",
+            "yes" if all(one.solution == two.solution for one, two in pairs) else "NO",
+        ]
+
+    data("mining")
+    columns = ["mine", "offspring/s", "moves/s", "gain on two threads", "same result"]
+    print_table(columns, map(row, ["opm1", "opm4", "opm8"]))
+
+
+def against_reference(workers: int) -> None:
+    """`paper` on the bundled mine for 100 generations, in offspring a second."""
+    print_table(["native", "reference", "ratio"], [compare_backends(example_mine(), "paper", 100)])
+
+
+def _watch_large_mine(seconds: float) -> list[str]:
+    first_feasible, memory = [], {}
+
+    def watch(progress: pyges.Progress) -> None:
+        if progress.feasible and not first_feasible:
+            first_feasible.append(progress.seconds)
+        memory[int(3 * progress.seconds / seconds)] = megabytes("VmRSS")
+
+    result = pyges.solve(_large_mine(), time=seconds, seed=1, threads=1, callback=watch)
+    return [
+        f"{seconds} s",
+        f"{first_feasible[0]:.2f} s" if first_feasible else "never",
+        f"{result.objective:.2f}",
+        ", ".join(f"{memory[third]:.0f}" for third in range(3)),
+        f"{megabytes():.0f}",
+    ]
+
+
+def scale(workers: int) -> None:
+    """200 pits, 40 shovels, 300 trucks and 10 grades, on one thread."""
+    columns = ["limit", "first feasible plan", "objective", "MB after each third", "peak MB"]
+    print_table(columns, run_all(_watch_large_mine, [(5,), (60,)], workers))
+
+
+def time_limit(workers: int) -> None:
+    """The largest overrun of limits of 0.1 s and 1 s, construction included, in seconds."""
+    settings = [("default", "native"), ("ges2-vnd", "native"), ("ges2-vnd", "reference")]
+
+    def overrun(mine: pyges.Mine, preset: str, backend: str) -> str:
+        overruns = [
+            pyges.solve(mine, time=limit, preset=preset, backend=backend, seed=1).seconds - limit
+            for limit in (0.1, 1)
+        ]
+        return f"{max(overruns):.3f}"
+
+    print_table(
+        ["mine", *(f"{preset}, {backend}" for preset, backend in settings)],
+        (
+            [m.name, *(overrun(m, *one) for one in settings)]
+            for m in (example_mine(), _large_mine())
+        ),
+    )
