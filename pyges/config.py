@@ -80,14 +80,6 @@ class Config:
         kappa = self.kappa if self.local_search else PAPER_KAPPA
         return replace(config, kappa=min(kappa, config.lambda_) if config.local_search else 0)
 
-    def naps(self, genes: Sequence[str]) -> list[int]:
-        """The limit on A for each gene."""
-        if isinstance(self.nap, int):
-            return [self.nap] * len(genes)
-        for name in self.nap:
-            checks.choice("a name in nap", name, genes)
-        return [self.nap.get(name, DEFAULT_NAP) for name in genes]
-
 
 def _names(name: str, value: object) -> tuple[str, ...]:
     if not isinstance(value, list | tuple) or not all(isinstance(one, str) for one in value):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 from pyges.components import Evaluation
 from pyges.stop import Progress, Stop
@@ -16,12 +16,18 @@ class Monitor:
     """Tells callbacks how the search goes, and notes when they or Ctrl-C ask it to stop."""
 
     def __init__(
-        self, stop: Stop, callbacks: Sequence[Callback], interrupt: threading.Event
+        self,
+        stop: Stop,
+        started: float,
+        interrupt: threading.Event,
+        bar: Callback | None,
+        callback: Callback | None,
     ) -> None:
+        self.every_generation = callback is not None
         self._stop = stop
-        self._callbacks = callbacks
+        self._start = started
         self._interrupt = interrupt
-        self._start = time.perf_counter()
+        self._callbacks = [one for one in (bar, callback) if one is not None]
         self._called_off = False
 
     @property

@@ -9,15 +9,19 @@ from collections.abc import Mapping
 from contextlib import nullcontext
 from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, Generic, TypeAlias, TypeVar
 
 from pyges import checks
 from pyges.config import Config
+from pyges.engine import Engine
 from pyges.errors import InputError
+from pyges.genes import Genes, lay_out_genes
 from pyges.problem import Problem
 from pyges.stop import Stop, checked_stop
 from pyges.tables.place import naming
 from pyges.tables.text import read_text
+
+S = TypeVar("S")
 
 ConfigSource: TypeAlias = Config | Mapping[str, Any] | str | os.PathLike[str]
 
@@ -26,7 +30,7 @@ MOST_THREADS = 1024
 
 
 @dataclass(frozen=True)
-class Options:
+class Options(Generic[S]):
     """Everything that decides what a search does."""
 
     preset: str
@@ -35,19 +39,21 @@ class Options:
     seed: int
     stop: Stop
     config: Config
+    engine: Engine[S]
+    genes: Genes
 
     def to_data(self) -> dict[str, Any]:
         """Plain data, which `solve` takes back as `config` to repeat the search."""
-        data = asdict(self)
-        data |= data.pop("stop") | data.pop("config")
+        data = {name: getattr(self, name) for name in ("preset", "backend", "threads", "seed")}
+        data |= asdict(self.stop) | asdict(self.config)
         return {
             key: list(value) if isinstance(value, tuple) else value for key, value in data.items()
         }
 
 
 def gather(
-    problem: Problem[Any], source: ConfigSource | None, keywords: Mapping[str, Any]
-) -> Options:
+    problem: Problem[S], source: ConfigSource | None, keywords: Mapping[str, Any]
+) -> Options[S]:
     """Keywords outrank `source`, which outranks the preset. An error names the file at fault."""
     if not isinstance(source, str | os.PathLike):
         return _checked(problem, _settings(source) | dict(keywords))
@@ -94,7 +100,7 @@ def _read_toml(path: Path) -> dict[str, Any]:
             raise InputError(f"this is not valid TOML: {error}") from None
 
 
-def _checked(problem: Problem[Any], settings: dict[str, Any]) -> Options:
+def _checked(problem: Problem[S], settings: dict[str, Any]) -> Options[S]:
     def take(name: str, default: object = None) -> object:
         value = settings.pop(name, None)
         return default if value is None else value
@@ -107,7 +113,12 @@ def _checked(problem: Problem[Any], settings: dict[str, Any]) -> Options:
     usual = "default" if backend == "native" else "paper"
     preset = checks.choice("preset", take("preset", usual), presets)
     config = presets[preset].changed(settings)
-    return Options(preset, backend, threads if backend == "native" else 1, seed, stop, config)
+    engine, threads = (
+        (problem.native(), threads) if backend == "native" else (problem.reference(), 1)
+    )
+    return Options(
+        preset, backend, threads, seed, stop, config, engine, lay_out_genes(engine, config)
+    )
 
 
 def _cores() -> int:

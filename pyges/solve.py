@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import os
-from contextlib import ExitStack
+from contextlib import nullcontext
+from time import perf_counter
 from typing import Any, TypeVar
 
 from pyges import checks
@@ -76,23 +77,13 @@ def solve(
         "backend": backend,
     }
     given = {name: value for name, value in named.items() if value is not None}
-    options = gather(problem, config, settings | given)
     first = None if start is None else _start_solution(problem, start)
+    started = perf_counter()
+    options = gather(problem, config, settings | given)
 
-    with ExitStack() as stack:
-        callbacks: list[Callback] = [stack.enter_context(progress_bar())] if progress else []
-        callbacks += [callback] if callback else []
-        monitor = Monitor(options.stop, callbacks, stack.enter_context(deferred_interrupt()))
-        search = Search(
-            problem.native() if options.backend == "native" else problem.reference(),
-            problem.constructive(),
-            monitor,
-            config=options.config,
-            stop=options.stop,
-            seed=options.seed,
-            threads=options.threads,
-            every_generation=callback is not None,
-        )
+    with deferred_interrupt() as interrupt, progress_bar() if progress else nullcontext() as bar:
+        monitor = Monitor(options.stop, started, interrupt, bar, callback)
+        search = Search(options, problem.constructive(), monitor)
         solution = search.best_of_restarts(first)
         assessment = problem.assess(solution)
         return Result(
