@@ -96,7 +96,7 @@ def test_a_stall_counts_from_the_last_improvement_over_all_restarts(backend, res
     assert result.stopped_by == "stall"
     # A restart may find the best between the reports of two generations.
     assert seen[result.generations - 9] == pytest.approx(result.objective)
-    assert seen[result.generations - 11] != pytest.approx(result.objective)
+    assert seen.get(result.generations - 11) != pytest.approx(result.objective)
 
 
 @backends

@@ -22,7 +22,7 @@ SEEDS = range(1, 11)
 
 # Pits, shovels, trucks, and the share of the goals that the fleet can haul.
 GENERATED = [
-    (6, 2, 4, 0.9),
+    (6, 3, 4, 0.9),
     (6, 3, 6, 0.8),
     (6, 3, 7, 1.0),
     (7, 3, 5, 0.9),

@@ -26,7 +26,7 @@ PAPER = {
 
 
 def presets(mine: Mine, stop: Stop, threads: int) -> dict[str, Config]:
-    """`default` shakes up the shovels of each offspring, and then anneals it."""
+    """`default` moves a shovel of each offspring, and then anneals the plan."""
     steps = STEPS_FOR_EACH_PART * sum(
         map(len, (mine.pit_names, mine.shovel_names, mine.truck_names))
     )
@@ -40,8 +40,8 @@ def presets(mine: Mine, stop: Stop, threads: int) -> dict[str, Config]:
         mu=8,
         lambda_=brood,
         kappa=brood,
-        neighborhoods=["LD", "SS", "PO"],
-        nap={"LD": 2, "SS": 2, "PO": 1},
+        neighborhoods=["LD"],
+        nap={"LD": 1},
         insist=True,
         local_search="annealing",
         steps=steps,

@@ -29,7 +29,7 @@ class Annealing {
         single_(mine, Fleet::kSingleTrucks) {}
 
   void improve(Plan& plan, ges::Context& context) const {
-    const Style style(scales_, context.best, context.random);
+    const Style style(mine_, scales_, context.best, context.random);
     Finest finest{plan, {}};
     Keeper keeper{style, sketch_of(plan, single_)};
     if (style.pooled) {

@@ -12,7 +12,8 @@ namespace mining {
 class Style {
  public:
   // `best` is the best plan so far.
-  Style(const Scales& scales, const ges::Evaluation& best, ges::Random& random) : scales_(scales) {
+  Style(const Mine& mine, const Scales& scales, const ges::Evaluation& best, ges::Random& random)
+      : scales_(scales) {
     const auto between = [&](double low, double high) {
       return ges::geometric(low, high, random.uniform());
     };
@@ -22,28 +23,30 @@ class Style {
     const bool goals_met = best.feasible && best.objective - scales.constant < a_trip / 8;
     const bool tonnes_first = random.uniform() < (goals_met ? 0.15 : 0.75);
     const double blend_melts = 0.1 * scales.coarse;
-    hot = tonnes_first ? between(blend_melts, std::max(blend_melts, kFirstTonnes * a_trip))
-                       : blend_melts;
+    hot = tonnes_first ? between(blend_melts, std::max(blend_melts, 0.4 * a_trip)) : blend_melts;
     cold = std::min(hot, between(0.05, 0.5) * scales.fine);
     // Pits freeze long before trips do. Where the choice of pits is the hard part, it pays to roam
     // just above that point rather than to cool right down.
     const bool roams = !tonnes_first && random.coin();
     cold_pooled = roams ? std::max(cold, between(0.08, 0.25) * hot) : cold;
     last_tonnes_ = tonnes_first ? between(0.002, 0.03) : between(0.02, 0.05);
+    first_tonnes_ = between(0.2, 0.4);
     last_markup_ = between(4, 20);
-    first_blend_ = between(0.1, 1);
+    first_blend_ = between(0.1, 3);
     last_blend_ = between(0.005, 0.05);
-    pinned = random.uniform() < (goals_met ? 0.05 : 0.15);
+    // Pools cannot see which pits' trips pack well, so a scarce fleet leaves much of that choice to
+    // mutation and selection. That is too slow where there are many shovels.
+    pinned = random.uniform() < (goals_met ? 0.05 : std::min(0.7, 4.0 / mine.shovel_count));
     pooled = random.uniform() < (goals_met ? 0.95 : 0.85);
     from = random.uniform() < 0.3 ? 0.5 * random.uniform() : 0;
-    from_once_packed = std::max(from, std::lerp(0.1, 0.7, random.uniform()));
+    from_once_packed = std::max(from, std::lerp(0.0, 0.7, random.uniform()));
   }
 
   Prices prices(double progress, double temperature) const {
     const auto now = [&](double first, double last) {
       return ges::geometric(first, last, progress);
     };
-    const double a_tonne = temperature / (scales_.trip * now(kFirstTonnes, last_tonnes_));
+    const double a_tonne = temperature / (scales_.trip * now(first_tonnes_, last_tonnes_));
     return {.production = a_tonne < scales_.tonne ? a_tonne / scales_.tonne : 1,
             .limit = a_tonne * now(kFirstMarkup, last_markup_),
             .blend_limit =
@@ -57,8 +60,7 @@ class Style {
 
  private:
   // What the temperature is worth in production, in trips, at first and at last.
-  static constexpr double kFirstTonnes = 0.4;
-  double last_tonnes_;
+  double first_tonnes_, last_tonnes_;
   // How much dearer a tonne outside a limit is than one off the goal.
   static constexpr double kFirstMarkup = 1.5;
   double last_markup_;
