@@ -11,6 +11,7 @@ from pyges.history import History
 from pyges.mining import Goal, Mine
 from pyges.read import read
 from pyges.result import Result
+from pyges.scheduling import Shop
 from pyges.solve import solve
 from pyges.stop import Progress
 from pyges.store import load
@@ -27,6 +28,7 @@ __all__ = [
     "Progress",
     "PygesError",
     "Result",
+    "Shop",
     "load",
     "read",
     "solve",

@@ -31,6 +31,10 @@ class Problem(ABC, Generic[S]):
     def fingerprint(self) -> str:
         """A digest of the instance's content, the same whichever format it came from."""
 
+    def bound(self) -> float | None:
+        """A value that no solution's objective is below, if the problem knows one."""
+        return None
+
     @abstractmethod
     def presets(self, stop: Stop, threads: int) -> Mapping[str, Config]:
         """The named configurations, `default` and `paper` among them, fitted to a budget."""

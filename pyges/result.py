@@ -27,6 +27,7 @@ class Result:
         instance: The instance's name.
         fingerprint: A digest of the instance's content.
         objective: The solution's value, without penalties.
+        bound: A value that no objective can be below, or None if the problem knows none.
         feasible: Whether the solution keeps every limit.
         solution: The solution as plain data.
         broken: One sentence for each limit that the solution breaks.
@@ -38,7 +39,7 @@ class Result:
         generations: Generations finished, over all restarts.
         offspring: Offspring made.
         moves: Moves drawn, whether or not they could be applied.
-        stopped_by: "time", "generations", "target", "stall", "callback" or "interrupt".
+        stopped_by: "time", "generations", "target", "bound", "stall", "callback" or "interrupt".
         config: Every setting as plain data: preset, backend, threads, stop criteria, parameters.
         history: Costs and mean genes over the generations.
     """
@@ -47,6 +48,7 @@ class Result:
     instance: str
     fingerprint: str
     objective: float
+    bound: float | None = None
     feasible: bool
     solution: Any
     broken: list[str]
@@ -86,7 +88,7 @@ class Result:
     def __str__(self) -> str:
         return "\n".join(
             [
-                *verdict(self.instance, self.objective, self.broken, self.notes),
+                *verdict(self.instance, self.objective, self.bound, self.broken, self.notes),
                 f"Seed {self.seed}: stopped by {self.stopped_by} after {self.seconds:.2f} s and "
                 f"{self.generations:,} generation{'' if self.generations == 1 else 's'}.",
             ]
@@ -108,15 +110,20 @@ class Result:
             ["Seconds", round(self.seconds, 3)],
             ["Stopped by", self.stopped_by],
         ]
+        if self.bound is not None:
+            rows.append(["Lower bound", self.bound])
         rows += [["Broken", sentence] for sentence in self.broken]
         rows += [["Note", sentence] for sentence in self.notes]
         return Table("Summary", ["Item", "Value"], rows)
 
 
-def verdict(instance: str, objective: float, broken: list[str], notes: list[str]) -> list[str]:
+def verdict(
+    instance: str, objective: float, bound: float | None, broken: list[str], notes: list[str]
+) -> list[str]:
     """The lines that sum up a solution, whether it was found or only checked."""
     return [
         f"{instance}: objective {objective:.12g}, {'not feasible' if broken else 'feasible'}.",
+        *([] if bound is None or broken else [_gap(objective, bound)]),
         *(f"Broken: {sentence}" for sentence in broken),
         *(f"Note: {sentence}" for sentence in notes),
     ]
@@ -126,6 +133,13 @@ def check_savable(path: Path) -> None:
     """Raise before a search the `OutputError` that `Result.save` would raise after it."""
     _suffix(path)
     check_writable(path)
+
+
+def _gap(objective: float, bound: float) -> str:
+    if objective <= bound:
+        return "Proven optimal: it meets the lower bound."
+    gap = f"{100 * (objective - bound) / abs(objective):.3g}%" if objective else f"{-bound:.12g}"
+    return f"Lower bound {bound:.12g}: no solution is more than {gap} better."
 
 
 def _suffix(path: Path) -> str:

@@ -50,6 +50,7 @@ def load(path: str | os.PathLike[str]) -> Result:
             instance=_get(stored, "instance", str),
             fingerprint=_get(stored, "fingerprint", str),
             objective=_get(stored, "objective", float),
+            bound=None if stored.get("bound") is None else _get(stored, "bound", float),
             feasible=_get(stored, "feasible", bool),
             solution=stored["solution"],
             broken=_list(stored, "broken", str),

@@ -33,7 +33,7 @@ def check(instance: Path, solution: Path) -> None:
     notes = [*assessment.notes, *_differences(stated, assessment, problem.fingerprint())]
 
     show_tables(assessment.tables)
-    say(*verdict(problem.name, assessment.objective, assessment.broken, notes))
+    say(*verdict(problem.name, assessment.objective, problem.bound(), assessment.broken, notes))
     sys.exit(ExitCode.DONE if assessment.feasible else ExitCode.INFEASIBLE)
 
 

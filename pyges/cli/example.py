@@ -17,7 +17,7 @@ from pyges.tables.atomic import reporting_failure
 def example(name: str, path: Path | None) -> None:
     """Write an example instance to edit and solve.
 
-    NAME is the kind of example, such as mine. An existing PATH is never overwritten.
+    NAME is the kind of example, such as mine or shop. An existing PATH is never overwritten.
     """
     from pyges.registry import EXAMPLES
 

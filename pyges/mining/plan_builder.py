@@ -10,32 +10,13 @@ import numpy as np
 
 from pyges.errors import InputError
 from pyges.mining.plan import NOWHERE, Plan
-from pyges.tables.labels import suggestion
-from pyges.tables.wording import quote
+from pyges.tables.names import Names
 
 if TYPE_CHECKING:
-    from collections.abc import Sequence
-
     from pyges.mining.problem import Mine
 
 MOST_TRIPS = 10_000
 """Far more than a truck can make in an hour, and few enough that no total overflows."""
-
-
-class Names:
-    """The positions of a mine's pits, shovels or trucks."""
-
-    def __init__(self, thing: str, names: Sequence[str]) -> None:
-        self._thing = thing
-        self.positions = {name: position for position, name in enumerate(names)}
-
-    def find(self, name: object) -> int:
-        if not isinstance(name, str):
-            raise InputError(f"expected the name of a {self._thing}, found {reprlib.repr(name)}")
-        if name not in self.positions:
-            hint = suggestion(name, self.positions)
-            raise InputError(f"the mine has no {self._thing} named {quote(name)}{hint}")
-        return self.positions[name]
 
 
 class PlanBuilder:
@@ -44,9 +25,9 @@ class PlanBuilder:
     def __init__(self, mine: Mine) -> None:
         self._mine = mine
         self._shovel_at: dict[int, int] = {}
-        self.pits = Names("pit", mine.pit_names)
-        self.shovels = Names("shovel", mine.shovel_names)
-        self.trucks = Names("truck", mine.truck_names)
+        self.pits = Names("mine", "pit", mine.pit_names)
+        self.shovels = Names("mine", "shovel", mine.shovel_names)
+        self.trucks = Names("mine", "truck", mine.truck_names)
         self.plan = Plan(
             pits=np.full(len(mine.shovel_names), NOWHERE, dtype=np.int64),
             trips=np.zeros((len(mine.shovel_names), len(mine.truck_names)), dtype=np.int64),

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from pyges.arguments import flags, names, numbers
 from pyges.mining import validation as valid
 from pyges.mining.goal import NOTHING, Goal
 from pyges.mining.plan import Plan
@@ -116,28 +117,28 @@ class Mine(Problem[Plan]):
         grade_count = valid.count("grade", grade_names=grade_names, blend=blend)
 
         self.name = name
-        self.pit_names = valid.names("pit", pit_names, pits)
-        self.shovel_names = valid.names("shovel", shovel_names, shovels)
-        self.truck_names = valid.names("truck", truck_names, trucks)
-        self.grade_names = valid.names("grade", grade_names, grade_count)
+        self.pit_names = names("pit", pit_names, pits)
+        self.shovel_names = names("shovel", shovel_names, shovels)
+        self.truck_names = names("truck", truck_names, trucks)
+        self.grade_names = names("grade", grade_names, grade_count)
 
         self.ore = valid.goal("ore", ore, valid.TONNES)
         self.waste = valid.goal("waste", waste, valid.TONNES)
         self.blend = valid.blend(blend, grade_count)
 
-        self.is_ore = valid.flags("is_ore", is_ore, pits)
-        self.available = valid.numbers("available", available, valid.TONNES, pits)
-        self.trip_minutes = valid.numbers("trip_minutes", trip_minutes, valid.MINUTES, pits)
+        self.is_ore = flags("is_ore", is_ore, pits)
+        self.available = numbers("available", available, valid.TONNES, pits)
+        self.trip_minutes = numbers("trip_minutes", trip_minutes, valid.MINUTES, pits)
         self.grades = valid.grades(grades, self.is_ore, grade_count)
 
-        self.shovel_minimum = valid.numbers("shovel_minimum", shovel_minimum, valid.TONNES, shovels)
-        self.shovel_maximum = valid.numbers("shovel_maximum", shovel_maximum, valid.TONNES, shovels)
+        self.shovel_minimum = numbers("shovel_minimum", shovel_minimum, valid.TONNES, shovels)
+        self.shovel_maximum = numbers("shovel_maximum", shovel_maximum, valid.TONNES, shovels)
         valid.check_shovel_ranges(self.shovel_minimum, self.shovel_maximum)
 
-        self.capacity = valid.numbers("capacity", capacity, valid.CAPACITY, trucks)
-        self.utilisation = valid.numbers("utilisation", utilisation, valid.SHARE, trucks)
-        self.truck_weight = valid.numbers("truck_weight", truck_weight, valid.WEIGHT, trucks)
-        self.compatible = valid.flags("compatible", compatible, trucks, shovels)
+        self.capacity = numbers("capacity", capacity, valid.CAPACITY, trucks)
+        self.utilisation = numbers("utilisation", utilisation, valid.SHARE, trucks)
+        self.truck_weight = numbers("truck_weight", truck_weight, valid.WEIGHT, trucks)
+        self.compatible = flags("compatible", compatible, trucks, shovels)
 
     def __repr__(self) -> str:
         return (
@@ -147,9 +148,9 @@ class Mine(Problem[Plan]):
         )
 
     def fingerprint(self) -> str:
-        names = [self.pit_names, self.shovel_names, self.truck_names, self.grade_names]
-        digest = hashlib.sha256(json.dumps([self.kind, names]).encode())
-        for numbers in (
+        labels = [self.pit_names, self.shovel_names, self.truck_names, self.grade_names]
+        digest = hashlib.sha256(json.dumps([self.kind, labels]).encode())
+        for values in (
             [self.ore, self.waste, *self.blend],
             self.is_ore,
             self.available,
@@ -162,7 +163,7 @@ class Mine(Problem[Plan]):
             self.truck_weight,
             self.compatible,
         ):
-            digest.update(np.asarray(numbers, dtype="<f8").tobytes())
+            digest.update(np.asarray(values, dtype="<f8").tobytes())
         return digest.hexdigest()
 
     def presets(self, stop: Stop, threads: int) -> Mapping[str, Config]:

@@ -4,7 +4,7 @@ import re
 from operator import attrgetter
 from pathlib import Path
 
-from pyges.mining.draft import Draft
+from pyges.draft import Draft
 from pyges.mining.problem import Mine
 from pyges.mining.validation import check_count
 from pyges.tables.ampl import AmplData, Word
@@ -56,7 +56,7 @@ def read_ampl(text: str, path: Path) -> Mine:
         _put_names(draft, data, "grade", GRADES, path)
         draft.put("blend", _goals(data, _BLEND, GRADES), Word.number)
         draft.put("grades", _matrix(data, "teor", PITS, GRADES), Word.number)
-    return draft.mine()
+    return draft.build(Mine)
 
 
 def _put_names(draft: Draft, data: AmplData, thing: str, name: str, path: Path) -> None:

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Sequence
 
+from pyges.draft import Draft
 from pyges.mining import layout
-from pyges.mining.draft import Draft
 from pyges.mining.problem import Mine
 from pyges.mining.validation import check_count
 from pyges.tables.book import Book
@@ -31,7 +31,7 @@ def read_sheets(book: Book) -> Mine:
     trucks = _read_trucks(draft, sheets[layout.TRUCKS])
     if layout.COMPATIBILITY in sheets:
         _read_compatibility(draft, sheets[layout.COMPATIBILITY], trucks, shovels)
-    return draft.mine()
+    return draft.build(Mine)
 
 
 def _read_production(draft: Draft, sheet: Sheet) -> list[str]:

@@ -74,10 +74,12 @@ class Book:
 
 def read_book(path: str | Path) -> Book:
     """The sheets of a workbook, of a folder of CSV files, or of one CSV file."""
-    content = read_content(path)
-    if isinstance(content, Book):
-        return content
-    return _book(Path(path), [parse_csv(content, Path(path))])
+    return as_book(read_content(path), Path(path))
+
+
+def as_book(content: Book | str, path: Path) -> Book:
+    """What `read_content` gave, with text taken for one CSV file."""
+    return content if isinstance(content, Book) else _book(path, [parse_csv(content, path)])
 
 
 def read_content(path: str | Path) -> Book | str:

@@ -1,0 +1,146 @@
+"""Jobs for unrelated parallel machines, with setups between them (the paper's section 5)."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from pyges.arguments import frozen, names
+from pyges.errors import InputError
+from pyges.problem import Problem
+from pyges.scheduling import validation as valid
+
+if TYPE_CHECKING:
+    from collections.abc import Mapping, Sequence
+    from pathlib import Path
+
+    from pyges.assessment import Assessment
+    from pyges.components import Constructive
+    from pyges.config import Config
+    from pyges.engine import Engine
+    from pyges.stop import Stop
+
+Schedule: TypeAlias = list[list[int]]
+"""For each machine, the positions of its jobs in the order that it runs them."""
+
+
+class Shop(Problem[Schedule]):
+    """Jobs to share among machines, so that the last machine finishes as early as it can.
+
+    Give arrays or lists. They are copied and checked, and `InputError` names the first value that
+    is wrong. Without `families`, each job is a family of its own.
+
+    Args:
+        processing: By job and machine, the time that the job takes. None, NaN or infinity means
+            that the machine cannot run it.
+        setup: By previous and next family, the time between two jobs: one matrix for all machines,
+            or one for each. The diagonal counts only with `families`.
+        families: For each job, its family: a position in the matrices, or one of `family_names`.
+        initial_setup: By family and machine, the time before a machine's first job; or one number.
+        family_names: The families, in the order of the matrices.
+    """
+
+    kind = "scheduling"
+
+    processing: NDArray[np.float64]  # by job and machine; infinite where it cannot run
+    family: NDArray[np.int64]  # by job
+    setup: NDArray[Any]  # by matrix (none, one, or one a machine), previous and next family
+    initial_setup: NDArray[np.float64]  # by family and machine
+    decimals: int | None  # the decimal places that hold every time, unless more than six
+    job_names: tuple[str, ...]
+    machine_names: tuple[str, ...]
+    family_names: tuple[str, ...] | None
+
+    def __init__(
+        self,
+        processing: ArrayLike,
+        *,
+        setup: ArrayLike | None = None,
+        families: Sequence[int] | Sequence[str] | None = None,
+        initial_setup: ArrayLike | None = None,
+        job_names: Sequence[str] | None = None,
+        machine_names: Sequence[str] | None = None,
+        family_names: Sequence[str] | None = None,
+        name: str = "shop",
+    ) -> None:
+        self.name = name
+        self.processing = valid.processing(processing)
+        jobs, machines = self.processing.shape
+        self.job_names = names("job", job_names, jobs)
+        self.machine_names = names("machine", machine_names, machines)
+
+        if families is not None:
+            self.family, self.family_names = valid.families(
+                families, family_names, valid.count_families(setup, initial_setup), (jobs, machines)
+            )
+        elif family_names is None:
+            self.family, self.family_names = frozen(np.arange(jobs, dtype=np.int64)), None
+        else:
+            raise InputError("families: expected each job's family, since `family_names` is given")
+
+        runs = valid.runnable(self.processing, self.family, len(self.family_names or self.family))
+        self.setup = valid.setup(setup, runs, by_family=families is not None)
+        self.initial_setup = valid.initial_setup(initial_setup, runs)
+        self.decimals = valid.decimals(self.processing, self.setup, self.initial_setup)
+        self._fingerprint = self._digest()  # now, so that it takes nothing from a time limit
+
+    def __repr__(self) -> str:
+        families = f", families {len(self.family_names)}" if self.family_names else ""
+        return (
+            f"<Shop {self.name!r}: jobs {len(self.job_names)}, "
+            f"machines {len(self.machine_names)}{families}>"
+        )
+
+    def fingerprint(self) -> str:
+        return self._fingerprint
+
+    def presets(self, stop: Stop, threads: int) -> Mapping[str, Config]:
+        from pyges.scheduling.presets import presets
+
+        return presets(self, stop, threads)
+
+    def constructive(self) -> Constructive[Schedule]:
+        from pyges.scheduling.grasp import Grasp
+
+        return Grasp(self)
+
+    def native(self) -> Engine[Schedule]:
+        from pyges.scheduling.engines import native
+
+        return native(self)
+
+    def reference(self) -> Engine[Schedule]:
+        from pyges.scheduling.engines import reference
+
+        return reference(self)
+
+    def assess(self, solution: Schedule) -> Assessment:
+        from pyges.scheduling.timetable import assess
+
+        return assess(self, solution)
+
+    def to_data(self, solution: Schedule) -> Any:
+        from pyges.scheduling.solution import to_data
+
+        return to_data(self, solution)
+
+    def from_data(self, data: Any) -> Schedule:
+        from pyges.scheduling.solution import from_data
+
+        return from_data(self, data)
+
+    def read_solution(self, path: Path) -> Schedule:
+        from pyges.scheduling.read_schedule import read_schedule
+
+        return read_schedule(self, path)
+
+    def _digest(self) -> str:
+        labels = [self.job_names, self.machine_names, self.family_names]
+        digest = hashlib.sha256(json.dumps([self.kind, labels, len(self.setup)]).encode())
+        for array in (self.processing, self.family, self.initial_setup, self.setup):
+            digest.update(array.astype(array.dtype.newbyteorder("<"), copy=False).ravel().data)
+        return digest.hexdigest()

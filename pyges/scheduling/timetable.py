@@ -1,0 +1,66 @@
+"""Judging a schedule: when each job starts and ends, and when each machine finishes."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pyges.assessment import Assessment
+from pyges.tables.table import Table, Value
+
+if TYPE_CHECKING:
+    from pyges.scheduling.problem import Schedule, Shop
+
+TIMETABLE = "Timetable"
+MACHINES = "Machines"
+
+
+def assess(shop: Shop, schedule: Schedule) -> Assessment:
+    """The makespan, with a table by job and one by machine. A setup ends where its job starts."""
+    clock = _Clock(shop.decimals)
+    timetable: list[list[Value]] = []
+    loads: list[list[Value]] = []
+    makespan = 0.0
+    for machine, (name, jobs) in enumerate(zip(shop.machine_names, schedule, strict=True)):
+        setup = clock.ticks(_setups(shop, machine, jobs))
+        work = clock.ticks(shop.processing[jobs, machine])
+        moments = np.column_stack([setup, work]).cumsum()
+        times = clock.times(np.column_stack([setup, moments[0::2], moments[1::2]]))
+        timetable += [[shop.job_names[j], name, *row] for j, row in zip(jobs, times, strict=True)]
+        totals = clock.times(np.array([work.sum(), setup.sum(), moments.max(initial=0)]))
+        loads.append([name, len(jobs), *totals])
+        makespan = max(makespan, float(totals[-1]))
+    return Assessment(
+        objective=makespan,
+        tables=[
+            Table(TIMETABLE, ["Job", "Machine", "Setup", "Start", "End"], timetable),
+            Table(MACHINES, ["Machine", "Jobs", "Processing", "Setup", "End"], loads),
+        ],
+    )
+
+
+def _setups(shop: Shop, machine: int, jobs: list[int]) -> NDArray[np.float64]:
+    """The setup before each of a machine's jobs."""
+    family = shop.family[jobs]
+    times = np.zeros(len(jobs))
+    times[:1] = shop.initial_setup[family[:1], machine]
+    if len(shop.setup):
+        times[1:] = shop.setup[machine % len(shop.setup), family[:-1], family[1:]]
+    return times
+
+
+class _Clock:
+    """Counts in units of the last decimal place, so that 0.1 and 0.2 add up to 0.3."""
+
+    def __init__(self, decimals: int | None) -> None:
+        self._decimals = decimals
+
+    def ticks(self, times: NDArray[np.float64]) -> NDArray[np.float64]:
+        return times if self._decimals is None else np.rint(times * 10.0**self._decimals)
+
+    def times(self, ticks: NDArray[np.float64]) -> Any:
+        if self._decimals == 0:
+            return ticks.astype(np.int64).tolist()
+        return (ticks / 10.0 ** (self._decimals or 0)).tolist()
