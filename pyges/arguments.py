@@ -21,7 +21,7 @@ class Range(NamedTuple):
     high: float
 
     def __str__(self) -> str:
-        return f"{self.what} from {self.low:,.10g} to {self.high:,.10g}"
+        return f"{self.what} from {self.low:,.10g} to {self.high:,.15g}"
 
 
 class ArgumentError(InputError):

@@ -16,6 +16,9 @@ from pyges.tables.table import Table, Value
 # Control characters, and those that break a line or reverse the direction of text.
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 
+_MOST_ROWS = 200
+_TOP_ROWS = 20
+
 
 def say(*sentences: str) -> None:
     """Print each sentence on a line of its own."""
@@ -29,12 +32,15 @@ def complain(message: str) -> None:
 
 
 def show_tables(tables: Iterable[Table]) -> None:
-    """Print tables in full. A narrow terminal wraps their lines, and loses nothing."""
+    """Print tables, or the top of a long one. A narrow terminal wraps lines, and loses nothing."""
     # Aligned here because rich's tables cut cells short, and take a second over a large plan.
     for table in tables:
         if table.rows:
-            columns = map(_column, table.columns, zip(*table.rows, strict=True))
+            shown = table.rows if len(table.rows) <= _MOST_ROWS else table.rows[:_TOP_ROWS]
+            columns = map(_column, table.columns, zip(*shown, strict=True))
             header, *rows = ("  ".join(cells).rstrip() for cells in zip(*columns, strict=True))
+            if hidden := len(table.rows) - len(shown):
+                rows.append(f"... and {hidden:,} more rows, which solve --out writes to a file")
             rule = "-" * _width(header)
             _print([click.style(_harmless(table.title), bold=True), header, rule, *rows, ""])
 

@@ -34,7 +34,9 @@ _SIGNATURE = re.compile(rf"\b(set|param)[\s:]+({'|'.join(_KNOWN)})\b", re.IGNORE
 
 def is_mine(text: str) -> bool:
     """Whether the text is meant as the AMPL data of a mine, even if it is damaged."""
-    return _SIGNATURE.search(text) is not None
+    # The plain search spares the slow one on megabytes of another kind's numbers.
+    lowered = text.lower()
+    return ("set" in lowered or "param" in lowered) and _SIGNATURE.search(text) is not None
 
 
 def read_ampl(text: str, path: Path) -> Mine:

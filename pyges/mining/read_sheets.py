@@ -1,6 +1,5 @@
 """Read a mine from a workbook or a folder of CSV files."""
 
-import math
 from collections.abc import Sequence
 
 from pyges.draft import Draft
@@ -66,7 +65,7 @@ def _read_pits(draft: Draft, sheet: Sheet, materials: list[str], grades: list[st
     draft.put("is_ore", records[layout.MATERIAL], lambda cell: _material(cell) == "ore")
     _read_numbers(draft, records, trip_minutes=layout.TRIP_MINUTES, available=layout.AVAILABLE)
     if grades:
-        draft.put("grades", _by_row(records, grade_columns), _grade)
+        draft.put("grades", _by_row(records, grade_columns), Cell.number_or_nan)
 
 
 def _read_shovels(draft: Draft, sheet: Sheet) -> list[str]:
@@ -132,9 +131,3 @@ def _material(cell: Cell) -> str:
     if (material := key(cell.text)) not in ("ore", "waste"):
         raise cell.error("'ore' or 'waste'")
     return material
-
-
-def _grade(cell: Cell) -> float:
-    """NaN for a grade that is left out, which `Mine` allows in a waste pit only."""
-    is_left_out = cell.is_empty or cell.text.casefold() in ("-", "–", "n/a", "na")
-    return math.nan if is_left_out else cell.number()

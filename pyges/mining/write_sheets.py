@@ -4,35 +4,21 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TypeAlias
 
-from pyges.errors import OutputError
 from pyges.mining import layout
 from pyges.mining.goal import Goal
 from pyges.mining.problem import Mine
-from pyges.tables.atomic import reporting_failure
 from pyges.tables.book import Title
 from pyges.tables.numerals import to_percent
 from pyges.tables.records import Column
 from pyges.tables.table import Table, Value
-from pyges.tables.write import write_csv, write_workbook
+from pyges.tables.write import write_book
 
 _Columns: TypeAlias = dict[Column, Sequence[Value]]
 
 
 def write_sheets(mine: Mine, path: Path) -> None:
     """Write a workbook, or a folder of CSV files if the path has no suffix."""
-    tables = _tables(mine)
-    if path.suffix.lower() == ".xlsx":
-        write_workbook(path, tables)
-    elif path.suffix:
-        raise OutputError(
-            f"{path}: a mine has several tables, so give a name that ends in .xlsx, "
-            "or one without a suffix for a folder of CSV files"
-        )
-    else:
-        with reporting_failure(path):
-            path.mkdir(exist_ok=True)
-        for table in tables:
-            write_csv(path / f"{table.title.lower()}.csv", table)
+    write_book(path, _tables(mine))
 
 
 def _tables(mine: Mine) -> list[Table]:

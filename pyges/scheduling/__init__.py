@@ -1,9 +1,11 @@
 """Machine scheduling: share jobs among unrelated machines with setups, to finish soonest."""
 
 from pyges.kind import Kind
+from pyges.scheduling.example import EXAMPLE, example_shop
+from pyges.scheduling.plot import plot_gantt
 from pyges.scheduling.problem import Shop
 from pyges.scheduling.read import FORMATS, read_shop
 
-__all__ = ["Shop"]
+__all__ = ["Shop", "example_shop", "plot_gantt"]
 
-KIND = Kind(FORMATS, read_shop, examples={})
+KIND = Kind(FORMATS, read_shop, examples={"shop": EXAMPLE})

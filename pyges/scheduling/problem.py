@@ -98,6 +98,11 @@ class Shop(Problem[Schedule]):
     def fingerprint(self) -> str:
         return self._fingerprint
 
+    def bound(self) -> float:
+        from pyges.scheduling.bound import lower_bound
+
+        return lower_bound(self)
+
     def presets(self, stop: Stop, threads: int) -> Mapping[str, Config]:
         from pyges.scheduling.presets import presets
 

@@ -4,13 +4,18 @@ from pathlib import Path
 
 from pyges.scheduling.problem import Shop
 from pyges.scheduling.read_benchmark import is_benchmark, read_benchmark
-from pyges.tables.book import Book
+from pyges.scheduling.read_sheets import has_shop, is_table_of_jobs, read_sheets
+from pyges.tables.book import Book, as_book
 
-FORMATS = "a shop (benchmark text)"
+FORMATS = "a shop (benchmark text, or a workbook or CSV files with Jobs)"
 
 
 def read_shop(content: Book | str, path: Path) -> Shop | None:
     """The shop that a file's sheets or text describe; None if they are not meant as one."""
-    if isinstance(content, str) and is_benchmark(content):
-        return read_benchmark(content, path)
-    return None
+    if isinstance(content, str):
+        if is_benchmark(content):
+            return read_benchmark(content, path)
+        if not is_table_of_jobs(content):
+            return None
+    book = as_book(content, path)
+    return read_sheets(book) if has_shop(book) else None

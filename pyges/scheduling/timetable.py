@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
 from pyges.assessment import Assessment
+from pyges.scheduling.clock import Clock
 from pyges.tables.table import Table, Value
 
 if TYPE_CHECKING:
@@ -19,7 +20,7 @@ MACHINES = "Machines"
 
 def assess(shop: Shop, schedule: Schedule) -> Assessment:
     """The makespan, with a table by job and one by machine. A setup ends where its job starts."""
-    clock = _Clock(shop.decimals)
+    clock = Clock(shop.decimals)
     timetable: list[list[Value]] = []
     loads: list[list[Value]] = []
     makespan = 0.0
@@ -49,18 +50,3 @@ def _setups(shop: Shop, machine: int, jobs: list[int]) -> NDArray[np.float64]:
     if len(shop.setup):
         times[1:] = shop.setup[machine % len(shop.setup), family[:-1], family[1:]]
     return times
-
-
-class _Clock:
-    """Counts in units of the last decimal place, so that 0.1 and 0.2 add up to 0.3."""
-
-    def __init__(self, decimals: int | None) -> None:
-        self._decimals = decimals
-
-    def ticks(self, times: NDArray[np.float64]) -> NDArray[np.float64]:
-        return times if self._decimals is None else np.rint(times * 10.0**self._decimals)
-
-    def times(self, ticks: NDArray[np.float64]) -> Any:
-        if self._decimals == 0:
-            return ticks.astype(np.int64).tolist()
-        return (ticks / 10.0 ** (self._decimals or 0)).tolist()

@@ -107,6 +107,11 @@ def runnable(
     return runs
 
 
+def by_matrix(runs: NDArray[np.bool_], matrices: int) -> NDArray[np.bool_]:
+    """By setup matrix and family, whether a machine that uses the matrix runs the family."""
+    return runs.T if matrices > 1 else np.asarray(runs.any(axis=1, keepdims=True)).T
+
+
 def initial_setup(given: ArrayLike | None, runs: NDArray[np.bool_]) -> NDArray[np.float64]:
     """Times by family and machine. One that no schedule can use may be missing."""
     times = floats("initial_setup", 0 if given is None else given, runs.shape)
@@ -132,8 +137,7 @@ def setup(given: ArrayLike | None, runs: NDArray[np.bool_], by_family: bool) -> 
     is_whole = isinstance(given, np.ndarray) and given.dtype.kind in "iu"
     times = np.array(given, order="C") if is_whole else floats("setup", given, shape)
     matrices = times.reshape(-1, side, side)
-    usable = runs.T if len(matrices) == machines else [runs.any(axis=1)]
-    for matrix, used in zip(matrices, usable, strict=True):
+    for matrix, used in zip(matrices, by_matrix(runs, len(matrices)), strict=True):
         if not by_family:
             np.fill_diagonal(matrix, 0)
         if not used.all():

@@ -23,9 +23,14 @@ def key(label: str) -> str:
     return re.sub(r"[^\w%]|_", "", folded) or folded
 
 
+def is_comment(text: str) -> bool:
+    """Whether text begins with #, other than as a name such as "#2" does."""
+    return text.startswith("#") and not text[1:2].isdigit()
+
+
 def is_note(label: str) -> bool:
     """Whether a sheet or column says that it is meant for people only."""
-    return label.startswith("#") or key(label).removesuffix("s") in _NOTES
+    return is_comment(label) or key(label).removesuffix("s") in _NOTES
 
 
 def suggestion(label: str, known: Iterable[str]) -> str:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from pyges.errors import InputError
-from pyges.tables.labels import is_note, key, suggestion
+from pyges.tables.labels import is_comment, is_note, key, suggestion
 from pyges.tables.sheet import Cell, Row, Sheet
 from pyges.tables.wording import listing, mismatch, quote
 
@@ -40,18 +41,19 @@ class Records:
     """The table that a sheet holds, found by its header.
 
     Columns that were not asked for are passed over, unless one of them may be a missing column,
-    misspelt.
+    misspelt. An `open_ended` table expects such columns, and keeps them.
 
     Attributes:
         header: The row that names the columns. Whatever is above it is a title.
         rows: The rows below the header, without comments and repeats of the header.
+        others: The headers that were not asked for, apart from those of notes.
     """
 
-    def __init__(self, sheet: Sheet, columns: Sequence[Column]) -> None:
+    def __init__(self, sheet: Sheet, columns: Sequence[Column], open_ended: bool = False) -> None:
         self.sheet = sheet
         matcher = _Matcher(columns)
         self.header = _find_header(sheet, columns, matcher)
-        unknown = []
+        self.others: list[Cell] = []
         self._headers: dict[Column, Cell] = {}
         for cell in sheet.cells(self.header):
             if match := matcher.match(cell):
@@ -60,11 +62,11 @@ class Records:
                     raise cell.error(f"only one column for {quote(column.name)}")
                 self._headers[column] = cell._replace(in_percent=unit == "%")
             elif not is_note(cell.text):
-                unknown.append(cell)
-        self._check_header(columns, unknown)
+                self.others.append(cell)
+        self._check_header(columns, [] if open_ended else self.others)
         below = (row for row in sheet.rows if row.number > self.header.number)
         self.rows = [row for row in below if self._is_record(row)]
-        self._check_rows(all_found=len(self._headers) == len(columns))
+        self._check_rows(all_found=not open_ended and len(self._headers) == len(columns))
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -76,6 +78,10 @@ class Records:
     def __getitem__(self, column: Column) -> list[Cell]:
         header = self._headers[column]
         return [Cell(self.sheet, row, header.column, header.in_percent) for row in self.rows]
+
+    def header_of(self, column: Column) -> Cell:
+        """The cell that names a column."""
+        return self._headers[column]
 
     def names(self, column: Column) -> list[Cell]:
         """The cells that name the rows. A row of totals is refused, lest it pass for a record."""
@@ -102,9 +108,9 @@ class Records:
             )
 
     def _is_record(self, row: Row) -> bool:
-        first, *rest = self.sheet.cells(row)
-        is_comment = not rest and first.text.startswith("#")
-        return not is_comment and row.contents != self.header.contents
+        first = next(self.sheet.cells(row))
+        is_remark = first.column == len(row.contents) - 1 and is_comment(first.text)
+        return not is_remark and row.contents != self.header.contents
 
     def _check_rows(self, all_found: bool) -> None:
         """Refuse values under no header, where they may belong to the table."""
@@ -113,10 +119,12 @@ class Records:
         # In a CSV file such a value shows a stray delimiter, which has shifted the whole row.
         if all_found and self.sheet.delimiter is None:
             return
+        widest = max((len(row.contents) for row in self.rows), default=0)
+        # Data frames write their row numbers on the left, under no header.
+        bare = [column for column in range(first, widest) if column not in headed]
         for row in self.rows:
-            for cell in self.sheet.cells(row):
-                # Data frames write their row numbers on the left, under no header.
-                if cell.column not in headed and cell.column > first:
+            for column in bare[: bisect_left(bare, len(row.contents))]:
+                if not (cell := Cell(self.sheet, row, column)).is_empty:
                     raise cell.error("nothing in a column that has no header")
 
 
@@ -135,7 +143,7 @@ class _Matcher:
         if cell.text in self._exact:
             return self._exact[cell.text]
         candidates = self._loose.get(key(cell.text), {})
-        if len(candidates) != 1 or cell.text.startswith("#"):
+        if len(candidates) != 1 or is_comment(cell.text):
             return None
         return next(iter(candidates.items()))
 

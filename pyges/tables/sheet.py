@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -16,6 +17,7 @@ from pyges.tables.wording import mismatch, quote
 MAX_CELLS = 20_000_000
 
 _YES = frozenset(["1", "yes", "y", "true", "x", "✓", "✔"])
+_LEFT_OUT = frozenset(["-", "–", "n/a", "na"])
 _NO = frozenset(["0", "no", "n", "false", "-", ""])
 
 
@@ -35,6 +37,7 @@ class Row(NamedTuple):
 
     number: int
     contents: list[Content]
+    width: int  # with the empty cells at its end
 
 
 @dataclass(eq=False)
@@ -148,6 +151,10 @@ class Cell(NamedTuple):
             return from_percent(value)
         return float(value)
 
+    def number_or_nan(self) -> float:
+        """The cell as a number, or NaN if its value is left out."""
+        return math.nan if self.is_empty or self.text.casefold() in _LEFT_OUT else self.number()
+
     def flag(self) -> bool:
         """The cell as yes or no. An empty cell means no."""
         word = self.text.casefold()
@@ -190,7 +197,7 @@ def filled_rows(rows: Iterable[tuple[int, list[Content]]], path: Path) -> list[R
         while trimmed and trimmed[-1] is None:
             trimmed.pop()
         if trimmed:
-            kept.append(Row(number, trimmed))
+            kept.append(Row(number, trimmed, len(contents)))
     return kept
 
 

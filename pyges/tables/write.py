@@ -8,10 +8,12 @@ import os
 import re
 from typing import TYPE_CHECKING
 
+from pyges.errors import OutputError
 from pyges.tables.atomic import reporting_failure, write_atomically
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
+    from pathlib import Path
 
     from openpyxl.worksheet.worksheet import Worksheet
 
@@ -20,6 +22,22 @@ if TYPE_CHECKING:
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _NOT_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _WIDEST_COLUMN = 80
+
+
+def write_book(path: Path, tables: Iterable[Table]) -> None:
+    """Write a workbook, or a folder of CSV files if the path has no suffix."""
+    if path.suffix.lower() == ".xlsx":
+        write_workbook(path, tables)
+    elif path.suffix:
+        raise OutputError(
+            f"{path}: there are several tables, so give a name that ends in .xlsx, "
+            "or one without a suffix for a folder of CSV files"
+        )
+    else:
+        with reporting_failure(path):
+            path.mkdir(exist_ok=True)
+        for table in tables:
+            write_csv(path / f"{table.title.lower().replace(' ', '-')}.csv", table)
 
 
 def write_csv(path: str | os.PathLike[str], table: Table) -> None:
