@@ -61,7 +61,7 @@ def example_shop() -> Shop:
         initial_setup=list(zip(*initial_setup, strict=True)),
         families=[colour for colour, _ in orders],
         family_names=colours,
-        job_names=[f"{colour} {litres} L" for colour, litres in orders],
+        job_names=[f"{colour} {litres}L" for colour, litres in orders],
         machine_names=list(_LINES),
         name="example shop",
     )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import textwrap
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -22,6 +23,7 @@ _INK = "#1f2933"
 _JOB_HEIGHT, _SETUP_HEIGHT = 0.8, 0.4
 _FONT = 7.5  # points
 _LETTER = 0.62 * _FONT  # a generous guess at the width of one
+_LINE = 1.1 * _FONT
 _LONGEST_LABEL = 24
 
 
@@ -101,13 +103,12 @@ def _name_jobs(
     bar_widths = (end - start) * width / ax.get_xlim()[1]
     for name, x, y, bar_width in zip(jobs, (start + end) / 2, row, bar_widths, strict=True):
         label = _shortened(name)
-        along = _LETTER * len(label) <= bar_width and bar_height >= _FONT
-        across = _LETTER * len(label) <= bar_height and bar_width >= _FONT
-        if along or across:
+        along = _fitted(label, bar_width, bar_height)
+        if text := along or _fitted(label, bar_height, bar_width):
             ax.text(
                 x,
                 y,
-                label,
+                text,
                 rotation=0 if along else 90,
                 ha="center",
                 va="center",
@@ -118,9 +119,18 @@ def _name_jobs(
             )
 
 
-def _size(ax: Axes) -> NDArray[np.float64]:
+def _fitted(label: str, length: float, height: float) -> str:
+    """The label wrapped to fit a box of so many points, or "" if it cannot be."""
+    letters = max(1, int(length / _LETTER))
+    lines = textwrap.wrap(label, letters, break_long_words=False)
+    fits = max(map(len, lines), default=0) * _LETTER <= length and len(lines) * _LINE <= height
+    return "\n".join(lines) if fits else ""
+
+
+def _size(ax: Axes) -> tuple[float, float]:
     """The width and height of the axes in points."""
-    return np.array(ax.bbox.size) * (72 / ax.figure.dpi)
+    points_a_pixel = 72 / ax.figure.dpi
+    return ax.bbox.width * points_a_pixel, ax.bbox.height * points_a_pixel
 
 
 def _shortened(name: str) -> str:

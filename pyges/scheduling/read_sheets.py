@@ -20,6 +20,7 @@ from pyges.tables.wording import mismatch, quote
 
 _JOB_HEADER = re.compile(r'(^|[,;|\t])[ "]*job( ?name| ?id)?[ "]*([,;|\t]|$)', re.I | re.M)
 _SAMPLE = 100_000
+_NO_MACHINE = f" (no column {quote(layout.MACHINE.name)} tells the machines apart)"
 
 
 class _Outline(NamedTuple):
@@ -100,8 +101,8 @@ def _read_setups(draft: Draft, sheet: Sheet, outline: _Outline) -> None:
     setup = np.zeros((len(rows_of), side, side))
     needed, origins = by_matrix(outline.runs, len(setup)), []
     for machine, (name, rows) in enumerate(rows_of.items()):
-        where = f" on machine {quote(name)}" if name else ""
-        origins.append(_row_of_each(outline, {row: labels[row] for row in rows}))
+        where = f" on machine {quote(name)}" if name else _NO_MACHINE
+        origins.append(_row_of_each(outline, {row: labels[row] for row in rows}, where))
         _require_rows(sheet, outline, origins[-1], needed[machine], where)
         setup[machine, list(origins[-1])] = grid.numbers[list(origins[-1].values())]
         # An empty diagonal says that two jobs of one family need no setup between them.
@@ -145,13 +146,13 @@ def _read_initial_setups(draft: Draft, sheet: Sheet, outline: _Outline) -> None:
     draft.put_array("initial_setup", times, lambda first, machine: grid.cell(rows[first], machine))
 
 
-def _row_of_each(outline: _Outline, labels: dict[int, Cell]) -> dict[int, int]:
+def _row_of_each(outline: _Outline, labels: dict[int, Cell], where: str = "") -> dict[int, int]:
     """By family, its row. Rows of other families are passed over: they may have no job today."""
     names = Names("shop", outline.thing, outline.families)
     rows: dict[int, int] = {}
     for row, cell in labels.items():
         if (family := names.match(cell)) is not None and rows.setdefault(family, row) != row:
-            raise cell.error(f"one row for each {outline.thing}")
+            raise cell.error(f"one row for each {outline.thing}{where}")
     return rows
 
 

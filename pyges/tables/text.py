@@ -16,7 +16,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_CONTROL = [chr(code) for code in (*range(0x09), *range(0x0E, 0x1A), *range(0x1C, 0x20))]
 # Western words have an accent here and there. A run of them, a symbol within a word or an
 # unassigned byte means that the file is in some other code page.
 _NOT_WESTERN = re.compile(r"[^\x00-\x7f\xa0]{3}|[A-Za-z][¡-©«-¯±³¹¼-¿][a-z]|\ufffd")
@@ -89,5 +89,5 @@ def _decode_western(data: bytes, path: str | Path, first_bad_byte: int) -> str:
 
 
 def _refuse_binary(text: str, path: str | Path) -> None:
-    if _CONTROL.search(text):
+    if any(character in text for character in _CONTROL):  # far quicker than one pattern
         raise InputError(f"{path}: expected text, found binary data")
