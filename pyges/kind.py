@@ -16,6 +16,7 @@ class Example:
     default_path: str
     description: str
     write: Callable[[Path], None]
+    command: str = "solve"  # the one that takes the file
 
 
 @dataclass(frozen=True)

@@ -15,9 +15,9 @@ from pyges.tables.atomic import reporting_failure
 @click.argument("name")
 @click.argument("path", type=PATH, required=False)
 def example(name: str, path: Path | None) -> None:
-    """Write an example instance to edit and solve.
+    """Write an example to edit, and to solve or forecast.
 
-    NAME is the kind of example, such as mine or shop. An existing PATH is never overwritten.
+    NAME is the kind of example, such as mine, shop or load. An existing PATH is never overwritten.
     """
     from pyges.registry import EXAMPLES
 
@@ -28,7 +28,7 @@ def example(name: str, path: Path | None) -> None:
     if _is_taken(path):
         raise OutputError(f"{path} already exists; name another path, or remove it first")
     EXAMPLES[name].write(path)
-    say(f"Wrote {path}. Next: pyges solve {shlex.quote(str(path))}")
+    say(f"Wrote {path}. Next: pyges {EXAMPLES[name].command} {shlex.quote(str(path))}")
 
 
 def _is_taken(path: Path) -> bool:

@@ -2,17 +2,23 @@
 
 from __future__ import annotations
 
-import csv
 import os
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from pyges import checks
+from pyges.forecasting.frames import SOURCE, fields_of
+from pyges.forecasting.read import read_readings
+from pyges.forecasting.readings import MOST_INPUTS, Wanted, pick_readings
+from pyges.forecasting.repair import repair
 from pyges.forecasting.timeline import Timeline
+from pyges.forecasting.zones import find_zone
+from pyges.tables.wording import listing, mismatch, quote
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,17 +60,51 @@ def as_series(
     timezone: str | None = None,
     day_first: bool | None = None,
 ) -> Series:
-    """The series in a clean hourly CSV file, a mapping of columns or an array."""
+    """The series in a file or in memory, checked, and repaired where the repair is plain.
+
+    Args:
+        data: The path of a CSV or Excel file, a list or an array, a pandas series or data frame,
+            a mapping from names to columns, or a `Series`.
+        column: The load's column, if several hold numbers and none is plainly the load.
+        inputs: Other columns to keep, such as temperature. A `Series` keeps all if none is named.
+        timezone: The zone of the meter's clock, such as "Europe/Berlin".
+        day_first: Whether 01/02/2024 is in February, if no date in the table settles it.
+
+    Raises:
+        InputError: The data is damaged or ambiguous. The message names the place and the cause.
+    """
+    wanted = _wanted(column, inputs, day_first)
     if isinstance(data, Series):
-        return data
-    source, timeline = "series", None
+        return _with_inputs(data, wanted.inputs)
+    zone = None if timezone is None else find_zone(timezone)
     if isinstance(data, str | os.PathLike):
-        header, *rows = csv.reader(Path(data).read_text(encoding="utf-8").splitlines())
         source = Path(data).name
-        start, second = (int(np.datetime64(row[0], "ms").astype(np.int64)) for row in rows[:2])
-        timeline = Timeline(start, second - start)
-        data = dict(zip(header, zip(*rows, strict=True), strict=True))
-    columns = data if isinstance(data, Mapping) else {"load": data}
-    name = column or "load"
-    others = {other: np.array(columns[other], dtype=np.float64) for other in inputs}
-    return Series(name, source, np.array(columns[name], dtype=np.float64), others, [], timeline)
+        readings, positions = read_readings(Path(data), wanted)
+    else:
+        source = SOURCE
+        readings = pick_readings(source, fields_of(data, column), wanted)
+        positions = np.arange(readings.values.shape[1])
+    load, others, timeline, notes = repair(readings, positions, zone)
+    kept = dict(zip(wanted.inputs, others, strict=True))
+    return Series(readings.fields[0].name, source, load, kept, notes, timeline)
+
+
+def _wanted(column: object, inputs: Any, day_first: object) -> Wanted:
+    if column is not None and not isinstance(column, str):
+        checks.refuse("column", column, "a name")
+    names = (
+        list(inputs) if isinstance(inputs, Iterable) and not isinstance(inputs, str) else [inputs]
+    )
+    if not all(isinstance(name, str) for name in names) or len(set(names)) > MOST_INPUTS:
+        checks.refuse("inputs", inputs, f"a list of at most {MOST_INPUTS} names")
+    order = None if day_first is None else checks.flag("day_first", day_first)
+    return Wanted(column, list(dict.fromkeys(names)), order)
+
+
+def _with_inputs(series: Series, names: Sequence[str]) -> Series:
+    for name in names:
+        if name not in series.inputs:
+            raise mismatch(series.source, f"an input {quote(name)}", listing(series.inputs))
+    return (
+        replace(series, inputs={name: series.inputs[name] for name in names}) if names else series
+    )

@@ -8,4 +8,7 @@ To read a table:
     sizes = [cell.number() for cell in records[size]]
 
 `read_book` is in `book`, `Column` and `Records` in `records`, and `Cell` in `sheet`.
+
+A long table of readings has no fixed headers. `find_log` in `log` gives its columns, and
+`find_time_fields` in `stamps` finds those that date its rows.
 """

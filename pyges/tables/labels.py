@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from pyges.tables.wording import quote
 
 _NOTES = frozenset(["note", "comment", "remark", "description", "readme", "about", "instruction"])
+_TOTALS = frozenset(["total", "totals", "sum", "grandtotal", "subtotal", "average"])
 
 
 def tidy(text: str) -> str:
@@ -31,6 +32,11 @@ def is_comment(text: str) -> bool:
 def is_note(label: str) -> bool:
     """Whether a sheet or column says that it is meant for people only."""
     return is_comment(label) or key(label).removesuffix("s") in _NOTES
+
+
+def is_total(label: str) -> bool:
+    """Whether a row says that it sums up the others."""
+    return key(label) in _TOTALS
 
 
 def suggestion(label: str, known: Iterable[str]) -> str:

@@ -7,12 +7,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pyges.errors import InputError
-from pyges.tables.labels import is_comment, is_note, key, suggestion
+from pyges.tables.labels import is_comment, is_note, is_total, key, suggestion
 from pyges.tables.sheet import Cell, Row, Sheet
 from pyges.tables.wording import listing, mismatch, quote
 
 _HEADER_SEARCH_ROWS = 50
-_TOTALS = frozenset(["total", "totals", "sum", "grandtotal", "subtotal", "average"])
 
 
 class Column(NamedTuple):
@@ -87,7 +86,7 @@ class Records:
         """The cells that name the rows. A row of totals is refused, lest it pass for a record."""
         cells = self[column]
         for cell in cells:
-            if key(cell.name()) in _TOTALS:
+            if is_total(cell.name()):
                 raise cell.error("a name rather than a row of totals (delete the row)")
         return cells
 

@@ -24,3 +24,8 @@ def listing(names: Iterable[str]) -> str:
     if len(quoted) > _LONGEST_LIST:
         quoted[_LONGEST_LIST:] = [f"and {len(quoted) - _LONGEST_LIST:,} more"]
     return ", ".join(quoted) or "none"
+
+
+def counted(count: int, thing: str) -> str:
+    """A number with its noun, such as "1 row" or "2 rows"."""
+    return f"{count:,} {thing}{'' if count == 1 else 's'}"

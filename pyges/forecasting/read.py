@@ -1,0 +1,77 @@
+"""Read the rows of a meter's CSV or Excel file."""
+
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pyges.errors import InputError
+from pyges.forecasting.readings import Readings, Wanted, pick_readings
+from pyges.tables.book import Book, as_book, read_book
+from pyges.tables.field import Holds
+from pyges.tables.labels import is_note, key
+from pyges.tables.log import Log, find_log
+from pyges.tables.sheet import Sheet
+from pyges.tables.wording import listing, mismatch, quote
+
+_SAMPLE = 100_000  # characters
+
+
+def read_readings(path: Path, wanted: Wanted) -> tuple[Readings, NDArray[np.int64]]:
+    """The readings in a file, and the position that each has if there are no timestamps."""
+    book = read_book(path)
+    sheet, log = _the_log(book, wanted.column)
+    readings = pick_readings(str(path), log.fields, wanted)
+    readings.notes.extend(log.notes)
+    if len(book.sheets) > 1:
+        readings.notes.append(f"The series is from the sheet {quote(sheet.name)}.")
+    return readings, _positions(sheet, log)
+
+
+def is_meter_file(content: Book | str, path: Path) -> bool:
+    """Whether there are dated numbers in a file, or numbers alone in one column."""
+    if isinstance(content, str) and len(content) > _SAMPLE:
+        content = content[:_SAMPLE].rpartition("\n")[0]
+    try:
+        _, log = _the_log(as_book(content, path), None)
+    except InputError:
+        return False
+    held = [field.holds for field in log.fields]
+    return len(log.lines) > 1 and Holds.NUMBER in held and (Holds.DATE in held or len(held) == 1)
+
+
+def _the_log(book: Book, column: str | None) -> tuple[Sheet, Log]:
+    """The one sheet of readings. Notes and short summaries beside it are passed over."""
+    sheets = [sheet for sheet in book.sheets if not is_note(sheet.name)] or book.sheets
+    longest = max((len(sheet.rows) for sheet in sheets), default=0)
+    long = [sheet for sheet in sheets if 10 * len(sheet.rows) > longest]
+    logs = [(sheet, log) for sheet in long if (log := find_log(sheet))]
+    if len(logs) > 1 and column is not None:
+        logs = [pair for pair in logs if _has_column(pair[1], column)] or logs
+    if len(logs) > 1:
+        raise InputError(
+            f"{book.path}: the series may be in any of {listing(s.name for s, _ in logs)}; keep "
+            "one, or put # before the names of the others"
+        )
+    if not logs:
+        found = "nothing"
+        if long:
+            last = long[0].rows[-1]
+            found = f"rows such as {listing(cell.text for cell in long[0].cells(last))}"
+        raise mismatch(str(book.path), "a column of numbers", found)
+    return logs[0]
+
+
+def _has_column(log: Log, name: str) -> bool:
+    return key(name) in (key(field.name) for field in log.fields)
+
+
+def _positions(sheet: Sheet, log: Log) -> NDArray[np.int64]:
+    """An empty row is how a lone column shows a missing value; skipping it would shift seasons."""
+    lines = np.array(log.lines)
+    filled = np.searchsorted([row.number for row in sheet.rows], lines)
+    empty = np.diff(lines - filled, prepend=lines[0] - filled[0])
+    if empty[1:].all():  # the file is double-spaced
+        empty[1:] -= empty[1:].min()
+    positions: NDArray[np.int64] = np.arange(len(lines)) + np.cumsum(empty)
+    return positions
