@@ -41,3 +41,4 @@ endfunction()
 
 add_binding(_engine)
 add_binding(_mining)
+add_binding(_scheduling)

@@ -7,9 +7,13 @@ os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import click
 
-from bench import harness, mining
+from bench import harness, mining, scheduling
 
-BENCHMARKS = {f"mining-{name}": run for name, run in mining.BENCHMARKS.items()}
+BENCHMARKS = {
+    f"{group.__name__.removeprefix('bench.')}-{name}": run
+    for group in (mining, scheduling)
+    for name, run in group.BENCHMARKS.items()
+}
 
 
 @click.command(epilog=f"Benchmarks: {', '.join(BENCHMARKS)}.")

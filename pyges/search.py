@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Generic, TypeVar
 
 import numpy as np
@@ -24,7 +25,11 @@ class Search(Generic[S]):
     """Builds a population for each run, and adds up the runs' counts and histories."""
 
     def __init__(
-        self, options: Options[S], constructive: Constructive[S], monitor: Monitor
+        self,
+        options: Options[S],
+        constructive: Constructive[S],
+        monitor: Monitor,
+        bound: float | None,
     ) -> None:
         self.options = options
         self.generations = self.offspring = self.moves = 0
@@ -33,6 +38,10 @@ class Search(Generic[S]):
 
         self._constructive = constructive
         self._monitor = monitor
+        self._bound = -math.inf if bound is None else _with_rounding(bound)
+        self._target = (
+            -math.inf if options.stop.target is None else _with_rounding(options.stop.target)
+        )
         self._seeds = Random(options.seed)
         self._record = Evaluation()
         self._stalled = 0
@@ -72,6 +81,8 @@ class Search(Generic[S]):
         self.offspring += run.offspring
         self.moves += run.moves
         self.stopped_by = self._monitor.request or run.reason.name.lower()
+        if run.reason is Reason.TARGET and run.evaluation.objective > self._target:
+            self.stopped_by = "bound"
         self._stalled = run.stalled
         self._rows = join_rows(self._rows, run.history)
         if run.evaluation.beats(self._record):
@@ -100,7 +111,7 @@ class Search(Generic[S]):
         return Stop(
             None if time is None else max(time - self._monitor.seconds, 1e-9),
             None if generations is None else generations - self.generations,
-            self.options.stop.target,
+            max(self._target, self._bound),
             self.options.stop.stall,
         )
 
@@ -108,3 +119,8 @@ class Search(Generic[S]):
         own = Evaluation(cost, objective, feasible)
         best = self._record if self._record.beats(own) else own
         return self._monitor.report(self.generations + generation, best)
+
+
+def _with_rounding(goal: float) -> float:
+    """A sum of decimals may miss its exact value in the last bits."""
+    return goal + 1e-14 * abs(goal)

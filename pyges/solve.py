@@ -83,7 +83,8 @@ def solve(
 
     with deferred_interrupt() as interrupt, progress_bar() if progress else nullcontext() as bar:
         monitor = Monitor(options.stop, started, interrupt, bar, callback)
-        search = Search(options, problem.constructive(), monitor)
+        bound = problem.bound()
+        search = Search(options, problem.constructive(), monitor, bound)
         solution = search.best_of_restarts(first)
         assessment = problem.assess(solution)
         return Result(
@@ -92,6 +93,7 @@ def solve(
             fingerprint=problem.fingerprint(),
             objective=assessment.objective,
             feasible=assessment.feasible,
+            bound=bound,
             solution=problem.to_data(solution),
             broken=assessment.broken,
             notes=assessment.notes,

@@ -67,7 +67,7 @@ template <class State, class Neighborhoods, AnnealingObserver<State> Observer>
 void anneal(State& state, const Neighborhoods& neighborhoods, const Cooling& cooling,
             Context& context, Observer& observer) {
   constexpr double kBurst = 8;  // moves for each unit of P × A, and for none
-  constexpr std::uint64_t kLongestStage = 8192, kFewestStages = 32;
+  constexpr std::uint64_t kLongestStage = 4096, kFewestStages = 32;
   const std::uint64_t stage = std::min(cooling.steps / kFewestStages + 1, kLongestStage);
   const bool timed = cooling.seconds < kInfinity;
   const double start = timed ? context.watch.elapsed() : 0;

@@ -30,10 +30,18 @@ class Style {
     const bool roams = !tonnes_first && random.coin();
     cold_pooled = roams ? std::max(cold, between(0.08, 0.25) * hot) : cold;
     last_tonnes_ = tonnes_first ? between(0.002, 0.03) : between(0.02, 0.05);
+    // Tight limits can leave the best plan an island, which only a search that stays hot runs into.
+    if (!goals_met && random.uniform() < 0.5 / mine.shovel_count) last_tonnes_ = between(0.1, 1);
     first_tonnes_ = between(0.2, 0.4);
     last_markup_ = between(4, 20);
     first_blend_ = between(0.1, 3);
     last_blend_ = between(0.005, 0.05);
+    // Where the blend's limits hold production back, they must outweigh it from the start.
+    if (tonnes_first && random.uniform() < 0.35) {
+      const double strictness = between(0.3, 10);
+      first_blend_ = first_tonnes_ * scales.trip / (strictness * scales.shovel);
+      last_blend_ = last_tonnes_ / (strictness * last_markup_);
+    }
     // Pools cannot see which pits' trips pack well, so a scarce fleet leaves much of that choice to
     // mutation and selection. That is too slow where there are many shovels.
     pinned = random.uniform() < (goals_met ? 0.05 : std::min(0.7, 4.0 / mine.shovel_count));

@@ -1,0 +1,96 @@
+"""How short the default preset's schedules are."""
+
+from pathlib import Path
+from statistics import fmean
+
+import pyges
+from bench.harness import print_table, run_all
+from bench.scheduling.instances import Instance, instances
+
+PAPERS_RANGE = (50, 100, 150)
+RECORDS = Path(__file__).parent / "records"
+
+
+def _makespan(instance: Instance, seconds: float) -> float:
+    shop = instance.read()
+    result = pyges.solve(shop, time=seconds, seed=1, threads=1)
+    kept = RECORDS / f"{instance.name}.sol"
+    record = (
+        shop.assess(shop.read_solution(kept)).objective if kept.exists() else instance.best_known
+    )
+    if result.objective < record:
+        machines = result.solution["machines"]
+        rows = [" ".join(map(str, [len(jobs), *jobs])) for jobs in machines]
+        RECORDS.mkdir(exist_ok=True)
+        kept.write_text(
+            "\n".join([str(len(rows)), *rows, f"\nTotal makespan: {result.objective:.0f}\n"])
+        )
+    return result.objective
+
+
+def _gaps(t: int, workers: int) -> None:
+    chosen = instances(PAPERS_RANGE)
+    makespans = run_all(_makespan, [(one, one.seconds(t)) for one in chosen], workers)
+    gaps = {one: one.gap(makespan) for one, makespan in zip(chosen, makespans, strict=True)}
+    setups = sorted({one.longest_setup for one in chosen})
+
+    def row(label: object, jobs: tuple[int, ...]) -> list[object]:
+        groups = [[s] for s in setups] + [setups]
+        means = (
+            fmean(
+                gap for one, gap in gaps.items() if one.jobs in jobs and one.longest_setup in group
+            )
+            for group in groups
+        )
+        return [label, *(f"{mean:.2f}%" for mean in means)]
+
+    rows = [row(n, (n,)) for n in PAPERS_RANGE] + [row("all", PAPERS_RANGE)]
+    print_table(["jobs", *(f"setups to {s}" for s in setups), "all"], rows)
+    signs = [(gap > 0) - (gap < 0) for gap in gaps.values()]
+    print(f"Shorter on {signs.count(-1)}, equal on {signs.count(0)}, longer on {signs.count(1)}.")
+
+
+def short_runs(workers: int) -> None:
+    """The mean gap to the one-hour records at t = 10, one run each. New records are kept."""
+    _gaps(10, workers)
+
+
+def long_runs(workers: int) -> None:
+    """The mean gap to the one-hour records at t = 50, one run each. New records are kept."""
+    _gaps(50, workers)
+
+
+def small_instances(workers: int) -> None:
+    """The 64 instances of 6 to 12 jobs, 0.2 s each."""
+    chosen = instances(range(50))
+    makespans = run_all(_makespan, [(one, 0.2) for one in chosen], workers)
+    missed = [one.name for one, found in zip(chosen, makespans, strict=True) if one.gap(found) > 0]
+    print(f"{len(chosen) - len(missed)} of {len(chosen)} optima.", *missed)
+
+
+def largest_instances(workers: int) -> None:
+    """The two instances of 250 jobs at t = 10."""
+    chosen = instances([250])
+    makespans = run_all(_makespan, [(one, one.seconds(10)) for one in chosen], workers)
+    print_table(
+        ["instance", "pyges", "best known", "gap"],
+        (
+            [one.name, f"{found:.0f}", one.best_known, f"{one.gap(found):.2f}%"]
+            for one, found in zip(chosen, makespans, strict=True)
+        ),
+    )
+
+
+def _duel(instance: Instance) -> list[object]:
+    from bench.scheduling.cpsat import solve_cpsat
+
+    seconds = instance.seconds(10)
+    theirs = solve_cpsat(instance.read(), seconds)
+    ours = _makespan(instance, seconds)
+    return [instance.name, seconds, f"{ours:.0f}", "none found" if theirs is None else theirs]
+
+
+def against_cpsat(workers: int) -> None:
+    """Makespans beside OR-Tools CP-SAT at t = 10, one thread each, with setups of 1 to 99."""
+    cases = [(one,) for one in instances(PAPERS_RANGE) if one.longest_setup == 99]
+    print_table(["instance", "seconds", "pyges", "CP-SAT"], run_all(_duel, cases, workers))

@@ -1,0 +1,133 @@
+// A sequence of jobs for each machine, in one flat block that is quick to copy.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "scheduling/shop.hpp"
+
+namespace scheduling {
+
+// A place in a machine's sequence.
+struct Spot {
+  int machine, index;
+};
+
+// What a move would do to the finishes of its one or two machines.
+struct Finishes {
+  int first, second;
+  double of_first, of_second;
+};
+
+template <class Setup>
+class Schedule {
+ public:
+  using Job = std::uint16_t;
+
+  Schedule() = default;
+
+  Schedule(const Shop<Setup>& shop, const std::vector<std::vector<int>>& sequences)
+      : shop_(&shop), starts_{0} {
+    for (int i = 0; i < shop.machines; ++i) {
+      double finish = 0;
+      int before = shop.nobody();
+      for (const int job : sequences[i]) {
+        finish += shop.setup(i, before, job) + shop.processing(job, i);
+        jobs_.push_back(static_cast<Job>(before = job));
+      }
+      starts_.push_back(static_cast<int>(jobs_.size()));
+      finishes_.push_back(finish);
+    }
+  }
+
+  const Shop<Setup>& shop() const { return *shop_; }
+  int length(int machine) const { return starts_[machine + 1] - starts_[machine]; }
+  double finish(int machine) const { return finishes_[machine]; }
+  double makespan() const { return *std::ranges::max_element(finishes_); }
+
+  std::span<const Job> sequence(int machine) const {
+    return std::span(jobs_).subspan(starts_[machine], length(machine));
+  }
+
+  // The job at an index, or nobody just outside the sequence.
+  int job(int machine, int index) const {
+    const bool inside = static_cast<unsigned>(index) < static_cast<unsigned>(length(machine));
+    return inside ? jobs_[starts_[machine] + index] : shop_->nobody();
+  }
+  int job(Spot spot) const { return job(spot.machine, spot.index); }
+
+  // The spot of the k-th job, counting through the machines in turn.
+  Spot spot(int k) const {
+    int machine = -1;
+    for (const int start : starts_) machine += start <= k;
+    return {machine, k - starts_[machine]};
+  }
+
+  // What `job` would add to the machine's finish in the place of the one at `spot`.
+  double detour_at(Spot spot, int job) const {
+    const auto [i, index] = spot;
+    return shop_->detour(i, this->job(i, index - 1), job, this->job(i, index + 1));
+  }
+
+  // The three machines that finish last, so that a move of two knows the makespan at once. They
+  // are found on demand, since mutation applies many moves without asking for their cost.
+  const std::array<int, 3>& last_machines() const {
+    if (last_[0] >= 0) return last_;
+    last_.fill(-1);
+    for (int i = 0; i < shop_->machines; ++i) {
+      int entering = i;
+      for (int& held : last_) {
+        if (entering >= 0 && (held < 0 || finish(entering) > finish(held)))
+          std::swap(held, entering);
+      }
+    }
+    return last_;
+  }
+
+  double makespan_delta(const Finishes& after) const {
+    double latest = std::max(after.of_first, after.of_second);
+    for (const int i : last_machines()) {
+      if (i >= 0 && i != after.first && i != after.second) latest = std::max(latest, finish(i));
+    }
+    return latest - finish(last_[0]);
+  }
+
+  void swap(Spot one, Spot two, const Finishes& after) {
+    std::swap(jobs_[starts_[one.machine] + one.index], jobs_[starts_[two.machine] + two.index]);
+    set(after);
+  }
+
+  // `to` counts in the sequence that is left once the job is out.
+  void move(Spot from, Spot to, const Finishes& after) {
+    Job* source = &jobs_[starts_[from.machine] + from.index];
+    for (int i = 0; i <= shop_->machines; ++i) starts_[i] += (i > to.machine) - (i > from.machine);
+    Job* target = &jobs_[starts_[to.machine] + to.index];
+    const Job job = *source;
+    source < target ? std::copy(source + 1, target + 1, source)
+                    : std::copy_backward(target, source, source + 1);
+    *target = job;
+    set(after);
+  }
+
+  bool operator==(const Schedule& other) const {
+    return jobs_ == other.jobs_ && starts_ == other.starts_ && finishes_ == other.finishes_;
+  }
+
+ private:
+  void set(const Finishes& after) {
+    finishes_[after.first] = after.of_first;
+    finishes_[after.second] = after.of_second;
+    last_[0] = -1;
+  }
+
+  const Shop<Setup>* shop_ = nullptr;
+  std::vector<Job> jobs_;
+  std::vector<int> starts_;  // of each machine in `jobs_`, and then the end
+  std::vector<double> finishes_;
+  mutable std::array<int, 3> last_{-1, -1, -1};
+};
+
+}  // namespace scheduling

@@ -1,0 +1,7 @@
+from typing import Any
+
+from numpy.typing import NDArray
+
+from pyges.scheduling.ticks import Ticks
+
+def solver(setups: NDArray[Any], initial: NDArray[Any], ticks: Ticks) -> object: ...
