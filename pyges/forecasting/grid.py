@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from pyges.errors import InputError
 from pyges.forecasting.timeline import Timeline, Times, day_of_month, month_of
-from pyges.forecasting.zones import StatedOffsets, ZoneOffsets, localize
+from pyges.forecasting.zones import NAME_THE_ZONE, StatedOffsets, ZoneOffsets, localize
 from pyges.tables.dates import DAY, HOUR, MINUTE, SECOND
 from pyges.tables.field import Field
 from pyges.tables.stamps import Stamps
@@ -47,7 +47,7 @@ def find_grid(
         if zone is None and len(np.unique(stamps.offsets)) > 1:
             notes.append(
                 "The offset from UTC changes, and future times keep the last one. To follow "
-                "daylight saving, name the zone with --timezone (timezone= in Python)."
+                f"daylight saving, {NAME_THE_ZONE}."
             )
         wall = instants + offsets(instants) if zone else wall
     elif zone and _usual_step(wall) <= HOUR:

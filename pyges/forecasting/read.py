@@ -12,7 +12,7 @@ from pyges.tables.field import Holds
 from pyges.tables.labels import is_note, key
 from pyges.tables.log import Log, find_log
 from pyges.tables.sheet import Sheet
-from pyges.tables.wording import listing, mismatch, quote
+from pyges.tables.wording import counted, listing, mismatch, quote
 
 _SAMPLE = 100_000  # characters
 
@@ -25,7 +25,10 @@ def read_readings(path: Path, wanted: Wanted) -> tuple[Readings, NDArray[np.int6
     readings.notes.extend(log.notes)
     if len(book.sheets) > 1:
         readings.notes.append(f"The series is from the sheet {quote(sheet.name)}.")
-    return readings, _positions(sheet, log)
+    positions = _positions(sheet, log)
+    if readings.stamps is None and (empty := int(positions[-1]) + 1 - len(positions)):
+        readings.notes.append(f"Took {counted(empty, 'empty row')} for missing values.")
+    return readings, positions
 
 
 def is_meter_file(content: Book | str, path: Path) -> bool:

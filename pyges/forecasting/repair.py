@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime
+from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ from pyges.errors import InputError
 from pyges.forecasting.grid import find_grid
 from pyges.forecasting.readings import Readings, check_length
 from pyges.forecasting.timeline import Timeline, Times
-from pyges.forecasting.zones import direction, may_change_clocks
+from pyges.forecasting.zones import NAME_THE_ZONE, direction, may_change_clocks
 from pyges.tables.dates import DAY, HOUR, SECOND
 from pyges.tables.wording import counted, mismatch, quote
 
@@ -70,6 +71,11 @@ class _Rows:
         self._positions = positions[self._rows]
         self.end = 0
 
+    @property
+    def _step(self) -> float:
+        """In milliseconds. Rows without timestamps are taken for hours."""
+        return self.timeline.seconds * SECOND if self.timeline else HOUR
+
     def trim(self) -> None:
         """Begin at the first load, and end at the last value of any column."""
         present = ~np.isnan(self._readings.values[:, self._rows])
@@ -89,8 +95,9 @@ class _Rows:
         """Refuse a load with a long gap, or with more gaps than values."""
         has_load = ~np.isnan(self._readings.values[0, self._rows])
         taken, firsts = np.unique(self._positions[has_load], return_index=True)
-        step = self.timeline.seconds * SECOND if self.timeline else HOUR
-        longest = int(max(SHORT_GAP_POINTS, SHORT_GAP_TIME / step, SHORT_GAP_SHARE * len(taken)))
+        longest = int(
+            max(SHORT_GAP_POINTS, SHORT_GAP_TIME / self._step, SHORT_GAP_SHARE * len(taken))
+        )
         gaps = np.diff(taken) - 1
         if (long := np.flatnonzero(gaps > longest)).size:
             gap = long[-1]
@@ -130,31 +137,28 @@ class _Rows:
         if not absent.size:
             return []
         starts = absent[np.diff(absent, prepend=-2) > 1]
-        labels = [
-            self._label(start) + self._cause(start, values) for start in starts[:_MOST_LISTED]
-        ]
-        more = f" and {len(starts) - _MOST_LISTED:,} more" if len(starts) > _MOST_LISTED else ""
+        where = _first_few(starts, lambda start: self._label(start) + self._cause(start, values))
         return [
             f"Missing from {what}: {counted(len(absent), 'value')}, in "
-            f"{counted(len(starts), 'gap')} from {', '.join(labels)}{more}."
+            f"{counted(len(starts), 'gap')} from {where}."
         ]
 
     def _excuse(self, conflicts: Times, differs: NDArray[np.bool_]) -> None:
         """Refuse rows that disagree, unless they are the hour that clocks repeat in autumn."""
         positions, load = self._positions[conflicts], self._readings.values[0, self._rows]
-        is_excused = self._at_clock_change(positions)
-        if self.timeline and is_excused.any():
-            times = self.timeline.at(positions)
-            night_starts = times[np.searchsorted(times, times - DAY)]
-            is_third = np.diff(positions, prepend=-1) == 0
-            is_third &= np.diff(load[conflicts], prepend=np.nan) != 0
-            is_excused &= (times - night_starts < HOUR) & ~is_third
-            labels = [self._label(each) for each in np.unique(positions[times == night_starts])]
+        in_an_hour = HOUR / self._step
+        night_starts = positions[np.searchsorted(positions, positions - 24 * in_an_hour)]
+        is_third = (np.diff(positions, prepend=-1) == 0) & (
+            np.diff(load[conflicts], prepend=0) != 0
+        )
+        is_excused = self._at_clock_change(positions) & ~is_third
+        is_excused &= positions - night_starts < in_an_hour
         if not is_excused.all():
             raise self._conflict(int(conflicts[is_excused.argmin()]), differs)
+        hours = _first_few(np.unique(night_starts), self._label)
         self.notes.append(
-            f"Daylight saving doubled the hour from {', '.join(labels)}, and its first pass was "
-            "kept. To keep both, name the zone with --timezone (timezone= in Python)."
+            f"Daylight saving doubled the hour from {hours}. The first pass was kept; to keep "
+            f"both, {NAME_THE_ZONE}."
         )
 
     def _conflict(self, index: int, differs: NDArray[np.bool_]) -> InputError:
@@ -165,32 +169,39 @@ class _Rows:
         other = int(twins[~np.isnan(values[twins])][0])
         place = field.place(other).removeprefix(f"{self._readings.source}, ")
         advice = "keep one row for each time, and one meter in a file"
-        if self.timeline and not self.timeline.offsets and self.timeline.seconds <= HOUR / SECOND:
-            advice += "; if the clocks changed, name the zone with --timezone (timezone= in Python)"
+        if self._has_bare_clock():
+            advice += f"; if the clocks changed, {NAME_THE_ZONE}"
         return InputError(
             f"{field.place(row)}: {self._label(position)} comes twice, with {values[row]:.15g} "
             f"here and {values[other]:.15g} at {place}; {advice}"
         )
 
+    def _has_bare_clock(self) -> bool:
+        """Whether the rows are within an hour of each other, on a clock whose zone is not known."""
+        return self.timeline is not None and not self.timeline.offsets and self._step <= HOUR
+
     def _at_clock_change(self, positions: Times) -> NDArray[np.bool_]:
-        """Whether daylight saving may explain a fault, on a clock whose zone is not known."""
-        timeline = self.timeline
-        if timeline is None or timeline.offsets or timeline.seconds > HOUR / SECOND:
-            return np.zeros(len(positions), dtype=np.bool_)
-        return may_change_clocks(timeline.at(positions))
+        """Whether daylight saving may explain a fault at each position."""
+        if self.timeline and self._has_bare_clock():
+            return may_change_clocks(self.timeline.at(positions))
+        return np.zeros(len(positions), dtype=np.bool_)
 
     def _is_in_order(self, positions: Times) -> bool:
         """Whether the rows run forward, apart from where the clocks may have gone back."""
         return bool(self._at_clock_change(positions[1:][np.diff(positions) < 0]).all())
 
     def _cause(self, start: int, values: NDArray[np.float64]) -> str:
-        if self.timeline and self._at_clock_change(np.array([start]))[0]:
-            length = np.isnan(values[start:]).argmin()
-            if length * self.timeline.stride == HOUR:
-                return " (the hour that daylight saving skips)"
-        return ""
+        is_an_hour = np.isnan(values[start:]).argmin() * self._step == HOUR
+        is_skipped = is_an_hour and self._at_clock_change(np.array([start]))[0]
+        return " (likely daylight saving)" if is_skipped else ""
 
     def _label(self, position: int) -> str:
         if self.timeline is None:
             return f"point {position + 1:,}"
         return self.timeline.labels(int(position), 1)[0]
+
+
+def _first_few(positions: Times, label: Callable[[int], str]) -> str:
+    more = len(positions) - _MOST_LISTED
+    listed = ", ".join(map(label, positions[:_MOST_LISTED].tolist()))
+    return f"{listed} and {more:,} more" if more > 0 else listed

@@ -16,6 +16,8 @@ from pyges.tables.field import Field
 from pyges.tables.labels import suggestion
 from pyges.tables.wording import quote
 
+NAME_THE_ZONE = "name the zone with --timezone (timezone= in Python)"
+
 _UTC_EPOCH = EPOCH.replace(tzinfo=datetime.UTC)
 _MONTHS_OF_CHANGE = (2, 3, 4, 9, 10, 11)
 _SUNDAY = 3  # days after the first of 1970, which was a Thursday

@@ -28,6 +28,7 @@ _BETWEEN_PARTS = re.compile(
     r"[-/., 年月日]+|(?<=\d)(?:st|nd|rd|th)\b|(?<=\d)(?=[a-z])|(?<=[a-z])(?=\d)"
 )
 _COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)", re.ASCII)
+_USUAL = re.compile(r"([-/.\d]{8,10})[ T](\d\d?:[:\d]+(?:Z|[-+]\d\d:\d\d)?)")
 _CLOCK_START = re.compile(
     r"""
       (?:^|[ T_]) (?= \d\d? (?: :\d\d | h\d\d | \ ?[AaPp]\.?[Mm]\b ) )
@@ -76,6 +77,8 @@ class Clock(NamedTuple):
 
 def split(text: str) -> tuple[str, str]:
     """The date and the time of day in a text, either of which may be "". A span gives its start."""
+    if usual := _USUAL.fullmatch(text):  # several times quicker than what follows
+        return usual[1], usual[2]
     text = _END_OF_SPAN.sub("", text.replace("\u202f", " "))
     start = _CLOCK_START.search(text)
     return (text[: start.start()], text[start.end() :]) if start else (text, "")

@@ -25,8 +25,7 @@ from pyges.tables.wording import mismatch, quote
 _SAMPLE = 100
 _MISSING = frozenset(["", "-", "--", "–", "?", "na", "n/a", "#n/a", "nan", "null", "none"])
 _FLAGS = {"true": 1.0, "yes": 1.0, "false": 0.0, "no": 0.0}
-_DECIMAL = re.compile(r"-?\d+(\.\d+)?([eE][-+]?\d+)?")
-_THREE_DECIMALS = re.compile(r"-?[1-9]\d{0,2}([.,])\d{3}")
+_THREE_DECIMALS = re.compile(r"-?[1-9]\d{0,2}[.,]\d{3}")
 
 
 class Holds(enum.Enum):
@@ -45,7 +44,9 @@ def is_missing(content: Any) -> bool:
         return content.casefold() in _MISSING
     if isinstance(content, Unreadable):
         return content.description.endswith("#N/A")
-    return content is None or str(content) in ("nan", "NaT")
+    if isinstance(content, float | np.generic | datetime.date):
+        return bool(content != content)  # as only NaN and NaT are
+    return content is None
 
 
 def holds(content: Any) -> Holds:
@@ -143,41 +144,46 @@ class SheetField(Field):
     def error(self, index: int, expected: str) -> InputError:
         return self._cell(index).error(expected)
 
+    def numbers(self) -> NDArray[np.float64]:
+        if (mark := self._decimal_mark()) is None:
+            return super().numbers()
+        # Plain numbers are converted here, ten times quicker than a cell would do it.
+        is_plain = re.compile(rf"-?\d+([{mark}]\d+)?([eE][-+]?\d+)?").fullmatch
+        numbers = [
+            float(content.replace(COMMA, POINT))
+            if isinstance(content, str) and is_plain(content)
+            else self._value(index, content)
+            for index, content in enumerate(self.contents)
+        ]
+        return np.array(numbers, dtype=np.float64)
+
+    def _number(self, index: int, content: Any) -> float:
+        return self._cell(index).number()
+
     def _cell(self, index: int) -> Cell:
         return Cell(self._sheet, self._rows[index], self._column)
 
-    def _number(self, index: int, content: Any) -> float:
-        if isinstance(content, str):
-            if self._has_decimal_points and _DECIMAL.fullmatch(content):
-                return float(content)  # ten times quicker than asking the cell
-            if self._fixed_mark:
-                return float(content.replace(COMMA, POINT))
-        return self._cell(index).number()
-
-    @cached_property
-    def _texts(self) -> list[str]:
-        return [each for each in self.contents if isinstance(each, str) and not is_missing(each)]
-
-    @cached_property
-    def _has_decimal_points(self) -> bool:
-        if self._sheet.delimiter == COMMA:
-            return not any(COMMA in text for text in self._texts)
-        return self._sheet.decimal_mark(self._column) == POINT
-
-    @cached_property
-    def _fixed_mark(self) -> str | None:
-        """The customary decimal mark, if it alone can settle a column such as 1,250 and 1,375.
-
-        Meters often write three decimals throughout. Were they thousands, every value would be
-        off by the same factor, which spoils no forecast; a note tells the user all the same.
-        """
-        marks = {(found := _THREE_DECIMALS.fullmatch(text)) and found[1] for text in self._texts}
-        customary = marks == {POINT} or (marks == {COMMA} and self._sheet.delimiter == ";")
-        if not customary or self._sheet.decimal_mark(self._column):
+    def _decimal_mark(self) -> str | None:
+        """The one mark in the column, if it is sure to be a decimal mark or customarily is."""
+        texts = [each for each in self.contents if isinstance(each, str)]
+        marks = {POINT, COMMA}.intersection("".join(texts))
+        if not marks or (marks == {POINT} and self._sheet.delimiter == COMMA):
+            return POINT
+        if len(marks) > 1:
             return None
-        example = self._texts[0]
-        self.notes.append(
-            f"Numbers such as {quote(example)} in {quote(self.name)} were read as decimals, "
+        (mark,) = marks
+        if any(readings(text).keys() == {mark} for text in texts):
+            return mark
+        # Meters often write three decimals throughout. Were they thousands, every value would be
+        # off by one factor, which spoils no forecast; a note tells the user all the same.
+        filled = [text for text in texts if not is_missing(text)]
+        is_customary = mark == POINT or self._sheet.delimiter == ";"
+        if not is_customary or not all(map(_THREE_DECIMALS.fullmatch, filled)):
+            return None
+        if self._sheet.decimal_mark(self._column):
+            return None  # other columns show the cells what to do
+        self.notes = [
+            f"Numbers such as {quote(filled[0])} in {quote(self.name)} were read as decimals, "
             "not as thousands."
-        )
-        return marks.pop()
+        ]
+        return mark

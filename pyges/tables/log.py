@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import re
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -14,6 +15,8 @@ from pyges.tables.wording import mismatch, quote
 
 MOST_COLUMNS = 1000
 _LONGEST_FOOTER = 20
+# Text that stands where a number should, and so is neither a header nor a comment.
+_DAMAGED_NUMBER = re.compile(r"[-+]?inf(inity)?|#\S+[!?]|#{3,}|[^\d#]*\d+[.,]\d+\D*", re.IGNORECASE)
 
 
 class Log(NamedTuple):
@@ -31,9 +34,8 @@ def find_log(sheet: Sheet) -> Log | None:
     if not columns or (first := next(readings, None)) is None:
         return None
     header = _header(sheet.rows[:first], columns)
-    # A row of units may follow the header. Anything with a number in it is a reading, if damaged.
     above = sheet.rows[sheet.rows.index(header) + 1 if header else first : first]
-    rows = [row for row in above if Holds.NUMBER in map(holds, row.contents)]
+    rows = [row for row in above if not _is_words(row)]  # units may follow the header
     rows += (row for row in sheet.rows[first:] if not _is_aside(row, header))
     notes = [_left_out(sheet, row) for row in _cut_footer(rows, columns)]
 
@@ -79,14 +81,22 @@ def _header(above: list[Row], columns: dict[int, Holds]) -> Row | None:
     def named(row: Row) -> int:
         return sum(_held(row, column) is Holds.TEXT for column in columns)
 
-    return max(filter(named, reversed(above)), key=named, default=None)
+    candidates = filter(named, reversed(above))
+    return max(candidates, key=lambda row: (named(row), _is_words(row)), default=None)
+
+
+def _is_words(row: Row) -> bool:
+    """Whether a row holds text, and nothing that is or was meant as a number."""
+    held = set(map(holds, row.contents))
+    is_damaged = any(_DAMAGED_NUMBER.fullmatch(str(each)) for each in row.contents)
+    return Holds.TEXT in held and Holds.NUMBER not in held and not is_damaged
 
 
 def _is_aside(row: Row, header: Row | None) -> bool:
     """Whether a row among the readings is a comment, or the header again."""
     first = row.contents[0]
     if isinstance(first, str) and is_comment(first):
-        return not is_missing(first) and not first.endswith(("!", "?", "##"))  # Excel's errors
+        return not is_missing(first) and not _DAMAGED_NUMBER.fullmatch(first)
     return header is not None and row.contents == header.contents
 
 

@@ -225,7 +225,13 @@ def _gather(
 
 
 def _text(content: Any) -> str:
-    return content if isinstance(content, str) else "" if is_missing(content) else str(content)
+    if isinstance(content, str):
+        return content
+    if is_missing(content):
+        return ""
+    # The text of a pandas timestamp takes far longer to make.
+    is_moment = isinstance(content, datetime.datetime)
+    return datetime.datetime.isoformat(content) if is_moment else str(content)
 
 
 def _whole(numbers: NDArray[np.float64]) -> NDArray[np.int64]:

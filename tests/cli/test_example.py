@@ -13,6 +13,13 @@ def test_the_example_is_written_where_asked(pyges, argument, path):
     assert read(path).fingerprint() == example_mine().fingerprint()
 
 
+def test_a_series_leads_to_forecast_and_solve_agrees(pyges):
+    assert pyges("example load").stdout == "Wrote load.csv. Next: pyges forecast load.csv\n"
+    run = pyges("solve load.csv")
+    assert run.exit_code == 2
+    assert "use pyges forecast" in run.stderr
+
+
 @pytest.mark.parametrize(("argument", "path"), [("", "mine.xlsx"), (".", "pits.csv")])
 def test_nothing_is_overwritten(pyges, argument, path):
     Path(path).write_text("edited")

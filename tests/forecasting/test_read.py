@@ -93,6 +93,13 @@ def test_a_column_without_dates_keeps_its_order_and_gaps(read, text, name, value
     assert_array_equal(series.values, values)
 
 
+def test_a_lone_column_tells_what_it_took_for_missing(read):
+    assert read("kW / NaN / 4 /  / 2 / 3").notes[:2] == [
+        "Took 1 empty row for missing values.",
+        "Left out 1 row with no load at the start.",
+    ]
+
+
 def test_three_decimals_throughout_follow_the_custom_of_the_file(read):
     semicolons = read("day;kW / 2024-01-15;1,250 / 2024-01-16;1,375")
     assert semicolons.values.tolist() == [1.25, 1.375]
@@ -167,7 +174,7 @@ def test_a_doubled_hour_of_quarters_is_one_repair(read):
 def test_the_skipped_hour_is_a_gap_unless_the_zone_is_known(read):
     rows = hours("2024-03-31", 0, 1, 3, 4)
     assert_array_equal(read(rows).values, [10, 11, NAN, 12, 13])
-    assert "daylight saving skips" in read(rows).notes[0]
+    assert "likely daylight saving" in read(rows).notes[0]
     assert read(rows, timezone="Europe/Berlin").values.tolist() == [10, 11, 12, 13]
 
 
@@ -191,6 +198,8 @@ def test_stated_offsets_are_kept_or_turned_into_a_zone(read):
         ("day,kW / soon,4 / 2024-01-15,2 / 2024-01-16,3", "line 2, column 1: expected a date"),
         ("date,kW / 15 janvier,4 / 16 janvier,2", "line 2, column 1: expected a date"),
         ("kW / 4 / oops / 2 / 3", "line 3, column 1: expected a number, found 'oops'"),
+        ("kW / about 4.5 / 2 / 3", "line 2, column 1: expected a number"),
+        ("kW / inf / 2 / 3", "line 2, column 1: expected a number"),
         ("kW / 4 / #DIV/0! / 2 / 3", "line 3, column 1: expected a number"),
         ("load,heat / 4 kW,7 / 2 kW,9", "line 2, column 1: expected a number"),
         ("day,kW / 2024-01-15,4 / 2024-01-16,2,5", "line 3, column 3: .* with no header"),
