@@ -11,6 +11,11 @@ Command = TypeVar("Command", bound=Callable[..., None])
 PATH = click.Path(path_type=Path, readable=False)
 """A path that click leaves unchecked, because the readers and writers explain more."""
 
+OUT = click.option(
+    "--out", type=PATH, metavar="FILE", help="Write the result: .json, .csv or .xlsx."
+)
+QUIET = click.option("--quiet", is_flag=True, help="Print nothing but errors.")
+
 # Each bears the name of a keyword of `pyges.solve`, which checks it and knows its default.
 _SEARCH_OPTIONS = [
     click.option("--time", type=float, metavar="S", help="Stop after S seconds."),

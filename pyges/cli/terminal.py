@@ -40,7 +40,7 @@ def show_tables(tables: Iterable[Table]) -> None:
             columns = map(_column, table.columns, zip(*shown, strict=True))
             header, *rows = ("  ".join(cells).rstrip() for cells in zip(*columns, strict=True))
             if hidden := len(table.rows) - len(shown):
-                rows.append(f"... and {hidden:,} more rows, which solve --out writes to a file")
+                rows.append(f"... and {hidden:,} more rows, which --out writes to a file")
             rule = "-" * _width(header)
             _print([click.style(_harmless(table.title), bold=True), header, rule, *rows, ""])
 

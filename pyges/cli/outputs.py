@@ -1,0 +1,79 @@
+"""What the commands that search do with their files, before the search and after it."""
+
+import io
+import os
+import sys
+import warnings
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, NoReturn
+
+from pyges.cli.exit_code import ExitCode
+from pyges.cli.terminal import say, show_tables
+from pyges.errors import OutputError
+from pyges.result import Result
+from pyges.tables.atomic import check_writable, write_atomically
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_PICTURES = (".png", ".svg", ".pdf")
+
+
+def protect(inputs: Mapping[str, Path | None], outputs: Iterable[Path | None]) -> None:
+    """Refuse outputs that would overwrite one another, or an input. Its key says what it is."""
+    taken = {f"the {what} itself": path for what, path in inputs.items() if path}
+    for out in filter(None, outputs):
+        for what, path in taken.items():
+            if _same(out, path):
+                raise OutputError(f"cannot write {out}: it is {what}")
+        for what, folder in inputs.items():
+            if folder and out.suffix.lower() == ".csv" and _same(out.parent, folder):
+                raise OutputError(
+                    f"cannot write {out}: the CSV files of that folder are the {what}"
+                )
+        taken[f"also the output {out}"] = out
+
+
+def check_picture(path: Path) -> None:
+    """Raise before a search the `OutputError` that `write_picture` would raise after it."""
+    if path.suffix.lower() not in _PICTURES:
+        raise OutputError(f"cannot write {path}: the name must end with .png, .svg or .pdf")
+    check_writable(path)
+
+
+def write_picture(figure: "Figure", path: Path) -> None:
+    """Write a figure in the format that the name ends with."""
+    buffer = io.BytesIO()
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # the picture shows a box instead
+        figure.savefig(buffer, format=path.suffix[1:].lower(), dpi=150)
+    write_atomically(path, buffer.getvalue())
+
+
+def finish(
+    result: Result, writers: Iterable[tuple[Path | None, Callable[[Path], None]]], quiet: bool
+) -> NoReturn:
+    """Write the files that were asked for, print the result, and exit with its code."""
+    written = []
+    # Saving comes first, since printing can block. If it fails, the result is still shown.
+    try:
+        for path, write in writers:
+            if path is not None:
+                write(path)
+                written.append(f"Wrote {path}.")
+    finally:
+        if not quiet:
+            show_tables(result.tables)
+            say(*str(result).split("\n"), *written)
+
+    if result.stopped_by == "interrupt":
+        sys.exit(ExitCode.INTERRUPTED)
+    sys.exit(ExitCode.DONE if result.feasible else ExitCode.INFEASIBLE)
+
+
+def _same(first: Path, second: Path) -> bool:
+    try:
+        return first.samefile(second)
+    except OSError:
+        return os.path.realpath(first) == os.path.realpath(second)
