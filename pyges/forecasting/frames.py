@@ -54,9 +54,10 @@ def _frame_fields(frame: Any, pandas: Any) -> list[Field]:
         is_object = array.dtype == object
         return Field(str(name), values.to_numpy(object, na_value=None) if is_object else array)
 
-    index = field(frame.index.name or "index", frame.index)
+    names = enumerate(frame.index.names)
+    levels = [field(name or "index", frame.index.get_level_values(at)) for at, name in names]
     columns = [field(name, values) for name, values in frame.items()]
-    return [index, *columns] if index.holds is Holds.DATE else columns
+    return [level for level in levels if level.holds is Holds.DATE] + columns
 
 
 def _array(name: str, values: Any) -> NDArray[Any]:

@@ -37,6 +37,8 @@ def find_log(sheet: Sheet) -> Log | None:
     above = sheet.rows[sheet.rows.index(header) + 1 if header else first : first]
     rows = [row for row in above if not _is_words(row)]  # units may follow the header
     rows += (row for row in sheet.rows[first:] if not _is_aside(row, header))
+    if not rows:
+        return None
     notes = [_left_out(sheet, row) for row in _cut_footer(rows, columns)]
 
     width = max(len(row.contents) for row in rows)

@@ -190,6 +190,7 @@ def test_stated_offsets_are_kept_or_turned_into_a_zone(read):
     [
         ("", "expected a column of numbers, found nothing"),
         ("time,load", "expected a column of numbers, found rows such as 'time', 'load'"),
+        ("#,4 / #,2", "expected a column of numbers"),
         ("a,b / 4,5 / 2,3", "may be any of 'a', 'b'; name it with --column"),
         ("import kWh,export kWh,net kWh / 4,5,6 / 2,3,4", "may be any of"),
         ("01/02/2024,4 / 01/03/2024,2", r"line 1, column 1: '01/02/2024' may .* --day-first"),

@@ -41,6 +41,7 @@ def test_values_alone_keep_their_gap_and_have_no_times(data):
         {"when": HOURS[::-1].tolist(), "kW": [9, 8, 6, 5]},
         {"kW": pd.Series([5, 6, 8, 9], HOURS)},
         pd.Series([5, 6, 8, 9], HOURS, name="kW"),
+        pd.Series([5, 6, 8, 9], pd.MultiIndex.from_product([["north"], HOURS]), name="kW"),
         pd.Series([5, 6, 8, 9], pd.period_range("2024-01-15", periods=4, freq="h"), name="kW"),
         pd.DataFrame({"kW": [5, 6, 8, 9], "when": [f"15/1/2024 {hour}:00" for hour in range(4)]}),
     ],
