@@ -8,6 +8,7 @@ from pyges import __version__
 from pyges.cli.check import check
 from pyges.cli.example import example
 from pyges.cli.exit_code import ExitCode
+from pyges.cli.forecast import forecast
 from pyges.cli.solve import solve
 from pyges.cli.terminal import complain
 from pyges.errors import PygesError
@@ -29,17 +30,19 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[solve, check, example],
+    commands=[solve, check, forecast, example],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__, message="pyges %(version)s")
 def main() -> None:
-    """Solve planning problems with a self-adaptive evolution strategy.
+    """Solve planning problems and forecast load with a self-adaptive evolution strategy.
 
     \b
     To try it:
       pyges example mine mine.xlsx
       pyges solve mine.xlsx
+      pyges example load load.csv
+      pyges forecast load.csv
 
     Exit codes: 0 done, 1 the solution breaks a limit, 2 bad input or usage, 130 interrupted.
     """

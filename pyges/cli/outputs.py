@@ -2,11 +2,10 @@
 
 import io
 import os
-import sys
 import warnings
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, NoReturn
+from typing import TYPE_CHECKING
 
 from pyges.cli.exit_code import ExitCode
 from pyges.cli.terminal import say, show_tables
@@ -51,10 +50,10 @@ def write_picture(figure: "Figure", path: Path) -> None:
     write_atomically(path, buffer.getvalue())
 
 
-def finish(
+def deliver(
     result: Result, writers: Iterable[tuple[Path | None, Callable[[Path], None]]], quiet: bool
-) -> NoReturn:
-    """Write the files that were asked for, print the result, and exit with its code."""
+) -> ExitCode:
+    """Write the files that were asked for, print the result, and give its exit code."""
     written = []
     # Saving comes first, since printing can block. If it fails, the result is still shown.
     try:
@@ -68,8 +67,8 @@ def finish(
             say(*str(result).split("\n"), *written)
 
     if result.stopped_by == "interrupt":
-        sys.exit(ExitCode.INTERRUPTED)
-    sys.exit(ExitCode.DONE if result.feasible else ExitCode.INFEASIBLE)
+        return ExitCode.INTERRUPTED
+    return ExitCode.DONE if result.feasible else ExitCode.INFEASIBLE
 
 
 def _same(first: Path, second: Path) -> bool:

@@ -1,12 +1,13 @@
 """`pyges solve`."""
 
+import sys
 from pathlib import Path
 from typing import Any
 
 import click
 
 from pyges.cli.options import OUT, PATH, QUIET, search_options
-from pyges.cli.outputs import finish, protect
+from pyges.cli.outputs import deliver, protect
 
 
 @click.command()
@@ -29,4 +30,4 @@ def solve(instance: Path, out: Path | None, quiet: bool, **options: Any) -> None
     if out is not None:
         check_savable(out)
     result = solve(read(instance), progress=not quiet, **options)
-    finish(result, [(out, result.save)], quiet)
+    sys.exit(deliver(result, [(out, result.save)], quiet))
