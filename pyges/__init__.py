@@ -7,6 +7,7 @@ __path__ = pkgutil.extend_path(__path__, __name__)
 
 from pyges.config import Config
 from pyges.errors import InputError, OutputError, PygesError
+from pyges.forecasting import Forecaster
 from pyges.history import History
 from pyges.mining import Goal, Mine
 from pyges.read import read
@@ -20,6 +21,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Config",
+    "Forecaster",
     "Goal",
     "History",
     "InputError",

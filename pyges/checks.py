@@ -50,3 +50,12 @@ def choice(name: str, value: object, choices: Collection[str]) -> str:
         hint = f" (did you mean {close[0]}?)" if close else ""
         refuse(name, value, f"one of: {', '.join(choices)}{hint}")
     return value
+
+
+def names(name: str, value: object) -> tuple[str, ...]:
+    """A list of distinct names."""
+    if not isinstance(value, list | tuple) or not all(isinstance(one, str) for one in value):
+        refuse(name, value, "a list of names")
+    if len(set(value)) < len(value):
+        refuse(name, value, "a list in which no name comes twice")
+    return tuple(value)

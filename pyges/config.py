@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from functools import partial
-from typing import Any, Self
+from typing import Any, ClassVar, Self, TypeAlias
 
 from pyges import checks
 from pyges.errors import InputError
@@ -15,6 +15,21 @@ DEFAULT_NAP = 15
 MOST_NAP = 10_000
 MOST_INDIVIDUALS = 100_000
 PAPER_KAPPA = 3
+
+
+Check: TypeAlias = Callable[[str, object], object]
+
+
+def _nap(name: str, value: object) -> int | dict[str, int]:
+    if isinstance(value, Mapping):
+        return {key: checks.whole(f"{name} of {key}", n, 1, MOST_NAP) for key, n in value.items()}
+    return checks.whole(name, value, 1, MOST_NAP)
+
+
+def _local_search(name: str, value: object) -> str | None:
+    if not isinstance(value, str):
+        checks.refuse(name, value, "a name")
+    return None if value == "none" else value  # TOML has no None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,11 +70,28 @@ class Config:
     steps: int = 100_000
     restart: int | None = None
 
+    CHECKS: ClassVar[Mapping[str, Check]] = {
+        "mu": partial(checks.whole, low=1, high=MOST_INDIVIDUALS),
+        "lambda_": partial(checks.whole, low=1, high=MOST_INDIVIDUALS),
+        "selection": partial(checks.choice, choices=("plus", "comma")),
+        "neighborhoods": checks.names,
+        "nap": _nap,
+        "adapt": checks.flag,
+        "sigma_real": partial(checks.real, low=0, high=3),
+        "sigma_binomial": partial(checks.real, low=0, high=1),
+        "order_rate": partial(checks.real, low=0, high=1),
+        "insist": checks.flag,
+        "local_search": _local_search,
+        "kappa": partial(checks.whole, low=0, high=MOST_INDIVIDUALS),
+        "steps": partial(checks.whole, low=1, high=10**15),
+        "restart": partial(checks.whole, low=1, high=MOST_GENERATIONS),
+    }
+
     def __post_init__(self) -> None:
         for field in fields(self):
             value = getattr(self, field.name)
             if value is not None or field.default is not None:
-                object.__setattr__(self, field.name, _CHECKS[field.name](field.name, value))
+                object.__setattr__(self, field.name, self.CHECKS[field.name](field.name, value))
         if self.selection == "comma" and self.lambda_ < self.mu:
             raise InputError(
                 f"lambda is {self.lambda_} and mu is {self.mu}, but comma selection takes the "
@@ -79,41 +111,3 @@ class Config:
         config = replace(self, **settings, kappa=0)
         kappa = self.kappa if self.local_search else PAPER_KAPPA
         return replace(config, kappa=min(kappa, config.lambda_) if config.local_search else 0)
-
-
-def _names(name: str, value: object) -> tuple[str, ...]:
-    if not isinstance(value, list | tuple) or not all(isinstance(one, str) for one in value):
-        checks.refuse(name, value, "a list of names")
-    if len(set(value)) < len(value):
-        checks.refuse(name, value, "a list in which no name comes twice")
-    return tuple(value)
-
-
-def _nap(name: str, value: object) -> int | dict[str, int]:
-    if isinstance(value, Mapping):
-        return {key: checks.whole(f"{name} of {key}", n, 1, MOST_NAP) for key, n in value.items()}
-    return checks.whole(name, value, 1, MOST_NAP)
-
-
-def _local_search(name: str, value: object) -> str | None:
-    if not isinstance(value, str):
-        checks.refuse(name, value, "a name")
-    return None if value == "none" else value  # TOML has no None
-
-
-_CHECKS: dict[str, Callable[[str, object], object]] = {
-    "mu": partial(checks.whole, low=1, high=MOST_INDIVIDUALS),
-    "lambda_": partial(checks.whole, low=1, high=MOST_INDIVIDUALS),
-    "selection": partial(checks.choice, choices=("plus", "comma")),
-    "neighborhoods": _names,
-    "nap": _nap,
-    "adapt": checks.flag,
-    "sigma_real": partial(checks.real, low=0, high=3),
-    "sigma_binomial": partial(checks.real, low=0, high=1),
-    "order_rate": partial(checks.real, low=0, high=1),
-    "insist": checks.flag,
-    "local_search": _local_search,
-    "kappa": partial(checks.whole, low=0, high=MOST_INDIVIDUALS),
-    "steps": partial(checks.whole, low=1, high=10**15),
-    "restart": partial(checks.whole, low=1, high=MOST_GENERATIONS),
-}

@@ -39,6 +39,7 @@ class Options(Generic[S]):
     seed: int
     stop: Stop
     config: Config
+    problem: Problem[S]
     engine: Engine[S]
     genes: Genes
 
@@ -113,11 +114,12 @@ def _checked(problem: Problem[S], settings: dict[str, Any]) -> Options[S]:
     usual = "default" if backend == "native" else "paper"
     preset = checks.choice("preset", take("preset", usual), presets)
     config = presets[preset].changed(settings)
+    problem = problem.configured(config)
     engine, threads = (
         (problem.native(), threads) if backend == "native" else (problem.reference(), 1)
     )
     return Options(
-        preset, backend, threads, seed, stop, config, engine, lay_out_genes(engine, config)
+        preset, backend, threads, seed, stop, config, problem, engine, lay_out_genes(engine, config)
     )
 
 

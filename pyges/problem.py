@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from pyges.components import Constructive
     from pyges.config import Config
     from pyges.engine import Engine
+    from pyges.search import Search
     from pyges.stop import Stop
 
 S = TypeVar("S")
@@ -38,6 +39,14 @@ class Problem(ABC, Generic[S]):
     @abstractmethod
     def presets(self, stop: Stop, threads: int) -> Mapping[str, Config]:
         """The named configurations, `default` and `paper` among them, fitted to a budget."""
+
+    def configured(self, config: Config) -> Problem[S]:
+        """The problem to search, for one whose form depends on settings of its own."""
+        return self
+
+    def search(self, search: Search[S], start: S | None) -> S:
+        """Compose the engine's runs into a solution. The default keeps the best of restarts."""
+        return search.best_of_restarts(self.constructive(), start)
 
     @abstractmethod
     def constructive(self) -> Constructive[S]:

@@ -76,8 +76,7 @@ class Result:
         path = Path(path)
         suffix = _suffix(path)
         if suffix == ".json":
-            parts = {"tables": list(map(_fields, self.tables)), "history": _fields(self.history)}
-            write_json(path, {"format": FORMAT} | _fields(self) | parts)
+            write_result(path, self)
         elif suffix == ".xlsx":
             write_workbook(path, [*self.tables, self._summary_table()])
         elif self.tables:
@@ -115,6 +114,12 @@ class Result:
         rows += [["Broken", sentence] for sentence in self.broken]
         rows += [["Note", sentence] for sentence in self.notes]
         return Table("Summary", ["Item", "Value"], rows)
+
+
+def write_result(path: Path, result: Result) -> None:
+    """Write the whole result as JSON, whatever the file is called."""
+    parts = {"tables": list(map(_fields, result.tables)), "history": _fields(result.history)}
+    write_json(path, {"format": FORMAT} | _fields(result) | parts)
 
 
 def verdict(

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from typing import Generic, TypeVar
 
 import numpy as np
 
 from pyges.components import Constructive, Evaluation
-from pyges.engine import Job, Reason, Run
+from pyges.engine import Engine, Job, Reason, Run
 from pyges.history import History, join_rows
 from pyges.monitor import Monitor
 from pyges.options import Options
@@ -16,6 +19,7 @@ from pyges.random import Random
 from pyges.stop import Stop
 
 S = TypeVar("S")
+T = TypeVar("T")
 
 CONSTRUCTION_SHARE = 0.1
 """The part of a run's time after which copies fill the rest of the first population."""
@@ -27,7 +31,6 @@ class Search(Generic[S]):
     def __init__(
         self,
         options: Options[S],
-        constructive: Constructive[S],
         monitor: Monitor,
         bound: float | None,
     ) -> None:
@@ -36,7 +39,6 @@ class Search(Generic[S]):
         self.construction_seconds = 0.0
         self.stopped_by = ""
 
-        self._constructive = constructive
         self._monitor = monitor
         self._bound = -math.inf if bound is None else _with_rounding(bound)
         self._target = (
@@ -52,23 +54,55 @@ class Search(Generic[S]):
         """The runs' histories, one after another."""
         return History.from_rows(self.options.genes.names, self._rows)
 
-    def best_of_restarts(self, start: S | None) -> S:
+    @property
+    def seconds(self) -> float:
+        return self._monitor.seconds
+
+    def best_of_restarts(self, constructive: Constructive[S], start: S | None) -> S:
         """Run until a stop criterion is met, anew whenever a run stalls for `config.restart`."""
-        best = run = self.run(start)
+        engine = self.options.engine
+        best = run = self._run(engine, self._construct(constructive, start), self._left())
         while run.reason is Reason.RESTART:
-            run = self.run()
+            run = self._run(engine, self._construct(constructive, None), self._left())
             if run.evaluation.beats(best.evaluation):
                 best = run
         return best.solution
 
-    def run(self, start: S | None = None) -> Run[S]:
-        """One run, on what is left of the budget."""
-        solutions = self._construct(start)
+    def run_apart(self, engine: Engine[T], constructive: Constructive[T], generations: int) -> T:
+        """A run on a problem of its own, such as one member of an ensemble."""
+        self._record, self._stalled = Evaluation(), 0
+        solutions, left = self._construct(constructive, None), self._left()
+        if left.generations is None or left.generations > generations:
+            left = replace(left, generations=generations)
+        return self._run(engine, solutions, left).solution
+
+    def goes_on(self, needing: float) -> bool:
+        """Whether the budget allows another run apart, which would take so many seconds."""
+        if self.stopped_by == "target":
+            return False
+        self._report(0, *self._record)
+        left = self._left()
+        spent = {
+            "time": left.time is not None and left.time < needing,
+            "generations": left.generations == 0,
+        }
+        reason = self._monitor.request or next((name for name in spent if spent[name]), None)
+        self.stopped_by = reason or self.stopped_by
+        return reason is None
+
+    @contextmanager
+    def constructing(self) -> Iterator[Random]:
+        """Yield a fresh random source, and count the time that passes as construction."""
+        began = self.seconds
+        yield Random(self._seeds.bits())
+        self.construction_seconds += self.seconds - began
+
+    def _run(self, engine: Engine[T], solutions: list[T], stop: Stop) -> Run[T]:
         job = Job(
             config=self.options.config,
             neighborhoods=self.options.genes.mutating,
             naps=self.options.genes.naps,
-            stop=self._left(),
+            stop=stop,
             seed=self._seeds.bits(),
             threads=self.options.threads,
             record=self._record,
@@ -76,7 +110,7 @@ class Search(Generic[S]):
             report=self._report,
             every_generation=self._monitor.every_generation,
         )
-        run = self.options.engine.run(solutions, job)
+        run = engine.run(solutions, job)
         self.generations += run.generations
         self.offspring += run.offspring
         self.moves += run.moves
@@ -89,19 +123,15 @@ class Search(Generic[S]):
             self._record = run.evaluation
         return run
 
-    def _construct(self, start: S | None) -> list[S]:
+    def _construct(self, constructive: Constructive[T], start: T | None) -> list[T]:
         """Algorithm 1, lines 2 and 3."""
-        random = Random(self._seeds.bits())
-        began, allowed = self._monitor.seconds, self._left().time
+        deadline = self.seconds + CONSTRUCTION_SHARE * (self._left().time or math.inf)
         solutions = [] if start is None else [start]
-        while len(solutions) < self.options.config.mu:
-            late = (
-                allowed is not None and self._monitor.seconds - began > CONSTRUCTION_SHARE * allowed
-            )
-            if solutions and (late or self._monitor.request):
-                break
-            solutions.append(self._constructive.construct(random.uniform(), random))
-        self.construction_seconds += self._monitor.seconds - began
+        with self.constructing() as random:
+            while len(solutions) < self.options.config.mu:
+                if solutions and (self.seconds > deadline or self._monitor.request):
+                    break
+                solutions.append(constructive.construct(random.uniform(), random))
         return solutions
 
     def _left(self) -> Stop:

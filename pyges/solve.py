@@ -83,9 +83,10 @@ def solve(
 
     with deferred_interrupt() as interrupt, progress_bar() if progress else nullcontext() as bar:
         monitor = Monitor(options.stop, started, interrupt, bar, callback)
+        problem = options.problem
         bound = problem.bound()
-        search = Search(options, problem.constructive(), monitor, bound)
-        solution = search.best_of_restarts(first)
+        search = Search(options, monitor, bound)
+        solution = problem.search(search, first)
         assessment = problem.assess(solution)
         return Result(
             problem=problem.kind,

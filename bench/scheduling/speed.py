@@ -1,5 +1,6 @@
 """How fast the search runs, and what a very large shop takes."""
 
+from statistics import fmean
 from time import perf_counter
 
 import numpy as np
@@ -11,18 +12,20 @@ from pyges.scheduling import example_shop
 
 
 def default_speed(workers: int) -> None:
-    """Moves drawn by `default` in 2 s on one thread, and the time to read each file."""
+    """Moves drawn by `default` at t = 1 on one thread, and the longest time to read a file."""
 
-    def row(instance: Instance) -> list[str]:
+    def measure(instance: Instance) -> tuple[float, float]:
         started = perf_counter()
         shop = instance.read()
         reading = perf_counter() - started
-        result = pyges.solve(shop, time=2, seed=1, threads=1)
-        return [instance.name, f"{result.moves / search_seconds(result):,.0f}", f"{reading:.3f} s"]
+        result = pyges.solve(shop, time=instance.seconds(1), seed=1, threads=1)
+        return result.moves / search_seconds(result), reading
 
-    sizes = [(50, 10, 99), (100, 15, 49), (150, 10, 124), (150, 20, 9), (250, 30, 9)]
-    chosen = [one for one in instances(range(251)) if one[1:4] in sizes]
-    print_table(["instance", "moves/s", "reading"], map(row, chosen))
+    def row(jobs: int) -> list[object]:
+        rates, readings = zip(*map(measure, instances([jobs])), strict=True)
+        return [jobs, f"{fmean(rates):,.0f}", f"{min(rates):,.0f}", f"{max(readings):.2f} s"]
+
+    print_table(["jobs", "mean moves/s", "least", "reading"], [row(n) for n in (50, 100, 150, 250)])
 
 
 def against_reference(workers: int) -> None:

@@ -14,6 +14,8 @@ def test_deltas_caches_and_reverses_agree_with_full_evaluation(kind, longest):
     # The checker raises at the first move that is wrong.
     tested = shop.native().check_moves(schedule, 600, 1)
     assert len(tested) == 9
+    if kind == "none":
+        assert tested.pop("reorder") == 0
     assert min(tested.values()) >= 5, tested
 
 

@@ -1,0 +1,58 @@
+"""How fast the paper's model trains, and what a very long series takes."""
+
+import os
+from statistics import median
+from unittest.mock import patch
+
+import numpy as np
+
+import pyges
+from bench.harness import compare_backends, megabytes, print_table, run_all, search_seconds
+from pyges.forecasting import as_series, example_load
+from pyges.forecasting.problem import Training
+from pyges.forecasting.task import Task
+
+POINTS = 1540
+"""Leaves 1200 to train on, after the first week's lags and the fold that measures the intervals."""
+
+
+def _training() -> Training:
+    return Training(Task(as_series(example_load().values[:POINTS]), None, "mape", ()))
+
+
+def _moves_a_second() -> float:
+    results = [
+        pyges.solve(_training(), preset="paper", generations=100, seed=seed, threads=1)
+        for seed in range(3)
+    ]
+    return median(result.moves / search_seconds(result) for result in results)
+
+
+def paper_speed(workers: int) -> None:
+    """`paper` for 100 generations, 1000 columns on 1200 bundled points: the median of 3 seeds."""
+    [vector] = run_all(_moves_a_second, [()], 1)
+    with patch.dict(os.environ, PYGES_SIMD="off"):
+        [portable] = run_all(_moves_a_second, [()], 1)
+    row = [f"{vector:,.0f}", f"{portable:,.0f}", f"{vector / portable:.2f}"]
+    print_table(["moves/s", "on the portable path", "gain"], [row])
+
+
+def against_reference(workers: int) -> None:
+    """`paper` on the same points for one generation, in offspring a second."""
+    print_table(["native", "reference", "ratio"], [compare_backends(_training(), "paper", 1)])
+
+
+def _train_on_ten_years(preset: str) -> list[str]:
+    hours = np.arange(10 * 8766)
+    load = np.resize(example_load().values, len(hours)) * (
+        1 + 0.2 * np.cos(2 * np.pi * hours / 8766)
+    )
+    load *= np.random.default_rng(1).normal(1, 0.02, len(hours))
+    result = pyges.Forecaster(preset=preset, time=10, seed=1, threads=1).fit(load).forecast()
+    return [preset, f"{result.seconds:.2f} s", f"{megabytes():.0f}"]
+
+
+def scale(workers: int) -> None:
+    """Ten years of hourly data, with a limit of 10 s on one thread."""
+    rows = [run_all(_train_on_ten_years, [(preset,)], 1)[0] for preset in ("default", "paper")]
+    print_table(["preset", "took", "peak MB"], rows)

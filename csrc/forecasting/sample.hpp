@@ -1,0 +1,50 @@
+// The training points, and the loss over them.
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+#include "ges/cpu.hpp"
+
+namespace forecasting {
+
+// Python pads the points to whole blocks, with points of no weight.
+inline constexpr int kBlock = 16;
+
+// The loss is the sum of weight × |error|, or the root of the sum of their squares.
+template <class Value>
+struct Sample {
+  int points = 0;
+  bool squared = false;
+  std::vector<Value> inputs;  // by input and point
+  std::vector<float> targets, weights;
+
+  int input_count() const { return static_cast<int>(inputs.size() / points); }
+  const Value* input(int index) const { return &inputs[static_cast<std::size_t>(index) * points]; }
+
+  double loss(const auto& forecast) const {
+    return squared ? std::sqrt(total(forecast, [](float error) { return error * error; }))
+                   : total(forecast, [](float error) { return std::abs(error); });
+  }
+
+ private:
+  // Each lane has a sum of its own, so the result is the same whatever the width of the vectors.
+  double total(const auto& forecast, const auto& size) const {
+    const float *target = targets.data(), *weight = weights.data();
+    std::array<float, kBlock> lanes{};
+    for (int first = 0; first < points; first += kBlock) {
+#pragma omp simd
+      for (int i = 0; i < kBlock; ++i) {
+        const int t = first + i;
+        lanes[i] += size(weight[t] * (forecast(t) - target[t]));
+      }
+    }
+    double sum = 0;
+    for (const float lane : lanes) sum += lane;
+    return sum;
+  }
+};
+
+}  // namespace forecasting

@@ -1,0 +1,57 @@
+"""Training the default model. More time buys more members, and never a closer fit."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from pyges.forecasting.member import Member
+from pyges.forecasting.model import Model, margins_of
+from pyges.forecasting.problem import Training
+from pyges.forecasting.rules import FuzzyRules
+from pyges.forecasting.task import FOLDS
+
+if TYPE_CHECKING:
+    from pyges.search import Search
+
+REVIEW_SHARE = 0.07
+"""Of the time spent on members, what it takes at the end to judge and explain them together."""
+
+
+class EnsembleTraining(Training):
+    @cached_property
+    def _pilot(self) -> Member:
+        """Finds the shrinkage that all members share."""
+        return Member(self.lesson, 0, self.config.columns, seed=0, shrinkage=None)
+
+    def native(self) -> Any:
+        return self._pilot.engine
+
+    def search(self, search: Search[Model], start: Model | None) -> Model:
+        tables, errors = [], []
+        while not tables or self._has_room_for_more(search, len(tables)):
+            fold = len(tables) % FOLDS
+            with search.constructing() as random:
+                member = Member(
+                    self.lesson, fold, self.config.columns, random.bits(), self._pilot.shrinkage
+                )
+            rules = search.run_apart(member.engine, member, self.config.generations_each)
+            tables.append(rules.table)
+            if len(errors) < FOLDS:
+                errors.append(self.lesson.held_out_errors(rules, fold))
+
+        # The mean of the members' forecasts is one model with all their rules.
+        table = np.concatenate(tables)
+        table[:, -1] /= len(tables)
+        return replace(
+            self.lesson.model(FuzzyRules(table)), margins=margins_of(np.concatenate(errors))
+        )
+
+    def _has_room_for_more(self, search: Search[Model], members: int) -> bool:
+        if members == self.config.members:
+            search.stopped_by = "completion"
+            return False
+        return search.goes_on(needing=search.seconds * (1 / members + REVIEW_SHARE))

@@ -1,0 +1,109 @@
+"""Training the paper's model (section 4)."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pyges._forecasting import plain_solver
+from pyges.forecasting import losses
+from pyges.forecasting.model import Model, margins_of
+from pyges.forecasting.presets import ForecastConfig
+from pyges.forecasting.problem import Training
+from pyges.forecasting.rules import PlainRules
+from pyges.forecasting.task import Task, padded
+from pyges.forecasting.view import Floats
+from pyges.native import NativeEngine
+from pyges.random import Random
+
+if TYPE_CHECKING:
+    from pyges.engine import Engine
+    from pyges.search import Search
+
+MOST_POINTS = 10_000
+"""Each of the 700 individuals caches its sums for every point, so only the latest are used."""
+
+LARGEST_TICKS = 2**30 - 1
+SHARES_OF_MEAN = {"M/15": 1 / 15, "M/6": 1 / 6, "M/2": 0.5, "M": 1, "2M": 2, "5M": 5, "100M": 100}
+
+
+class PlainTraining(Training):
+    """The engines count in ticks of about a millionth of the load, so that their sums are exact."""
+
+    def __init__(self, task: Task, config: ForecastConfig) -> None:
+        super().__init__(task, config)
+        lesson = self.lesson
+        # One fold stays out, to measure the intervals on.
+        points = lesson.points[lesson.folds != 0][-MOST_POINTS:]
+        load = lesson.table[0]
+        mean = float(np.abs(load).mean()) or 1.0
+        self.tick = 2.0 ** (math.floor(math.log2(mean)) - 19)
+        self.inputs = self._ticks(lesson.view.values(lesson.table, points))
+        self.targets, self.fallback = load[points] / self.tick, load[points - 1] / self.tick
+        self.weights = losses.weights(task.loss, load[points]) * self.tick
+        steps = {"0.1": 0.1, "1": 1} | {name: k * mean for name, k in SHARES_OF_MEAN.items()}
+        self.steps = {
+            f"add {name}": min(max(1, round(x / self.tick)), LARGEST_TICKS)
+            for name, x in steps.items()
+        }
+        self.centres, self.spreads = self.inputs.mean(axis=0), self.inputs.std(axis=0)
+        together = (self.targets - self.targets.mean()) @ (self.inputs - self.centres)
+        self.most_correlated_first = np.argsort(
+            -np.abs(together) / (self.spreads + 1), kind="stable"
+        )
+
+    def constructive(self) -> PlainTraining:
+        return self
+
+    def construct(self, gamma: float, random: Random) -> Model:
+        """Each column takes one of the share γ of the inputs that follow the load most closely."""
+        rng, count = np.random.default_rng(random.bits()), self.config.columns
+        listed = max(1, math.ceil(gamma * len(self.centres)))
+        inputs = rng.choice(self.most_correlated_first[:listed], count)
+        a, b = rng.normal(self.centres[inputs], self.spreads[inputs], (2, count))
+        v, w = rng.normal(self.targets.mean(), self.targets.std(), (2, count))
+        return self._decode(np.column_stack([inputs, a, v, b, w]))
+
+    def native(self) -> NativeEngine[Model]:
+        capsule = plain_solver(
+            np.ascontiguousarray(padded(self.inputs).T, np.int32),
+            padded(self.targets),
+            padded(self.weights),
+            self.task.loss == "rmse",
+            padded(self.fallback),
+            self.steps,
+        )
+        return NativeEngine(capsule, self._encode, self._decode)
+
+    def reference(self) -> Engine[Model]:
+        from pyges.reference import forecasting
+        from pyges.reference.engine import ReferenceEngine
+
+        points = (
+            part.tolist() for part in (self.inputs, self.targets, self.weights, self.fallback)
+        )
+        sample = forecasting.Sample(list(zip(*points, strict=True)), self.task.loss == "rmse")
+        return ReferenceEngine(
+            forecasting.components(sample, self.steps),
+            encode=lambda model: self._encode(model).astype(int).tolist(),
+            decode=lambda matrix: self._decode(np.array(matrix, dtype=float)),
+        )
+
+    def search(self, search: Search[Model], start: Model | None) -> Model:
+        model = super().search(search, start)
+        return replace(model, margins=margins_of(self.lesson.held_out_errors(model.rules, 0)))
+
+    def _ticks(self, values: Floats) -> Floats:
+        return np.rint(values / self.tick).clip(-LARGEST_TICKS, LARGEST_TICKS)
+
+    def _encode(self, model: Model) -> Floats:
+        table = model.rules.table
+        return np.column_stack([table[:, 0], self._ticks(table[:, 1:])])
+
+    def _decode(self, flat: NDArray[np.float64]) -> Model:
+        table = flat.reshape(-1, PlainRules.width) * [1, *[self.tick] * 4]
+        return self.lesson.model(PlainRules(table))

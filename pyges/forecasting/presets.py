@@ -1,0 +1,52 @@
+"""The paper's 100 + 600 on its plain model, and our ensemble of fuzzy ones."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import ClassVar
+
+from pyges import checks
+from pyges.config import Check, Config
+
+
+@dataclass(frozen=True, kw_only=True)
+class ForecastConfig(Config):
+    """The engine's parameters, and the model's.
+
+    Attributes:
+        rules: "plain" is the paper's matrix, and "fuzzy" an ensemble of rules that fire by degrees.
+        columns: The rules in the matrix, or in each member of the ensemble.
+        members: The most models in the ensemble.
+        generations_each: How long each of them trains.
+    """
+
+    rules: str = "plain"
+    columns: int = 1000
+    members: int = 48
+    generations_each: int = 20
+
+    CHECKS: ClassVar[Mapping[str, Check]] = {
+        **Config.CHECKS,
+        "rules": partial(checks.choice, choices=("plain", "fuzzy")),
+        "columns": partial(checks.whole, low=1, high=2000),
+        "members": partial(checks.whole, low=1, high=1000),
+        "generations_each": partial(checks.whole, low=0, high=10**9),
+    }
+
+
+PRESETS = {
+    "default": ForecastConfig(
+        rules="fuzzy",
+        columns=400,
+        mu=2,
+        lambda_=4,
+        kappa=4,
+        nap=4,
+        insist=True,
+        local_search="annealing",
+        steps=400,
+    ),
+    "paper": ForecastConfig(),
+}

@@ -1,0 +1,69 @@
+"""Training a forecaster, as `solve` sees it. The solution is a model."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NoReturn
+
+from pyges.assessment import Assessment
+from pyges.errors import InputError
+from pyges.forecasting.explain import review
+from pyges.forecasting.model import Model
+from pyges.forecasting.presets import PRESETS, ForecastConfig
+from pyges.forecasting.storage import fingerprint, model_from_data, model_to_data
+from pyges.forecasting.task import Lesson, Task
+from pyges.problem import Problem
+
+if TYPE_CHECKING:
+    from collections.abc import Mapping
+
+    from pyges.config import Config
+    from pyges.stop import Stop
+
+
+class Training(Problem[Model]):
+    """Each kind of rules has a subclass, which `configured` picks."""
+
+    kind = "forecasting model"
+
+    def __init__(self, task: Task, config: ForecastConfig = PRESETS["default"]) -> None:
+        self.task, self.config, self.name = task, config, task.series.source
+
+    @cached_property
+    def lesson(self) -> Lesson:
+        return Lesson(self.task, standardise=self.config.rules == "fuzzy")
+
+    def fingerprint(self) -> str:
+        return fingerprint(self.task.series)
+
+    def presets(self, stop: Stop, threads: int) -> Mapping[str, Config]:
+        return PRESETS
+
+    def configured(self, config: Config) -> Problem[Model]:
+        from pyges.forecasting.ensemble import EnsembleTraining
+        from pyges.forecasting.plain import PlainTraining
+
+        assert isinstance(config, ForecastConfig)
+        return (EnsembleTraining if config.rules == "fuzzy" else PlainTraining)(self.task, config)
+
+    def assess(self, solution: Model) -> Assessment:
+        loss, tables = review(solution, self.lesson)
+        return Assessment(loss, tables=tables)
+
+    def to_data(self, solution: Model) -> Any:
+        return model_to_data(solution)
+
+    def from_data(self, data: Any) -> Model:
+        return model_from_data(data)
+
+    def constructive(self) -> Any:
+        raise NotImplementedError
+
+    def native(self) -> Any:
+        raise NotImplementedError
+
+    def reference(self) -> Any:
+        raise InputError("the reference backend covers only the preset paper")
+
+    def read_solution(self, path: object) -> NoReturn:
+        raise InputError("a forecaster takes no start solution")

@@ -1,0 +1,114 @@
+"""A model as plain data."""
+
+import hashlib
+from typing import Any
+
+import numpy as np
+
+from pyges import checks
+from pyges.errors import InputError
+from pyges.forecasting.inputs import Input
+from pyges.forecasting.model import Model
+from pyges.forecasting.rules import FuzzyRules, PlainRules
+from pyges.forecasting.seasons import Seasons
+from pyges.forecasting.series import Series
+from pyges.forecasting.view import Floats, View
+
+MOST_STEPS = 100_000
+MOST_LAG = 10**7
+
+
+def fingerprint(series: Series) -> str:
+    digest = hashlib.sha256()
+    for values in (series.values, *series.inputs.values()):
+        digest.update(np.nan_to_num(values, nan=np.inf).astype("<f8").tobytes())
+    return digest.hexdigest()
+
+
+def model_to_data(model: Model) -> dict[str, Any]:
+    view = model.view
+    return {
+        "columns": view.columns,
+        "known": view.known,
+        "typical": view.typical,
+        "seasons": list(view.seasons),
+        "bend": view.bend,
+        "inputs": [[one.column, list(one.plus), list(one.minus)] for one in view.inputs],
+        "centres": view.centres.tolist(),
+        "spreads": view.spreads.tolist(),
+        "horizon": model.horizon,
+        "step": model.step,
+        "margins": model.margins.T.tolist(),
+        "kind": model.rules.name,
+        "rules": model.rules.table.T.tolist(),
+    }
+
+
+def model_from_data(data: Any) -> Model:
+    """The reverse of `model_to_data`. Raises `InputError` unless the model is whole."""
+    try:
+        return _model(data)
+    except KeyError as error:
+        raise InputError(f"the model is damaged: {error} is missing") from None
+    except (TypeError, ValueError, OverflowError) as error:
+        raise InputError(f"the model is damaged: {error}") from None
+
+
+def _model(data: dict[str, Any]) -> Model:
+    view = _view(data)
+    plain = (
+        checks.choice("kind", data["kind"], (PlainRules.name, FuzzyRules.name)) == PlainRules.name
+    )
+    kind = PlainRules if plain else FuzzyRules
+    table = np.ascontiguousarray(_numbers(data, "rules", kind.width, None).T)
+    if not np.isin(table[:, kind.input_fields], np.arange(len(view.inputs))).all():
+        raise ValueError("a rule names an input that the model lacks")
+    return Model(
+        view,
+        kind(table),
+        checks.whole("horizon", data["horizon"], 1, MOST_STEPS),
+        None if data["step"] is None else checks.real("step", data["step"], 1e-9),
+        _numbers(data, "margins", 2, None).T,
+    )
+
+
+def _view(data: dict[str, Any]) -> View:
+    columns = [str(name) for name in data["columns"]]
+    known = [checks.flag("known", flag) for _, flag in zip(columns[1:], data["known"], strict=True)]
+    inputs = [_input(known, *one) for one in data["inputs"]]
+    spreads = np.array(
+        [np.inf if x == np.inf else checks.real("a spread", x, 1e-300) for x in data["spreads"]]
+    )
+    if len(spreads) != len(inputs):
+        raise ValueError("expected a spread for each input")
+    view = View(
+        columns,
+        known,
+        _numbers(data, "typical", len(columns)).tolist(),
+        Seasons(*(checks.whole("a season", n, 1, MOST_LAG) for n in data["seasons"])),
+        None if data["bend"] is None else checks.real("bend", data["bend"], 1e-300),
+        inputs,
+        _numbers(data, "centres", len(inputs)),
+        spreads,
+    )
+    checks.whole("the season", view.seasons.short, 1, view.reach)
+    return view
+
+
+def _input(known: list[bool], column: object, plus: list[object], minus: list[object]) -> Input:
+    index = checks.whole("an input's column", column, 0, len(known))
+    nearest = 0 if [False, *known][index] else 1
+    lags = (
+        tuple(checks.whole("a lag", n, nearest, MOST_LAG) for n in part) for part in (plus, minus)
+    )
+    return Input(index, *lags)
+
+
+def _numbers(data: dict[str, Any], key: str, *shape: int | None) -> Floats:
+    array = np.array(data[key], dtype=float)
+    fits = array.ndim == len(shape) and all(
+        n in (None, own) for n, own in zip(shape, array.shape, strict=True)
+    )
+    if not (fits and array.size and np.isfinite(array).all()):
+        raise ValueError(f"{key!r} has the wrong shape, or a number that is not finite")
+    return array

@@ -1,0 +1,213 @@
+import json
+
+import numpy as np
+import pytest
+
+import pyges
+from pyges.forecasting import example_load
+
+SERIES = example_load()
+LOAD, TEMPERATURE = SERIES.values, SERIES.inputs["temperature"][: len(SERIES.values)]
+QUICK = {
+    "generations": 4,
+    "generations_each": 2,
+    "steps": 50,
+    "columns": 100,
+    "seed": 1,
+    "threads": 1,
+}
+presets = pytest.mark.parametrize("preset", ["default", "paper"])
+
+
+def fit(data, holdout=0, **options):
+    return pyges.Forecaster(**QUICK | options).fit(data, holdout=holdout)
+
+
+def blind(data, holdout=336, **options):
+    return fit(data, holdout, **options).forecast(holdout=holdout)
+
+
+def overall(result):
+    table = result.tables[1]
+    return dict(zip(table.columns, table.rows[-1], strict=True))
+
+
+def test_blind_forecasts_beat_the_seasonal_naive_and_their_intervals_hold():
+    result = blind(SERIES, 672, generations=16, columns=300)
+    errors = overall(result)
+    assert errors["MAPE (%)"] < errors["Naive MAPE (%)"]
+    assert 70 <= errors["Inside (%)"] <= 90
+    assert [row[0] for row in result.tables[1].rows] == [*(f"Week {n}" for n in range(1, 5)), "All"]
+    mape = 100 * np.mean(abs(result.solution["forecast"] - LOAD[-672:]) / LOAD[-672:])
+    assert errors["MAPE (%)"] == pytest.approx(mape, rel=1e-3)
+
+
+@presets
+@pytest.mark.parametrize("changed", [0, 48, 60])
+def test_changing_the_holdout_changes_no_forecast_that_starts_before(preset, changed):
+    load, temperature = LOAD[:700].copy(), TEMPERATURE[:700].copy()
+    first = 700 - 120 + changed
+    load[[300, 301, 579, first - 1]] = np.nan
+    options = {"holdout": 120, "horizon": 24, "preset": preset, "inputs": ["temperature"]}
+    before = blind({"load": load, "temperature": temperature}, **options)
+    load[first:] = np.random.default_rng(1).uniform(-500, 5000, 700 - first)
+    temperature[first:] += 30
+    after = blind({"load": load, "temperature": temperature}, **options)
+    safe = (changed // 24 + 1) * 24
+    for part in ("forecast", "lower", "upper"):
+        assert before.solution[part][:safe] == after.solution[part][:safe]
+        assert before.solution[part][safe:] != after.solution[part][safe:]
+    assert before.objective == after.objective
+
+
+def test_a_blind_forecast_is_the_forecast_from_the_data_before_it():
+    forecaster = fit(LOAD[:700], 50, horizon=20)
+    expected = [forecaster.predict(LOAD[:start]) for start in (650, 670, 690)]
+    found = forecaster.forecast(holdout=50).solution["forecast"]
+    np.testing.assert_allclose(found, np.concatenate(expected)[:50])
+
+
+def test_a_column_known_in_advance_helps_and_one_that_is_not_cannot():
+    driver = np.random.default_rng(1).normal(size=900)
+    data = {"load": LOAD[:900] * (1 + 0.1 * driver), "driver": driver}
+    past = overall(blind(data, 168, horizon=1, inputs=["driver"]))["MAE"]
+    forecaster = fit(data, 168, horizon=1, known=["driver"])
+    assert overall(forecaster.forecast(holdout=168))["MAE"] < 0.7 * past
+    assert any("driver(t)" in name for name in list(forecaster.importance())[:3])
+    assert sum(forecaster.importance().values()) == pytest.approx(100, abs=1)
+    assert any("driver(t)" in rule for rule in forecaster.rules())
+
+
+def test_a_known_column_must_cover_the_horizon():
+    data = {"load": np.append(LOAD[:500], [np.nan] * 6), "temperature": TEMPERATURE[:506]}
+    forecaster = fit(data, known=["temperature"])
+    assert len(forecaster.predict(horizon=6)) == 6
+    with pytest.raises(pyges.InputError, match=r"'temperature'.*has 6 of the next 7"):
+        forecaster.predict(horizon=7)
+
+
+def test_missing_values_are_never_scored():
+    load = LOAD[:700].copy()
+    load[[650, 651]] = np.nan
+    result = blind(load, 100)
+    assert overall(result)["Points"] == 98
+    assert result.solution["actual"][50] is None
+    error = np.nanmean(abs(result.solution["forecast"] - load[600:]))
+    assert overall(result)["MAE"] == pytest.approx(error, rel=1e-3)
+
+
+@presets
+def test_a_saved_model_predicts_the_same_on_newer_data(preset, tmp_path):
+    forecaster = fit(SERIES, 500, preset=preset)
+    forecaster.save(tmp_path / "site.model")
+    loaded = pyges.Forecaster.load(tmp_path / "site.model")
+    assert loaded.forecast(SERIES).solution == forecaster.forecast().solution
+    assert loaded.importance() == forecaster.importance()
+    lower, upper = loaded.predict_interval(SERIES, horizon=300)
+    assert (lower <= loaded.predict(SERIES, horizon=300)).all()
+    assert (lower < upper).all()
+
+
+@pytest.mark.parametrize(
+    ("key", "value"),
+    [
+        ("rules", [[9999]] * 6),
+        ("rules", [[0, 1], [2]]),
+        ("margins", []),
+        ("inputs", [[0, [0], []]]),
+        ("inputs", None),
+        ("seasons", [0, 7]),
+        ("known", [True]),
+        ("spreads", [0]),
+        ("kind", "tree"),
+        ("bend", "x"),
+    ],
+)
+def test_a_damaged_model_gets_a_clear_error(tmp_path, key, value):
+    path = tmp_path / "model.json"
+    fit(LOAD[:200], generations=0).save(path)
+    stored = json.loads(path.read_text())
+    stored["solution"][key] = value
+    path.write_text(json.dumps(stored))
+    with pytest.raises(pyges.InputError, match=r"model\.json.*damaged"):
+        pyges.Forecaster.load(path)
+
+
+def test_a_forecast_is_a_result_that_loads_but_is_no_model(tmp_path):
+    result = fit(LOAD[:200]).forecast()
+    result.save(tmp_path / "next.json")
+    assert pyges.load(tmp_path / "next.json").solution == result.solution
+    with pytest.raises(pyges.InputError, match="expected a saved model"):
+        pyges.Forecaster.load(tmp_path / "next.json")
+
+
+@presets
+@pytest.mark.parametrize("level", [0, 7.3, -2, 1e12])
+def test_a_constant_series_is_forecast_as_that_constant(preset, level):
+    assert fit(np.full(200, level), preset=preset).predict() == pytest.approx(
+        [level] * 24, rel=1e-5
+    )
+
+
+@pytest.mark.parametrize("factor", [1e-6, 1e9])
+def test_the_units_do_not_matter(factor):
+    np.testing.assert_allclose(
+        fit(LOAD[:500] * factor).predict() / factor, fit(LOAD[:500]).predict(), rtol=0.01
+    )
+
+
+def test_a_site_that_exports_trains_on_mae_and_says_why():
+    sun = np.sin(2 * np.pi * np.arange(1200) / 24).clip(min=0)
+    net = LOAD[:1200] - 2 * LOAD.mean() * sun
+    result = blind(net, 168, horizon=1)
+    assert result.config["loss"] == "mae"
+    assert any("MAPE divides" in note for note in result.notes)
+    assert min(result.solution["forecast"]) < 0
+    assert overall(result)["MAE"] < overall(result)["Naive MAE"]
+    with pytest.raises(pyges.InputError, match="choose the loss mae or rmse"):
+        fit(net, loss="mape")
+
+
+def test_a_load_that_rests_at_zero_is_never_forecast_below_it():
+    solution = fit((LOAD[:600] - np.median(LOAD)).clip(min=0)).forecast(horizon=48).solution
+    assert min(solution["lower"]) == 0
+
+
+@pytest.mark.parametrize("points", [48, 60, 80, 130])
+def test_lags_shrink_to_fit_a_short_series(points):
+    assert np.isfinite(fit(LOAD[:points]).predict()).all()
+
+
+def test_a_series_too_short_for_its_lags_gets_a_clear_error():
+    with pytest.raises(pyges.InputError, match=r"too short.*at least 48 values.*found 30"):
+        fit(LOAD[:100], holdout=70)
+    with pytest.raises(pyges.InputError, match=r"too short.*at least 170 points.*found 100"):
+        fit(LOAD[:900]).predict(LOAD[:100])
+
+
+def test_a_model_refuses_a_series_with_another_step():
+    times = np.datetime64("2024-01-01T00:00") + np.arange(900) * np.timedelta64(30, "m")
+    forecaster = fit({"time": times, "load": LOAD[:900]})
+    with pytest.raises(pyges.InputError, match="step of 1800 s"):
+        forecaster.predict(SERIES)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"horizon": 0}, "horizon is 0"),
+        ({"loss": "mse"}, "loss is 'mse'"),
+        ({"known": "temperature"}, "a list of names"),
+        ({"columns": 5000}, "columns is 5000"),
+        ({"preset": "default", "backend": "reference"}, "only the preset paper"),
+        ({"holdout": 200}, "holdout is 200"),
+    ],
+)
+def test_a_bad_option_gets_a_clear_error(options, message):
+    with pytest.raises(pyges.InputError, match=message):
+        fit(LOAD[:200], **options)
+
+
+def test_predicting_before_fitting_says_what_to_do():
+    with pytest.raises(pyges.InputError, match="call fit"):
+        pyges.Forecaster().predict()

@@ -1,0 +1,128 @@
+import os
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+import pyges
+from pyges.forecasting import as_series, example_load
+from pyges.forecasting.member import Member
+from pyges.forecasting.plain import PlainTraining
+from pyges.forecasting.presets import PRESETS
+from pyges.forecasting.problem import Training
+from pyges.forecasting.rules import PlainRules
+from pyges.forecasting.task import Lesson, Task
+from pyges.random import Random
+from pyges.reference.forecasting import forecast
+
+pytestmark = pytest.mark.native
+
+LOAD = example_load().values
+losses = pytest.mark.parametrize("loss", ["mape", "mae", "rmse"])
+FIGURE_6 = [[0, 87, 70, 100, 110], [1, 95, 80, 90, 50], [2, 103, 95, 110, 80]]
+
+
+def task(loss="mape", points=300):
+    return Task(as_series(LOAD[:points]), None, loss, ())
+
+
+def test_figure_6_of_the_paper():
+    inputs = [105, 85, 95]
+    shares = PlainRules(np.array(FIGURE_6)).shares(np.array([inputs]), np.array([105.0]))
+    assert 105 + shares.sum() == pytest.approx(66.67, abs=0.005)
+    assert forecast(FIGURE_6, inputs, fallback=105) == pytest.approx(66.67, abs=0.005)
+
+
+def test_the_last_value_stands_where_no_rule_fires():
+    matrix = [[0, 10, 1, 5, 2]]
+    assert forecast(matrix, [7], fallback=42) == 42
+    assert PlainRules(np.array(matrix)).shares(np.array([[7]]), np.array([42.0])).sum() == 0
+
+
+@losses
+@pytest.mark.parametrize("columns", [2, 200])
+def test_the_matrixs_sums_equal_a_full_evaluation_exactly_after_many_moves(loss, columns):
+    training = PlainTraining(task(loss, 150), PRESETS["paper"].changed({"columns": columns}))
+    # The checker raises at the first delta, cache or reverse that is wrong.
+    tested = training.native().check_moves(training.construct(1, Random(1)), 100, 1)
+    assert len(tested) == 9
+    assert min(tested.values()) > 50
+
+
+@losses
+def test_the_fuzzy_rules_sums_equal_a_full_evaluation_exactly_after_many_moves(loss):
+    member = Member(Lesson(task(loss), standardise=True), 0, 40, seed=1, shrinkage=None)
+    assert min(member.engine.check_moves(member.first, 300, 1).values()) == 300
+
+
+@losses
+@pytest.mark.parametrize("columns", [2, 30])
+def test_backends_make_the_same_moves(loss, columns):
+    """With one parent, one offspring and comma selection, the history is a walk's losses."""
+    walk = {"mu": 1, "lambda_": 1, "selection": "comma", "columns": columns, "generations": 40}
+    native, reference = (
+        pyges.solve(Training(task(loss)), preset="paper", seed=1, backend=backend, **walk)
+        for backend in ("native", "reference")
+    )
+    assert native.moves == reference.moves
+    np.testing.assert_allclose(native.history.best, reference.history.best, rtol=1e-5)
+
+
+@losses
+def test_the_engine_and_the_model_agree_on_the_papers_loss(loss):
+    problem = Training(task(loss)).configured(PRESETS["paper"])
+    result = pyges.solve(
+        problem, preset="paper", mu=5, lambda_=30, columns=50, generations=30, seed=1
+    )
+    lesson, model = problem.lesson, problem.from_data(result.solution)
+    points = lesson.points[lesson.folds != 0]
+    errors = model.roll(lesson.table, points, 1)[:, 0] - LOAD[points]
+    expected = {
+        "mape": 100 * np.mean(abs(errors) / LOAD[points]),
+        "mae": np.mean(abs(errors)),
+        "rmse": np.sqrt(np.mean(errors**2)),
+    }
+    assert result.history.best[-1] == pytest.approx(expected[loss], rel=1e-3)
+    assert result.history.best[-1] < result.history.best[0]
+
+
+@losses
+def test_the_engine_and_the_model_agree_on_a_members_loss(loss):
+    heard = []
+    options = {"members": 1, "generations": 5, "columns": 60, "seed": 1}
+    result = pyges.solve(Training(task(loss, 900)), callback=heard.append, **options)
+    # The result's loss also covers the eighth of the points that the member did not see.
+    assert heard[-1].objective == pytest.approx(result.objective, rel=0.08)
+    assert result.history.best[-1] < result.history.best[0]
+
+
+def test_members_add_up_their_counts_and_follow_one_another():
+    result = pyges.solve(
+        Training(task()), generations=25, generations_each=10, columns=30, steps=50, seed=1
+    )
+    assert (result.generations, result.stopped_by) == (25, "generations")
+    assert result.history.generation.tolist() == list(range(26))
+    assert len(result.solution["rules"][0]) == 3 * 30
+
+
+def test_training_ends_when_the_ensemble_is_full():
+    result = pyges.solve(Training(task()), time=600, members=2, columns=30, steps=50, seed=1)
+    assert (result.generations, result.stopped_by) == (40, "completion")
+
+
+@pytest.mark.parametrize("preset", ["default", "paper"])
+def test_the_vector_and_portable_paths_train_the_same_model_on_any_threads(preset):
+    code = (
+        "import sys, pyges; from pyges.forecasting import example_load; "
+        f"one = pyges.Forecaster(preset='{preset}', generations=4, columns=40, seed=1, "
+        "threads=int(sys.argv[1])).fit(example_load().values[:400]); "
+        "print(one.predict().tolist(), one.forecast().history.mean.tolist())"
+    )
+    vector, portable = (
+        subprocess.check_output(
+            [sys.executable, "-c", code, threads], env=os.environ | {"PYGES_SIMD": simd}
+        )
+        for threads, simd in (("1", "on"), ("3", "off"))
+    )
+    assert vector == portable
