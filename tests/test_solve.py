@@ -202,7 +202,8 @@ def run_python(code, **environment):
 def test_the_portable_code_searches_as_the_vector_code_does():
     code = (
         "import pyges; from tests.mines import random_mine; "
-        "print(pyges.solve(random_mine(3, exact=True), preset='ges2', generations=30, seed=1).solution)"
+        "mine = random_mine(3, exact=True); "
+        "print(pyges.solve(mine, preset='ges2', generations=30, seed=1).solution)"
     )
     assert run_python(code, PYGES_SIMD="off") == run_python(code)
 

@@ -13,6 +13,7 @@ from pyges.forecasting.model import Model, margins_of
 from pyges.forecasting.problem import Training
 from pyges.forecasting.rules import FuzzyRules
 from pyges.forecasting.task import FOLDS
+from pyges.forecasting.view import Floats
 
 if TYPE_CHECKING:
     from pyges.search import Search
@@ -31,7 +32,8 @@ class EnsembleTraining(Training):
         return self._pilot.engine
 
     def search(self, search: Search[Model], start: Model | None) -> Model:
-        tables, errors = [], []
+        tables: list[Floats] = []
+        errors: list[Floats] = []
         while not tables or self._has_room_for_more(search, len(tables)):
             fold = len(tables) % FOLDS
             with search.constructing() as random:

@@ -23,8 +23,8 @@ class Input(NamedTuple):
 
     def describe(self, names: Sequence[str]) -> str:
         def mean(lags: tuple[int, ...]) -> str:
-            shown = [f"t−{lag}" if lag else "t" for lag in lags]
-            inside = ", ".join(shown if len(lags) < 4 else [*shown[:2], "…", shown[-1]])
+            shown = [f"t−{lag}" if lag else "t" for lag in dict.fromkeys(lags)]
+            inside = ", ".join(shown if len(shown) < 4 else [*shown[:2], "…", shown[-1]])
             return f"{'mean ' * (len(lags) > 1)}{names[self.column]}({inside})"
 
         return " − ".join(mean(lags) for lags in (self.plus, self.minus) if lags)

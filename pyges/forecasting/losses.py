@@ -17,7 +17,8 @@ def choose_loss(wanted: str | None, load: Floats, source: str) -> tuple[str, lis
     if wanted is None:
         return "mae", [f"The loss is MAE. {WHY_NOT_MAPE}."]
     raise InputError(
-        f"{source}: the load falls to {np.nanmin(load):g}. {WHY_NOT_MAPE}; choose the loss mae or rmse"
+        f"{source}: the load falls to {np.nanmin(load):g}. {WHY_NOT_MAPE}; "
+        "choose the loss mae or rmse"
     )
 
 

@@ -52,7 +52,7 @@ class Model:
         return forecasts
 
     def forecast(self, table: Floats, starts: Positions, steps: int) -> list[Floats]:
-        """The forecasts and their lower and upper bounds, start after start, in the load's units."""
+        """The forecasts and their lower and upper bounds, start after start, as loads."""
         seen = self.roll(table, starts, steps)
         ahead = np.arange(steps)
         measured = np.minimum(ahead, len(self.margins) - 1)

@@ -17,7 +17,7 @@ WEEK = 7 * 86_400
 
 
 class Outlook:
-    """A forecast starts at every `horizon`-th point of the holdout, and sees only what came before."""
+    """A forecast starts at every `horizon`-th point of the holdout, and sees only its past."""
 
     def __init__(self, model: Model, series: Series, horizon: int, holdout: int) -> None:
         self.model, self.series, self.horizon, self.holdout = model, series, horizon, holdout

@@ -26,7 +26,7 @@ class PlainRules:
     table: Floats
 
     def shares(self, inputs: Floats, last: Floats) -> Floats:
-        """By point, what each rule adds to the last value. In all, the mean of the fired weights."""
+        """By point, what each rule adds to the last value to make the fired weights' mean."""
         index, a, v, b, w = self.table.T
         x = inputs[:, index.astype(int)]
         above, below = x > a, x < b
@@ -40,7 +40,7 @@ class PlainRules:
 
 @dataclass(frozen=True, eq=False)
 class FuzzyRules:
-    """Rules that fire by degrees. A row is: input, threshold, gate, its threshold, its side, weight.
+    """Rules that fire by degrees. A row is: input, threshold, gate, its threshold, side, weight.
 
     A rule fires from −1 to 1 as its input passes the threshold, along a ramp that reaches four
     standard deviations each way. It may also have a gate, a second input that must be above

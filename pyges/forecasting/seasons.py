@@ -59,22 +59,18 @@ def _ends(values: NDArray[np.float64]) -> tuple[float, float]:
 
 
 def _first_period(level: NDArray[np.float64], change: NDArray[np.float64], points: int) -> int:
-    """The shortest lag that rises above the dip before it nearly as far as any lag does."""
-    rise = level - np.minimum.accumulate(level)
-    peaks = [
-        lag
-        for lag in (
-            np.flatnonzero((rise[1:-1] > rise[:-2]) & (rise[1:-1] >= rise[2:])) + 1
-        ).tolist()
-        if rise[lag] > max(0.1, 7 / np.sqrt(points))
-        and level[lag] >= level[lag * 3 // 4 : lag * 5 // 4 + 1].max()
-    ]
-    # A slow cycle, such as the year, must not hide a quick one that is plain in the changes.
-    plain = [lag for lag in peaks if change[lag] > 0.2]
-    if not peaks:
+    """The shortest lag that clearly climbs out of the dip before it, and is no mere harmonic."""
+    dip = np.minimum.accumulate(level)
+    rise = level - dip
+    # Measured against the dip, a quick cycle shows even beside a far stronger slow one.
+    clear = rise > max(0.2, 7 / np.sqrt(points)) * (1 - dip)
+    crests = np.flatnonzero(clear[1:-1] & (rise[1:-1] > rise[:-2]) & (rise[1:-1] >= rise[2:])) + 1
+    for rough in crests.tolist():
+        highest_nearby = level[rough] >= level[rough * 3 // 4 : rough * 5 // 4 + 1].max()
+        if highest_nearby and rise[rough] >= 0.75 * rise[: rough * 13 // 4].max():
+            break
+    else:
         return 1
-    score = change if plain else rise
-    rough = next(lag for lag in plain or peaks if score[lag] >= 0.7 * score[plain or peaks].max())
 
     def at_multiples(lag: int) -> float:
         multiples = np.arange(1, max(2, min(8, len(level) // (rough + 2)))) * lag

@@ -97,7 +97,7 @@ def thinned(points: Positions, most: int) -> Positions:
     if len(points) <= most:
         return points
     golden = np.arange(most) * (np.sqrt(5) - 1) / 2 % 1
-    return points[np.unique((golden * len(points)).astype(int))]
+    return points.take(np.unique((golden * len(points)).astype(np.intp)))
 
 
 def padded(by_point: Floats) -> Floats:
@@ -106,7 +106,7 @@ def padded(by_point: Floats) -> Floats:
 
 
 def _bend(load: Floats) -> float:
-    """A load well above zero varies in proportion to its size, so it is best seen as a logarithm."""
+    """A load well above zero varies in proportion to its size, so it is seen as a logarithm."""
     size, least = float(np.nanmean(np.abs(load))), float(np.nanmin(load))
     return least / 10 if least > size / 50 else 4 * size or 1.0
 

@@ -16,7 +16,7 @@ MOST_TICKS = 2.0**50
 
 
 class Ticks:
-    """The setups come in the narrowest type that holds them, and `initial` by machine and family."""
+    """The setups come in the narrowest type that fits, and `initial` by machine and family."""
 
     def __init__(self, shop: Shop) -> None:
         longest_setup = float(max(shop.setup.max(initial=0), shop.initial_setup.max()))
