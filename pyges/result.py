@@ -39,7 +39,8 @@ class Result:
         generations: Generations finished, over all restarts.
         offspring: Offspring made.
         moves: Moves drawn, whether or not they could be applied.
-        stopped_by: "time", "generations", "target", "bound", "stall", "callback" or "interrupt".
+        stopped_by: "time", "generations", "target", "bound", "stall", "callback", "interrupt",
+            or "completion" if a preset had nothing left to do.
         config: Every setting as plain data: preset, backend, threads, stop criteria, parameters.
         history: Costs and mean genes over the generations.
     """

@@ -71,6 +71,6 @@ def _duel(seed: int) -> list[str]:
 
 
 def against_highs(workers: int) -> None:
-    """Generated mines with mixed, scarce fleets: pyges for 5 s and HiGHS for 20 s, on one thread."""
+    """Generated mines with mixed, scarce fleets: 5 s of pyges and 20 s of HiGHS, on one thread."""
     rows = run_all(_duel, [(seed,) for seed in range(len(GENERATED))], workers)
     print_table(["mine", "pyges", "HiGHS", "proved optimal", "pyges is"], rows)

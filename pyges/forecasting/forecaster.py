@@ -68,14 +68,13 @@ class Forecaster:
         own = data.inputs if isinstance(data, Series) and not self._inputs else self._inputs
         series = as_series(data, inputs=[*own, *self._known])
         end = len(series.values) - _checked_holdout(holdout, series)
-        inputs = {name: values[:end] for name, values in series.inputs.items()}
-        past = replace(series, values=series.values[:end], inputs=inputs)
+        past = _head(series, end)
         loss, notes = choose_loss(self._loss, past.values, series.source)
         # On one thread the algebra's result does not depend on the number of cores.
         with threadpool_limits(1):
             result = solve(Training(Task(past, self._horizon, loss, self._known)), **self._options)
         notes = [f"The objective is the training {loss.upper()}, one step ahead.", *notes]
-        result = replace(result, notes=notes, config=result.config | {"loss": loss})
+        result = replace(result, notes=notes, config=result.config | {"loss": loss, "points": end})
         self._fitted, self._series = (result, model_from_data(result.solution)), series
         return self
 
@@ -103,7 +102,12 @@ class Forecaster:
             fingerprint=fingerprint(outlook.series),
             solution=outlook.to_data(),
             tables=[*outlook.tables(), leading],
-            notes=[*training.notes, *outlook.series.notes, *outlook.notes()],
+            notes=[
+                *training.notes,
+                *outlook.series.notes,
+                *outlook.notes(),
+                *_unblind(training, outlook),
+            ],
             config=training.config | {"horizon": outlook.horizon, "holdout": outlook.holdout},
         )
 
@@ -157,6 +161,20 @@ class Forecaster:
         )
         with threadpool_limits(1):
             return Outlook(model, series, steps, _checked_holdout(holdout, series))
+
+
+def _head(series: Series, points: int) -> Series:
+    inputs = {name: values[:points] for name, values in series.inputs.items()}
+    return replace(series, values=series.values[:points], inputs=inputs)
+
+
+def _unblind(training: Result, outlook: Outlook) -> list[str]:
+    """A warning if the holdout is part of the very series that the model was trained on."""
+    points = training.config.get("points")
+    overlaps = isinstance(points, int) and outlook.first < points <= len(outlook.series.values)
+    if overlaps and fingerprint(_head(outlook.series, points or 0)) == training.fingerprint:
+        return ["These errors are not blind: the model was trained on some of the holdout."]
+    return []
 
 
 def _checked_holdout(holdout: object, series: Series) -> int:

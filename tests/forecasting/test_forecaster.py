@@ -67,6 +67,12 @@ def test_a_blind_forecast_is_the_forecast_from_the_data_before_it():
     np.testing.assert_allclose(found, np.concatenate(expected)[:50])
 
 
+@pytest.mark.parametrize(("holdout", "warned"), [(0, False), (50, False), (51, True)])
+def test_a_holdout_that_training_saw_gets_a_warning(holdout, warned):
+    notes = fit(LOAD[:300], 50).forecast(holdout=holdout).notes
+    assert any("not blind" in note for note in notes) == warned
+
+
 def test_a_column_known_in_advance_helps_and_one_that_is_not_cannot():
     driver = np.random.default_rng(1).normal(size=900)
     data = {"load": LOAD[:900] * (1 + 0.1 * driver), "driver": driver}
