@@ -40,6 +40,7 @@ class Config:
         mu: Parents.
         lambda_: Offspring in each generation.
         selection: "plus" lets parents compete with their offspring, and "comma" does not.
+        feasible_first: Whether selection ranks any feasible solution above any other.
         neighborhoods: The names of those that mutate an offspring; None for all of the problem's.
         nap: The most moves that one mutation takes from a neighbourhood: one number for all, or a
             mapping by name, in which those left out have 15.
@@ -58,6 +59,7 @@ class Config:
     mu: int = 100
     lambda_: int = 600
     selection: str = "plus"
+    feasible_first: bool = False
     neighborhoods: Sequence[str] | None = None
     nap: int | Mapping[str, int] = DEFAULT_NAP
     adapt: bool = True
@@ -74,6 +76,7 @@ class Config:
         "mu": partial(checks.whole, low=1, high=MOST_INDIVIDUALS),
         "lambda_": partial(checks.whole, low=1, high=MOST_INDIVIDUALS),
         "selection": partial(checks.choice, choices=("plus", "comma")),
+        "feasible_first": checks.flag,
         "neighborhoods": checks.names,
         "nap": _nap,
         "adapt": checks.flag,

@@ -47,6 +47,7 @@ def test_the_number_of_threads_does_not_change_the_result(options):
     [
         {"order_rate": 0.3},
         {"adapt": False},
+        {"feasible_first": True},
         {"sigma_real": 0.1, "sigma_binomial": 0.2},
         {"insist": True, "neighborhoods": ["TT", "TO"]},
         {"nap": {"NT": 3, "SS": 1}},

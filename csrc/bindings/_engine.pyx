@@ -35,6 +35,7 @@ cdef ges.Settings to_settings(job) except *:
     settings.lambda_ = config.lambda_
     settings.kappa = config.kappa
     settings.plus = config.selection == "plus"
+    settings.feasible_first = config.feasible_first
     settings.steps = config.steps
     settings.adapt = config.adapt
     settings.insist = config.insist

@@ -18,6 +18,7 @@ cdef extern from "ges/solver.hpp" namespace "ges" nogil:
         int lambda_ "lambda"
         int kappa
         bool plus
+        bool feasible_first
         vector[int] neighborhoods
         vector[int] nap
         int local_search

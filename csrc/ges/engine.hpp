@@ -123,20 +123,21 @@ class Engine {
     nursery.offspring += 1;
     nursery.moves += mutation.drawn;
 
-    const double cost = child.evaluation.cost;
-    const bool may_survive = !settings_.plus || (mutation.changed ? cost <= worst_ : cost < worst_);
+    const Rank rank = rank_of(child);
+    const bool may_survive = !settings_.plus || (mutation.changed ? rank <= worst_ : rank < worst_);
     if (may_survive || drawn(index) || child.evaluation.beats(best_evaluation_)) {
       const Standing standing = mutation.changed ? Standing::kChanged : Standing::kUnchanged;
-      nursery.kept.push_back({cost, standing, index, &cot});
+      nursery.kept.push_back({rank, standing, index, &cot});
     }
   }
 
   // An evaluator that takes a limit may give up on an offspring that cannot matter.
   Evaluation evaluate(const State& state, int index) const {
-    if constexpr (requires { problem_.evaluate(state, worst_); }) {
-      const bool doomed_if_poor = settings_.plus && best_evaluation_.feasible && !drawn(index);
+    if constexpr (requires { problem_.evaluate(state, worst_.cost); }) {
+      const bool doomed_if_poor =
+          settings_.plus && best_evaluation_.feasible && !worst_.demoted && !drawn(index);
       return problem_.evaluate(
-          state, doomed_if_poor ? std::max(worst_, best_evaluation_.cost) : kInfinity);
+          state, doomed_if_poor ? std::max(worst_.cost, best_evaluation_.cost) : kInfinity);
     } else {
       return problem_.evaluate(state);
     }
@@ -173,8 +174,8 @@ class Engine {
           problem_.local_searches, settings_.local_search,
           [&](const LocalSearch<State> auto& search) { search.improve(child.state, context); });
       child.evaluation = problem_.evaluate(child.state);
-      if (child.evaluation.cost != chosen[i].cost) chosen[i].standing = Standing::kChanged;
-      chosen[i].cost = child.evaluation.cost;
+      if (child.evaluation.cost != chosen[i].rank.cost) chosen[i].standing = Standing::kChanged;
+      chosen[i].rank = rank_of(child);
       nurseries_[member].moves += context.moves;
     });
     remember_best_of(chosen);
@@ -195,20 +196,20 @@ class Engine {
 
   void enter_parents() {
     for (int i = 0; i < settings_.mu; ++i) {
-      candidates_.push_back({parents_[i]->evaluation.cost, Standing::kParent, i, &parents_[i]});
+      candidates_.push_back({rank_of(*parents_[i]), Standing::kParent, i, &parents_[i]});
     }
   }
 
   void replace_parents() {
     select(candidates_, spares_);
     parents_.swap(spares_);
-    worst_ = parents_.back()->evaluation.cost;
+    worst_ = rank_of(*parents_.back());
   }
 
   void remember_best_of(std::span<const Candidate<Member>> candidates) {
     const Candidate<Member>* leader = nullptr;
     for (const auto& one : candidates) {
-      if (best_evaluation_.feasible && one.cost >= best_evaluation_.cost) continue;
+      if (best_evaluation_.feasible && one.rank.cost >= best_evaluation_.cost) continue;
       const Evaluation& own = (*one.home)->evaluation;
       if (!leader || own.beats((*leader->home)->evaluation) ||
           (!(*leader->home)->evaluation.beats(own) && one.index < leader->index)) {
@@ -262,6 +263,8 @@ class Engine {
     return result;
   }
 
+  Rank rank_of(const Member& member) const { return {member.evaluation, settings_.feasible_first}; }
+
   Random stream(std::uint64_t generation, int index) const {
     return Random::stream(settings_.seed, generation, index);
   }
@@ -275,7 +278,7 @@ class Engine {
 
   std::uint64_t generation_ = 0;  // those finished
   Population parents_, spares_;
-  double worst_ = kInfinity;  // the cost of the last parent
+  Rank worst_;  // of the parents
   std::vector<Nursery> nurseries_;
   std::vector<Candidate<Member>> candidates_;
   std::vector<std::uint64_t> drawn_in_;  // the last generation in which each index was among the κ

@@ -1,7 +1,9 @@
 // The population's costs and mean genes over the generations, in bounded space.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <ranges>
 #include <vector>
 
 #include "ges/individual.hpp"
@@ -50,7 +52,8 @@ class History {
     }
     for (double& sum : row) sum /= static_cast<double>(population.size());
     row[0] = static_cast<double>(generation);
-    row[1] = population.front()->evaluation.cost;
+    row[1] = std::ranges::min(
+        population | std::views::transform([](const auto& one) { return one->evaluation.cost; }));
     return row;
   }
 

@@ -2,24 +2,40 @@
 #pragma once
 
 #include <algorithm>
+#include <compare>
 #include <memory>
 #include <tuple>
 #include <vector>
+
+#include "ges/components.hpp"
 
 namespace ges {
 
 // The order of candidates of equal cost. Changed offspring go first, to cross plateaus.
 enum class Standing { kChanged, kParent, kUnchanged };
 
+// What selection sorts by.
+struct Rank {
+  bool demoted = true;
+  double cost = kInfinity;
+
+  Rank() = default;
+  Rank(const Evaluation& evaluation, bool feasible_first)
+      : demoted(feasible_first && !evaluation.feasible), cost(evaluation.cost) {}
+
+  auto operator<=>(const Rank&) const = default;
+};
+
 template <class Individual>
 struct Candidate {
-  double cost;
+  Rank rank;
   Standing standing;
   int index;  // settles the remaining ties, whichever thread made the offspring
   std::unique_ptr<Individual>* home;
 
   bool operator<(const Candidate& other) const {
-    return std::tie(cost, standing, index) < std::tie(other.cost, other.standing, other.index);
+    return std::tie(rank.demoted, rank.cost, standing, index) <
+           std::tie(other.rank.demoted, other.rank.cost, other.standing, other.index);
   }
 };
 

@@ -11,6 +11,7 @@ struct Settings {
   int lambda = 1;
   int kappa = 0;
   bool plus = true;
+  bool feasible_first = false;  // in selection, whatever the costs
 
   // ARVNS draws from these, by position in the problem's list. They own the first genes; any
   // further genes guide the local search. `nap` has one entry for each gene.

@@ -40,6 +40,8 @@ def presets(mine: Mine, stop: Stop, threads: int) -> dict[str, Config]:
         mu=8,
         lambda_=brood,
         kappa=brood,
+        # Where limits hold production back, Eq. 5 would fill the population with infeasible plans.
+        feasible_first=True,
         neighborhoods=["LD"],
         nap={"LD": 1},
         insist=True,

@@ -134,8 +134,12 @@ class _Evolution(Generic[S]):
         """Line 19. The sort is stable, so an offspring wins a tie with a parent if it changed."""
         changed = [child for child in offspring if child.changed]
         unchanged = [child for child in offspring if not child.changed]
-        ranked = sorted(changed + parents + unchanged, key=lambda one: one.evaluation.cost)
+        ranked = sorted(changed + parents + unchanged, key=self.rank)
         return ranked[: self.config.mu]
+
+    def rank(self, individual: Individual[S]) -> tuple[bool, float]:
+        cost, _, feasible = individual.evaluation
+        return self.config.feasible_first and not feasible, cost
 
     def stream(self, index: int) -> Random:
         return Random.stream(self.job.seed, self.record.generation + 1, index)

@@ -65,6 +65,11 @@ def test_a_feasible_solution_is_returned_even_if_selection_never_wanted_it():
     assert run.solution == [1]
 
 
+def test_selection_can_rank_feasible_solutions_first():
+    run = evolve(Count(lambda n: Evaluation(n, n, n == 1)), feasible_first=True)
+    assert run.history[-1][1] == 1
+
+
 @pytest.mark.parametrize("insist", [False, True])
 def test_insisting_leaves_no_offspring_unchanged(insist):
     problem = Count(lambda n: Evaluation(n, n, True))

@@ -37,7 +37,7 @@ class Style {
     first_blend_ = between(0.1, 3);
     last_blend_ = between(0.005, 0.05);
     // Where the blend's limits hold production back, they must outweigh it from the start.
-    if (tonnes_first && random.uniform() < 0.35) {
+    if (tonnes_first && random.uniform() < (best.feasible ? 0.35 : 0.7)) {
       const double strictness = between(0.3, 10);
       first_blend_ = first_tonnes_ * scales.trip / (strictness * scales.shovel);
       last_blend_ = last_tonnes_ / (strictness * last_markup_);
