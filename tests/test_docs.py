@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 import pyges
+from pyges.registry import EXAMPLES
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -17,6 +18,8 @@ def blocks(page, language):
 def test_a_pages_python_runs(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("MPLBACKEND", "Agg")
+    for example in EXAMPLES.values():
+        example.write(tmp_path / example.default_path)
     exec("\n".join(blocks(page, "python")), {})
 
 

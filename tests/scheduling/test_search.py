@@ -103,7 +103,7 @@ def test_the_records_that_the_benchmarks_keep_beat_the_published_ones(data):
     from bench.scheduling.instances import instances
     from bench.scheduling.quality import RECORDS
 
-    kept = [one for one in instances(range(151)) if (RECORDS / f"{one.name}.sol").exists()]
+    kept = [one for one in instances(range(251)) if (RECORDS / f"{one.name}.sol").exists()]
     assert kept
     for instance in kept:
         shop = instance.read()
