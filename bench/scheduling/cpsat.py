@@ -1,19 +1,14 @@
 """A shop with full setup matrices as a CP-SAT model: one circuit for each machine."""
 
-from itertools import pairwise, permutations
+from itertools import permutations
 
 from ortools.sat.python import cp_model
 
 from pyges import Shop
-from pyges.random import Random
 
 
 def solve_cpsat(shop: Shop, seconds: float) -> int | None:
-    """The best makespan found in so many seconds of solving; building the model is free.
-
-    Left to itself it finds no schedule in such times, so it is handed a greedy one to start from.
-    """
-    start = shop.constructive().construct(0, Random(1))
+    """The best makespan found in so many seconds of solving; building the model is free."""
     processing = shop.processing.astype(int).tolist()
     jobs, idle = range(len(processing)), len(processing)
     model = cp_model.CpModel()
@@ -28,12 +23,8 @@ def solve_cpsat(shop: Shop, seconds: float) -> int | None:
         terms += [(steps[a, b], setup[a][b]) for a, b in permutations(jobs, 2)]
         model.add(cp_model.LinearExpr.weighted_sum(*zip(*terms, strict=True)) <= makespan)
         placements.append(runs)
-        taken = set(pairwise([idle, *start[machine], idle]))
-        for a, b, literal in skips + [(a, b, step) for (a, b), step in steps.items()]:
-            model.add_hint(literal, (a, b) in taken or (a == b != idle and a not in start[machine]))
     for choices in zip(*placements, strict=True):
         model.add_exactly_one(choices)
-    model.add_hint(makespan, round(shop.assess(start).objective))
     model.minimize(makespan)
 
     solver = cp_model.CpSolver()
