@@ -38,8 +38,11 @@ def paper_speed(workers: int) -> None:
 
 
 def against_reference(workers: int) -> None:
-    """`paper` on the same points for one generation, in offspring a second."""
-    print_table(["native", "reference", "ratio"], [compare_backends(_training(), "paper", 1)])
+    """`paper` on the same points as 3 + 18 for three generations, in offspring a second."""
+    print_table(
+        ["native", "reference", "ratio"],
+        [compare_backends(_training(), "paper", 3, mu=3, lambda_=18)],
+    )
 
 
 def _train_on_ten_years(preset: str) -> list[str]:
