@@ -53,20 +53,12 @@ def search_seconds(result: pyges.Result) -> float:
     return result.seconds - result.construction_seconds
 
 
-def compare_backends(
-    problem: Problem[Any], preset: str, generations: int, **settings: Any
-) -> list[str]:
+def compare_backends(problem: Problem[Any], preset: str, generations: int) -> list[str]:
     """Offspring a second, native and reference, on the same seed and generations; and the ratio."""
 
     def rate(backend: str) -> float:
         result = pyges.solve(
-            problem,
-            preset=preset,
-            generations=generations,
-            seed=1,
-            threads=1,
-            backend=backend,
-            **settings,
+            problem, preset=preset, generations=generations, seed=1, threads=1, backend=backend
         )
         return result.offspring / search_seconds(result)
 

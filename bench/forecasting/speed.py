@@ -7,7 +7,7 @@ from unittest.mock import patch
 import numpy as np
 
 import pyges
-from bench.harness import compare_backends, megabytes, print_table, run_all, search_seconds
+from bench.harness import megabytes, print_table, run_all, search_seconds
 from pyges.forecasting import as_series, example_load
 from pyges.forecasting.problem import Training
 from pyges.forecasting.task import Task
@@ -38,11 +38,21 @@ def paper_speed(workers: int) -> None:
 
 
 def against_reference(workers: int) -> None:
-    """`paper` on the same points as 3 + 18 for three generations, in offspring a second."""
-    print_table(
-        ["native", "reference", "ratio"],
-        [compare_backends(_training(), "paper", 3, mu=3, lambda_=18)],
-    )
+    """`paper` on the same points as 3 + 18, in offspring a second over generations 2 to 4."""
+
+    def rate(backend: str) -> float:
+        ends: dict[int, float] = {}
+
+        def note(progress: pyges.Progress) -> None:
+            ends.setdefault(progress.generation, progress.seconds)
+
+        options = {"mu": 3, "lambda_": 18, "generations": 4, "seed": 1, "threads": 1}
+        pyges.solve(_training(), config=options, preset="paper", backend=backend, callback=note)
+        return 3 * 18 / (ends[4] - ends[1])
+
+    native, reference = rate("native"), rate("reference")
+    row = [f"{native:,.0f}", f"{reference:,.1f}", f"{native / reference:,.0f}"]
+    print_table(["native", "reference", "ratio"], [row])
 
 
 def _train_on_ten_years(preset: str) -> list[str]:
