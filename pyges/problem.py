@@ -28,6 +28,9 @@ class Problem(ABC, Generic[S]):
     name: str
     """What to call the instance: its file's name, if it came from one."""
 
+    maximize: bool = False
+    """Whether a higher objective is the better one. The engine still sees costs, negated."""
+
     @abstractmethod
     def fingerprint(self) -> str:
         """A digest of the instance's content, the same whichever format it came from."""

@@ -27,6 +27,7 @@ class Result:
         instance: The instance's name.
         fingerprint: A digest of the instance's content.
         objective: The solution's value, without penalties.
+        maximize: Whether a higher objective is the better one.
         bound: A value that no objective can be below, or None if the problem knows none.
         feasible: Whether the solution keeps every limit.
         solution: The solution as plain data.
@@ -38,6 +39,7 @@ class Result:
         construction_seconds: The part of `seconds` that GRASP took.
         generations: Generations finished, over all restarts.
         offspring: Offspring made.
+        evaluations: Solutions evaluated in full. A move's delta does not count.
         moves: Moves drawn, whether or not they could be applied.
         stopped_by: "time", "generations", "target", "bound", "stall", "callback", "interrupt",
             or "completion" if a preset had nothing left to do.
@@ -49,6 +51,7 @@ class Result:
     instance: str
     fingerprint: str
     objective: float
+    maximize: bool = False
     bound: float | None = None
     feasible: bool
     solution: Any
@@ -60,6 +63,7 @@ class Result:
     construction_seconds: float
     generations: int
     offspring: int
+    evaluations: int = 0
     moves: int
     stopped_by: str
     config: dict[str, Any]

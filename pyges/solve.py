@@ -93,6 +93,7 @@ def solve(
             instance=problem.name,
             fingerprint=problem.fingerprint(),
             objective=assessment.objective,
+            maximize=problem.maximize,
             feasible=assessment.feasible,
             bound=bound,
             solution=problem.to_data(solution),
