@@ -1,0 +1,42 @@
+"""Checking the arrays that the statistics take."""
+
+from collections.abc import Hashable, Iterable
+from typing import TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from pyges import checks
+from pyges.errors import InputError
+
+Floats: TypeAlias = NDArray[np.float64]
+Label = TypeVar("Label", bound=Hashable)
+
+
+def numbers(name: str, values: ArrayLike) -> Floats:
+    """A row of numbers, in which None becomes NaN."""
+    try:
+        row = np.array(values, dtype=np.float64)
+    except (TypeError, ValueError, OverflowError):
+        checks.refuse(name, values, "a sequence of numbers")
+    if row.ndim != 1:
+        checks.refuse(name, values, "a sequence of numbers")
+    return row
+
+
+def numbered(
+    name: str, labels: Iterable[Label], count: int
+) -> tuple[list[Label], NDArray[np.intp]]:
+    """The distinct labels in their first order, and each label's place among them."""
+    places: dict[Label, int] = {}
+    try:
+        codes = [places.setdefault(label, len(places)) for label in labels]
+    except TypeError:
+        checks.refuse(name, labels, "a sequence of names or numbers")
+    check_length(name, len(codes), count)
+    return list(places), np.array(codes, dtype=np.intp)
+
+
+def check_length(name: str, found: int, count: int) -> None:
+    if found != count:
+        raise InputError(f"{name} must have an entry for each of {count:,} runs, found {found:,}")
