@@ -5,7 +5,7 @@ BIN := .venv/bin
 SOURCES := pyproject.toml CMakeLists.txt $(shell find csrc -type f)
 CPP := $(shell find csrc -name '*.hpp')
 
-.PHONY: demo test lint format sanitize bench clean
+.PHONY: demo test lint format sanitize browser bench clean
 
 demo: .venv-demo/installed
 	@rm -f .venv-demo/mine.xlsx
@@ -31,6 +31,9 @@ format: .venv/installed
 sanitize: .venv/installed
 	.ci/sanitize address,undefined
 	.ci/sanitize thread
+
+browser: .venv/installed
+	.ci/browser
 
 bench: .venv/installed
 	$(BIN)/pip install --quiet --group bench

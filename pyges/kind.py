@@ -1,12 +1,19 @@
 """What a problem's folder hands to the registry."""
 
-from collections.abc import Callable, Mapping
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from pyges.problem import Problem
 from pyges.tables.book import Book
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from pyges.result import Result
 
 
 @dataclass(frozen=True)
@@ -20,15 +27,38 @@ class Example:
 
 
 @dataclass(frozen=True)
+class Chart:
+    """A picture of a solution, for its report.
+
+    Attributes:
+        title: Its heading.
+        caption: A sentence on how to read it.
+        draw: Draws it from the result alone, or raises `InputError`.
+        height: Gives the inches that it needs.
+        wide: Whether it takes the page's whole width, rather than half.
+    """
+
+    title: str
+    caption: str
+    draw: Callable[[Result, Axes], object]
+    height: Callable[[Result], float]
+    wide: bool = True
+
+
+@dataclass(frozen=True)
 class Kind:
     """A kind of problem that can come from a file.
 
     Attributes:
+        name: The `problem` field of its results.
         formats: What its files look like, for the message about a file that no kind knows.
         read: Gives the problem in a file's sheets or text, or None if they are of another kind.
         examples: Its bundled instances, by name.
+        charts: The pictures that open a report.
     """
 
+    name: str
     formats: str
     read: Callable[[Book | str, Path], Problem[Any] | None]
     examples: Mapping[str, Example]
+    charts: Sequence[Chart] = ()

@@ -6,3 +6,5 @@ from pyges.forecasting import kind as forecasting
 KINDS = (mining.KIND, scheduling.KIND, forecasting.KIND)
 
 EXAMPLES = {name: example for kind in KINDS for name, example in kind.examples.items()}
+
+CHARTS = {kind.name: kind.charts for kind in KINDS}

@@ -8,8 +8,15 @@ from typing import Any
 import click
 
 from pyges.cli.exit_code import ExitCode
-from pyges.cli.options import OUT, PATH, QUIET, search_options
-from pyges.cli.outputs import check_picture, deliver, protect, write_picture
+from pyges.cli.options import OUT, PATH, QUIET, REPORT, search_options
+from pyges.cli.outputs import (
+    check_picture,
+    check_report,
+    deliver,
+    protect,
+    write_page,
+    write_picture,
+)
 from pyges.errors import InputError
 from pyges.result import Result, check_savable
 from pyges.tables.atomic import check_writable
@@ -46,6 +53,7 @@ from pyges.tables.atomic import check_writable
 @search_options
 @OUT
 @click.option("--plot", type=PATH, metavar="FILE", help="Draw the forecast: .png, .svg or .pdf.")
+@REPORT
 @QUIET
 def forecast(
     series: Path,
@@ -57,6 +65,7 @@ def forecast(
     day_first: bool | None,
     out: Path | None,
     plot: Path | None,
+    report: Path | None,
     quiet: bool,
     **training: Any,
 ) -> None:
@@ -70,8 +79,10 @@ def forecast(
     if model is not None:
         _refuse_training(training)
     save, inputs, known = training.pop("save"), training.pop("input"), training.pop("known")
-    protect({"series": series, "model": model, "config": training["config"]}, [save, out, plot])
-    for path, check in ((save, check_writable), (out, check_savable), (plot, check_picture)):
+    outputs = [save, out, plot, report]
+    protect({"series": series, "model": model, "config": training["config"]}, outputs)
+    checks = (check_writable, check_savable, check_picture, check_report)
+    for path, check in zip(outputs, checks, strict=True):
         if path is not None:
             check(path)
 
@@ -90,8 +101,8 @@ def forecast(
             raise
         forecaster.save(save)
         raise InputError(f"{error}. The model was saved all the same, in {save}") from None
-    draw = partial(_draw, result)
-    code = deliver(result, [(save, forecaster.save), (out, result.save), (plot, draw)], quiet)
+    writers = (forecaster.save, result.save, partial(_draw, result), partial(write_page, result))
+    code = deliver(result, zip(outputs, writers, strict=True), quiet)
     # A saved model remembers how its training ended, which says nothing of this run.
     sys.exit(code if model is None else ExitCode.DONE)
 

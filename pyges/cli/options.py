@@ -14,6 +14,9 @@ PATH = click.Path(path_type=Path, readable=False)
 OUT = click.option(
     "--out", type=PATH, metavar="FILE", help="Write the result: .json, .csv or .xlsx."
 )
+REPORT = click.option(
+    "--report", type=PATH, metavar="FILE.html", help="Write a page of pictures and tables."
+)
 QUIET = click.option("--quiet", is_flag=True, help="Print nothing but errors.")
 
 # Each bears the name of a keyword of `pyges.solve`, which checks it and knows its default.

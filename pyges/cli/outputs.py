@@ -16,6 +16,8 @@ from pyges.tables.atomic import check_writable, write_atomically
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from pyges.experiments import Experiment
+
 _PICTURES = (".png", ".svg", ".pdf")
 
 
@@ -48,6 +50,20 @@ def write_picture(figure: "Figure", path: Path) -> None:
         warnings.filterwarnings("ignore", "Glyph .* missing")  # the picture shows a box instead
         figure.savefig(buffer, format=path.suffix[1:].lower(), dpi=150)
     write_atomically(path, buffer.getvalue())
+
+
+def check_report(path: Path) -> None:
+    """Raise before a search the `OutputError` that `write_page` would raise after it."""
+    from pyges.report.write import check_page
+
+    check_page(path)
+
+
+def write_page(subject: "Result | Experiment", path: Path) -> None:
+    """Write the report, loading what draws it only now."""
+    from pyges.report import write_report
+
+    write_report(subject, path)
 
 
 def deliver(

@@ -1,13 +1,14 @@
 """`pyges solve`."""
 
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import click
 
-from pyges.cli.options import OUT, PATH, QUIET, search_options
-from pyges.cli.outputs import deliver, protect
+from pyges.cli.options import OUT, PATH, QUIET, REPORT, search_options
+from pyges.cli.outputs import check_report, deliver, protect, write_page
 
 
 @click.command()
@@ -15,8 +16,11 @@ from pyges.cli.outputs import deliver, protect
 @search_options
 @click.option("--start", type=PATH, metavar="SOLUTION", help="Improve on a stored solution.")
 @OUT
+@REPORT
 @QUIET
-def solve(instance: Path, out: Path | None, quiet: bool, **options: Any) -> None:
+def solve(
+    instance: Path, out: Path | None, report: Path | None, quiet: bool, **options: Any
+) -> None:
     """Search for the best solution to INSTANCE.
 
     The search takes a few seconds, unless --time, --generations, --target or --stall is given;
@@ -26,8 +30,9 @@ def solve(instance: Path, out: Path | None, quiet: bool, **options: Any) -> None
     from pyges.result import check_savable
     from pyges.solve import solve
 
-    protect({"instance": instance}, [out])
-    if out is not None:
-        check_savable(out)
+    protect({"instance": instance, "config": options["config"]}, [out, report])
+    for path, check in ((out, check_savable), (report, check_report)):
+        if path is not None:
+            check(path)
     result = solve(read(instance), progress=not quiet, **options)
-    sys.exit(deliver(result, [(out, result.save)], quiet))
+    sys.exit(deliver(result, [(out, result.save), (report, partial(write_page, result))], quiet))

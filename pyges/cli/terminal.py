@@ -1,6 +1,5 @@
 """Printing that is safe for any name, in any terminal or pipe."""
 
-import math
 import os
 import re
 import sys
@@ -11,6 +10,7 @@ from typing import TextIO
 import click
 
 from pyges.errors import OutputError
+from pyges.tables.digits import decimals_for
 from pyges.tables.table import Table, Value
 
 # Control characters, and those that break a line or reverse the direction of text.
@@ -48,7 +48,7 @@ def show_tables(tables: Iterable[Table]) -> None:
 def _column(header: str, values: Sequence[Value]) -> list[str]:
     """A column's cells at one width: text to the left, numbers to the right."""
     numbers = [value for value in values if isinstance(value, int | float)]
-    decimals = _decimals(numbers)
+    decimals = decimals_for(numbers)
     cells = [_cell(value, decimals) for value in (header, *values)]
     width = max(map(_width, cells))
     gaps = (" " * (width - _width(cell)) for cell in cells)
@@ -59,17 +59,6 @@ def _cell(value: Value, decimals: int) -> str:
     if value is None:
         return "-"
     return _harmless(value) if isinstance(value, str) else f"{value:.{decimals}f}"
-
-
-def _decimals(numbers: list[float]) -> int:
-    """The fewest decimals that show each number exactly, or to two places and three digits."""
-    decimals = 0
-    for number in numbers:
-        if number and math.isfinite(number):
-            enough = max(2, 2 - math.floor(math.log10(abs(number))))
-            exact = (places for places in range(enough) if round(number, places) == number)
-            decimals = max(decimals, next(exact, enough))
-    return decimals
 
 
 def _width(text: str) -> int:

@@ -1,9 +1,10 @@
-"""What forecasting hands to the registry: its example, and a pointer for `pyges solve`."""
+"""What forecasting registers: its example, its chart, and a pointer for `pyges solve`."""
 
 from pathlib import Path
 
 from pyges.errors import InputError
 from pyges.forecasting.example import EXAMPLE
+from pyges.forecasting.plot import CHARTS
 from pyges.forecasting.read import is_meter_file
 from pyges.kind import Kind
 from pyges.tables.book import Book
@@ -17,4 +18,10 @@ def _point_to_forecast(content: Book | str, path: Path) -> None:
         )
 
 
-KIND = Kind("a load series (for pyges forecast)", _point_to_forecast, examples={"load": EXAMPLE})
+KIND = Kind(
+    "forecasting",
+    "a load series (for pyges forecast)",
+    _point_to_forecast,
+    examples={"load": EXAMPLE},
+    charts=CHARTS,
+)

@@ -2,10 +2,10 @@
 
 from pyges.kind import Kind
 from pyges.scheduling.example import EXAMPLE, example_shop
-from pyges.scheduling.plot import plot_gantt
+from pyges.scheduling.plot import CHARTS, plot_gantt
 from pyges.scheduling.problem import Shop
 from pyges.scheduling.read import FORMATS, read_shop
 
 __all__ = ["Shop", "example_shop", "plot_gantt"]
 
-KIND = Kind(FORMATS, read_shop, examples={"shop": EXAMPLE})
+KIND = Kind(Shop.kind, FORMATS, read_shop, examples={"shop": EXAMPLE}, charts=CHARTS)

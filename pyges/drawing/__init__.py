@@ -1,0 +1,1 @@
+"""What the plots share. Matplotlib is imported only once something is drawn."""

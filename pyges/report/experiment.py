@@ -1,0 +1,116 @@
+"""The page of an experiment: the standings first, then the evidence, then the set-up."""
+
+from collections import Counter
+from functools import partial
+
+from pyges.drawing.frame import height_for
+from pyges.experiments import Experiment
+from pyges.plots import plot_boxes
+from pyges.plots.scores import Scores
+from pyges.report.grids import Entry, as_json, grid, settings_grid
+from pyges.report.parts import Cell, Page, Part, Picture, Section
+from pyges.report.pictures import picture
+from pyges.report.races import MOST_APART, chances, curves, races, timed_rows
+from pyges.report.significance import significance
+from pyges.report.standings import Standings
+from pyges.tables.wording import counted
+
+_MOST_DRAWN = 12  # instances
+
+
+def experiment_page(experiment: Experiment) -> Page:
+    scores = Scores(experiment)
+    sections = _findings(scores) if scores.made.any() else []
+    if experiment.failures:
+        sections.append(Section("Failures", [_failures(experiment)]))
+    infeasible, failed = int((scores.invalid & ~scores.failed).sum()), len(experiment.failures)
+    each = counted(experiment.runs_each, "run")
+    warnings, notes = [], []
+    if left := experiment.planned - int(scores.made.sum()):
+        warnings.append(
+            f"Unfinished, with {counted(left, 'run')} still to make. Variants may not yet have "
+            "met the same instances."
+        )
+    if infeasible:
+        warnings.append(f"{counted(infeasible, 'run')} found no feasible solution.")
+    if failed:
+        warnings.append(f"{counted(failed, 'run')} failed.")
+    if scores.reached.any():
+        notes.append("Runs stop at their target, so their times say more than their objectives.")
+    return Page(
+        title=experiment.name,
+        subtitle=f"Experiment · {each} for each variant and instance",
+        facts={
+            "Instances": Cell(f"{len(scores.instances):,}"),
+            "Variants": Cell(f"{len(scores.variants):,}"),
+            "Runs finished": Cell(f"{len(experiment.runs):,} of {experiment.planned:,}"),
+            "Infeasible": Cell(f"{infeasible:,}", "bad" if infeasible else ""),
+            "Failed": Cell(f"{failed:,}", "bad" if failed else ""),
+        },
+        warnings=warnings,
+        notes=notes,
+        sections=[*sections, Section("Set-up", _set_up(experiment))],
+    )
+
+
+def _findings(scores: Scores) -> list[Section]:
+    standings = Standings(scores)
+    several = len(scores.instances) > 1
+    first = standings.overall() if several else standings.details()
+    tables: list[Part] = [standings.references()]
+    if several:
+        gains = standings.improvements() if len(scores.variants) > 1 else []
+        tables = [standings.means(), *gains, standings.details(), *tables, *_instances(scores)]
+    return [
+        Section("Standings", [_boxes(scores), first]),
+        *([Section("Time to target", races(scores))] if timed_rows(scores) else []),
+        Section("Significance", significance(scores)),
+        Section("Instances", tables),
+    ]
+
+
+def _boxes(scores: Scores, instance: str | None = None) -> Picture:
+    draw = partial(plot_boxes, scores.experiment, instance=instance)
+    height = height_for(len(scores.variants)) + 0.2
+    caption = "A box holds the middle half of the feasible runs."
+    if scores.invalid.any():
+        caption += " Invalid runs failed or were infeasible."
+    return picture("Objectives", caption, draw, height, wide=instance is None)
+
+
+def _instances(scores: Scores) -> list[Part]:
+    timed = timed_rows(scores)
+    parts: list[Part] = []
+    for row, name in enumerate(scores.instances[:_MOST_DRAWN]):
+        own: list[Part] = [_boxes(scores, name)]
+        if len(timed) > MOST_APART and row in timed:
+            own += [curves(scores, [row], wide=False), *chances(scores, [row])]
+        parts.append(Section(f"Plots of {name}", own))
+    if len(scores.instances) > _MOST_DRAWN:
+        parts.append(f"Only the first {_MOST_DRAWN} instances are drawn; pyges.plots draws any.")
+    return parts
+
+
+def _failures(experiment: Experiment) -> Part:
+    counts = Counter((run.instance, run.preset, run.message) for run in experiment.failures)
+    rows: list[list[Entry]] = [
+        [instance, variant, count, message]
+        for (instance, variant, message), count in counts.items()
+    ]
+    columns = ["Instance", "Variant", "Runs", "What went wrong"]
+    return grid("Failed runs", columns, rows, "Resuming the experiment tries them again.")
+
+
+def _set_up(experiment: Experiment) -> list[Part]:
+    variants: list[list[Entry]] = [
+        [variant.name, as_json(variant.settings, 300)] for variant in experiment.variants
+    ]
+    workers = experiment.workers
+    names = list(dict.fromkeys(name for worker in workers for name in worker))
+    machines: list[list[Entry]] = [[worker.get(name) for name in names] for worker in workers]
+    return [
+        grid("Variants' settings", ["Variant", "Settings"], variants, folded=True),
+        settings_grid("Spec", experiment.spec),
+        settings_grid("Versions and hardware", experiment.environment),
+        *([grid("Workers", names, machines, folded=True)] if workers else []),
+    ]

@@ -1,0 +1,98 @@
+"""The page of one search: the answer first, then how it was found."""
+
+import math
+from functools import partial
+
+from pyges.errors import InputError
+from pyges.kind import Chart
+from pyges.plots import plot_convergence, plot_genes
+from pyges.registry import CHARTS
+from pyges.report.grids import as_json, grid, number, settings_grid
+from pyges.report.parts import Cell, Listing, Page, Part, Section
+from pyges.report.pictures import picture
+from pyges.result import Result
+from pyges.tables.wording import counted
+
+_LONGEST_SOLUTION = 5000
+_MOST_TABLES = 30
+
+_GENES = {
+    "intensity": ("P × A", "The moves that an offspring can expect from each neighbourhood."),
+    "probability": ("Probability, P", "The chance that a neighbourhood is used."),
+    "strength": ("Strength, A", "The moves that it then makes."),
+}
+
+
+def run_page(result: Result) -> Page:
+    charts = [_chart(chart, result) for chart in CHARTS.get(result.problem, ())]
+    tables: list[Part] = [
+        grid(table.title, table.columns, table.rows, folded=None if charts else False)
+        for table in result.tables[:_MOST_TABLES]
+    ]
+    if (hidden := len(result.tables) - _MOST_TABLES) > 0:
+        tables.append(f"The result holds {counted(hidden, 'more table')}.")
+    data: list[Part] = [Listing("As data", as_json(result.solution, _LONGEST_SOLUTION))]
+    stopped = (
+        f"{counted(result.generations, 'generation')} in {result.seconds:,.2f} s, "
+        f"stopped by {result.stopped_by}"
+    )
+    return Page(
+        title=result.instance,
+        subtitle=f"{result.problem[:1].upper()}{result.problem[1:]} · {stopped}",
+        facts=_facts(result),
+        warnings=result.broken,
+        notes=result.notes,
+        sections=[
+            Section("Solution", charts or tables or data),
+            Section("Search", _search(result)),
+            Section("Details", [*(tables if charts else []), *_record(result)]),
+        ],
+    )
+
+
+def _facts(result: Result) -> dict[str, Cell]:
+    facts = {
+        "Objective, maximised" if result.maximize else "Objective": Cell(number(result.objective)),
+        "Limits": Cell("Feasible", "good") if result.feasible else Cell("Not feasible", "bad"),
+    }
+    if result.bound is not None:
+        facts["Upper bound" if result.maximize else "Lower bound"] = Cell(number(result.bound))
+        gap = (result.objective - result.bound) * (-1 if result.maximize else 1)
+        if result.feasible and math.isfinite(gap):
+            if gap <= 0:
+                facts["Gap"] = Cell("Proven optimal", "good")
+            elif result.objective:
+                facts["Gap"] = Cell(f"{100 * gap / abs(result.objective):.3g}%")
+    return facts | {"Seed": Cell(str(result.seed))}
+
+
+def _chart(chart: Chart, result: Result) -> Part:
+    try:
+        draw = partial(chart.draw, result)
+        return picture(chart.title, chart.caption, draw, chart.height(result), chart.wide)
+    except InputError as error:
+        return f"{chart.title} is left out: {error}."
+
+
+def _search(result: Result) -> list[Part]:
+    better = "Higher" if result.maximize else "Lower"
+    caption = f"The population's best and mean, with any penalties. {better} is better."
+    parts: list[Part] = [picture("Convergence", caption, partial(plot_convergence, result), 3.2)]
+    if result.history.intensity.size:
+        for gene, (title, caption) in _GENES.items():
+            draw = partial(plot_genes, result, gene=gene)
+            parts.append(picture(title, caption, draw, 3.3, wide=gene == "intensity"))
+    return parts
+
+
+def _record(result: Result) -> list[Part]:
+    counts = {
+        "Seconds": f"{result.seconds:,.3f}",
+        "Seconds of construction": f"{result.construction_seconds:,.3f}",
+        "Generations": f"{result.generations:,}",
+        "Offspring": f"{result.offspring:,}",
+        "Evaluations": f"{result.evaluations:,}" if result.evaluations else None,
+        "Moves drawn": f"{result.moves:,}",
+        "Instance's fingerprint": result.fingerprint,
+    }
+    return [settings_grid("Effort", counts), settings_grid("Settings", result.config)]
