@@ -10,6 +10,10 @@ import numpy as np
 from pyges.errors import InputError
 from pyges.tables.atomic import write_atomically
 from pyges.tables.text import read_text
+from pyges.tables.wording import quote
+
+MAX_VALUES = 30_000_000
+MAX_CONTAINERS = 3_000_000
 
 # JSON has no word for infinity or NaN, so they are stored as {"$float": "inf"}.
 _FLOAT = "$float"
@@ -26,6 +30,11 @@ def write_json(path: Path, data: Any) -> None:
 def read_json(path: Path) -> Any:
     """The reverse of `write_json`, with lists in place of arrays."""
     text = read_text(path)
+    if text.count("[") + text.count("{") > MAX_CONTAINERS or text.count(",") > MAX_VALUES:
+        raise InputError(
+            f"{path}: the JSON is larger than the limit of {MAX_VALUES:,} values "
+            f"in {MAX_CONTAINERS:,} lists and objects"
+        )
     try:
         return json.loads(text, object_pairs_hook=_object)
     except json.JSONDecodeError as error:
@@ -72,6 +81,6 @@ def _object(pairs: list[tuple[str, Any]]) -> Any:
     entries = {}
     for key, value in pairs:
         if key in entries:
-            raise ValueError(f"{key!r} appears twice in one object")
+            raise ValueError(f"{quote(key)} appears twice in one object")
         entries[key] = value
     return entries

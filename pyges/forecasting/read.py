@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pyges.errors import InputError
-from pyges.forecasting.readings import Readings, Wanted, pick_readings
-from pyges.tables.book import Book, as_book, read_book
+from pyges.forecasting.readings import MOST_POINTS, Readings, Wanted, pick_readings
+from pyges.tables.book import Book, as_book, read_content
 from pyges.tables.field import Holds
 from pyges.tables.labels import is_note, key
 from pyges.tables.log import Log, find_log
@@ -15,11 +15,15 @@ from pyges.tables.sheet import Sheet
 from pyges.tables.wording import counted, listing, mismatch, quote
 
 _SAMPLE = 100_000  # characters
+_OTHER_LINES = 10_000  # titles, comments and repeated headers
 
 
 def read_readings(path: Path, wanted: Wanted) -> tuple[Readings, NDArray[np.int64]]:
     """The readings in a file, and the position that each has if there are no timestamps."""
-    book = read_book(path)
+    content = read_content(path)
+    if isinstance(content, str):
+        _check_lines(content, path)
+    book = as_book(content, path)
     sheet, log = _the_log(book, wanted.column)
     readings = pick_readings(str(path), log.fields, wanted)
     readings.notes.extend(log.notes)
@@ -41,6 +45,13 @@ def is_meter_file(content: Book | str, path: Path) -> bool:
         return False
     held = [field.holds for field in log.fields]
     return len(log.lines) > 1 and Holds.NUMBER in held and (Holds.DATE in held or len(held) == 1)
+
+
+def _check_lines(text: str, path: Path) -> None:
+    """Refuse far too many rows before they are parsed. The exact count comes later."""
+    filled = text.count("\n") - text.count("\n\n")
+    if filled > MOST_POINTS + _OTHER_LINES:
+        raise mismatch(str(path), f"at most {MOST_POINTS:,} points", f"{filled:,} lines")
 
 
 def _the_log(book: Book, column: str | None) -> tuple[Sheet, Log]:

@@ -91,6 +91,7 @@ def _read_trucks(draft: Draft, sheet: Sheet) -> list[str]:
 def _read_compatibility(draft: Draft, sheet: Sheet, trucks: list[str], shovels: list[str]) -> None:
     columns = [Column(name) for name in shovels]
     records = Records(sheet, [layout.TRUCK, *columns])
+    check_count("truck", len(records), sheet.place())
     rows: dict[str, list[Cell] | None] = dict.fromkeys(trucks)
     for cell, row in zip(records[layout.TRUCK], _by_row(records, columns), strict=True):
         if cell.name() not in rows:

@@ -20,6 +20,6 @@ ALL_MACHINES = Column("All machines", ("Setup", "Initial setup"))
 NOT_MACHINES = (
     *("Due", "Due date", "Deadline", "Release", "Release date", "Date", "Priority", "Weight"),
     *("Quantity", "Qty", "Customer", "Product", "Machine", "Setup", "Start", "End"),
-    *("Total", "Sum", "Average", "Min", "Max", "Index", "No", "Row", "Unnamed: 0"),
+    *("Min", "Max", "Index", "No", "Row", "Unnamed: 0"),
 )
 """Columns that planners keep beside their jobs, which would otherwise pass for machines."""

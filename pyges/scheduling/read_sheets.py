@@ -12,7 +12,7 @@ from pyges.scheduling.problem import Shop
 from pyges.scheduling.validation import by_matrix, check_setup_size, check_size, runnable
 from pyges.tables.book import Book
 from pyges.tables.grid import Grid
-from pyges.tables.labels import key
+from pyges.tables.labels import is_total, key, without_unit
 from pyges.tables.names import Names
 from pyges.tables.records import Column, Records
 from pyges.tables.sheet import Cell, Sheet
@@ -69,7 +69,7 @@ def _read_jobs(draft: Draft, sheet: Sheet) -> _Outline:
     records = Records(sheet, [layout.JOB, layout.FAMILY], open_ended=True)
     check_size(sheet.place(), len(records), len(records.others))
     for header in records.others:
-        if key(header.text) in map(key, layout.NOT_MACHINES):
+        if is_total(header.text) or key(without_unit(header.text)) in map(key, layout.NOT_MACHINES):
             raise header.error("a machine (put # before another column's name to have it ignored)")
     jobs = draft.put_names("job", records.names(layout.JOB), Cell.name)
     machines = draft.put_names("machine", records.others, Cell.name)

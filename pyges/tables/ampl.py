@@ -21,12 +21,12 @@ MAX_WORDS = 5_000_000
 _TOKEN = re.compile(
     r"""
       (?P<comment> \#[^\n]* | /\*.*?(?:\*/|\Z) )
-    | (?P<quoted> '(?:[^'\n]|'')*' | "(?:[^"\n]|"")*" )
+    | (?P<quoted> '(?:[^'\n]++|'')*+' | "(?:[^"\n]++|"")*+" )
     | (?P<bare> := | \(tr\) | [:;\[\]()'"] | [^\s,:;\#\[\]()'"]+ )
     """,
     re.VERBOSE | re.DOTALL,
 )
-_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
+_NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?")
 _PUNCTUATION = frozenset([":=", "(tr)", *":[]()'\""])
 
 
@@ -184,10 +184,10 @@ class AmplData:
 
 
 def _words(text: str, path: Path) -> Iterator[Word]:
+    if len(text) > MAX_WORDS and any(itertools.islice(_TOKEN.finditer(text), MAX_WORDS, None)):
+        raise InputError(f"{path}: the data is longer than the limit of {MAX_WORDS:,} words")
     line, position = 1, 0
-    for count, match in enumerate(_TOKEN.finditer(text)):
-        if count == MAX_WORDS:
-            raise InputError(f"{path}: the data is longer than the limit of {MAX_WORDS:,} words")
+    for match in _TOKEN.finditer(text):
         line += text.count("\n", position, match.start())
         position = match.start()
         if bare := match["bare"]:

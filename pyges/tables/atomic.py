@@ -2,8 +2,8 @@
 
 import os
 import shutil
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from pyges.errors import OutputError
@@ -11,18 +11,22 @@ from pyges.errors import OutputError
 
 def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
     """Replace the file at `path`. A full disk or a kill leaves the old one whole."""
-    with reporting_failure(path):
-        target = _target(path)
-        with _draft_beside(target) as draft:
-            with draft.open("wb") as file:
-                if target.exists():
-                    # Some file systems have no permissions to set.
-                    with suppress(OSError):
-                        shutil.copymode(target, draft)
-                file.write(data)
-                file.flush()
-                os.fsync(file.fileno())
-            draft.replace(target)
+    write_together([(path, data)])
+
+
+def write_together(files: Iterable[tuple[str | os.PathLike[str], bytes]]) -> None:
+    """Replace several files, but none before all are written: a full disk must not mix them."""
+    with ExitStack() as drafts:
+        written = []
+        for path, data in files:
+            with reporting_failure(path):
+                target = _target(path)
+                draft = drafts.enter_context(_draft_beside(target))
+                _fill(draft, data, target)
+            written.append((path, draft, target))
+        for path, draft, target in written:
+            with reporting_failure(path):
+                draft.replace(target)
 
 
 def check_writable(path: str | os.PathLike[str]) -> None:
@@ -38,6 +42,17 @@ def reporting_failure(path: str | os.PathLike[str]) -> Iterator[None]:
         yield
     except OSError as error:
         raise OutputError(f"cannot write {path}: {error.strerror or error}") from error
+
+
+def _fill(draft: Path, data: bytes, target: Path) -> None:
+    with draft.open("wb") as file:
+        if target.exists():
+            # Some file systems have no permissions to set.
+            with suppress(OSError):
+                shutil.copymode(target, draft)
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
 
 
 def _target(path: str | os.PathLike[str]) -> Path:

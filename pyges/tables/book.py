@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ from pyges.tables.text import decode, read_bytes, read_text
 from pyges.tables.wording import listing, mismatch, quote
 
 _CSV_SUFFIXES = (".csv", ".tsv")
+_MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table)\b", re.IGNORECASE)
 
 
 class Title(NamedTuple):
@@ -86,16 +88,23 @@ def read_content(path: str | Path) -> Book | str:
     """The sheets of a workbook or a folder, or else the text of a file, whatever its suffix."""
     path = Path(path)
     if files := _csv_files(path):
-        return _book(path, [parse_csv(read_text(file), file) for file in files])
+        return _book(path, _without_prefix([parse_csv(read_text(file), file) for file in files]))
     data = read_bytes(path)
-    return _book(path, parse_workbook(data, path)) if is_workbook(data) else decode(data, path)
+    if is_workbook(data):
+        return _book(path, parse_workbook(data, path))
+    # Web portals often give such a file the suffix .xls.
+    if _MARKUP.match(text := decode(data, path)):
+        raise InputError(
+            f"{path}: this is HTML or XML; open it in a spreadsheet program and save it as .xlsx"
+        )
+    return text
 
 
 def _csv_files(path: Path) -> list[Path]:
     """The CSV files of a folder; none if the path is not a folder."""
     try:
         entries = sorted(path.iterdir())
-    except OSError:
+    except (OSError, ValueError):
         return []  # reading it as a file will say what is wrong
     # Office programs and macOS leave hidden companions beside the files that they open or copy.
     visible = (entry for entry in entries if not entry.name.startswith((".", "~$")))
@@ -103,6 +112,15 @@ def _csv_files(path: Path) -> list[Path]:
     if not files:
         raise mismatch(str(path), "a file, or a folder of CSV files", "a folder with none")
     return files
+
+
+def _without_prefix(sheets: list[Sheet]) -> list[Sheet]:
+    """Spreadsheet programs export the sheet Pits as "mine-Pits.csv" or "mine - Pits.csv"."""
+    names = [sheet.name for sheet in sheets]
+    prefixes = [names[0][: dash.end()] for dash in re.finditer("-", names[0])]
+    shared = [prefix for prefix in prefixes if all(name.startswith(prefix) for name in names)]
+    prefix = shared[-1] if shared and len(names) > 1 else ""
+    return [replace(sheet, name=sheet.name.removeprefix(prefix).strip()) for sheet in sheets]
 
 
 def _book(path: Path, sheets: list[Sheet]) -> Book:

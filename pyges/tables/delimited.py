@@ -9,10 +9,12 @@ from pathlib import Path
 
 from pyges.errors import InputError
 from pyges.tables.sheet import Content, Sheet, check_size, filled_rows
+from pyges.tables.text import each_line
 
 # The comma comes last, and so loses ties, because it also occurs within numbers.
 _DELIMITERS = "\t;|,"
 _SAMPLE_LINES = 100
+_SAMPLE_CHARACTERS = 1_000_000
 _DECLARATION = re.compile(r'"?sep=([^\w\n"])"?\n', re.IGNORECASE)
 # What `write.csv_text` puts before text that a spreadsheet would run as a formula.
 _GUARD = re.compile(r"'+[=+\-@\t\r]")
@@ -23,7 +25,8 @@ def parse_csv(text: str, path: Path) -> Sheet:
     if declared := _DECLARATION.match(text):
         delimiter, text = declared[1], text[declared.end() - 1 :]
     else:
-        lines = (line for line in io.StringIO(text) if line.strip())
+        start = text.lstrip()[:_SAMPLE_CHARACTERS]
+        lines = (line for line in io.StringIO(start) if line.strip())
         sample = list(itertools.islice(lines, _SAMPLE_LINES))
         delimiter = max(_DELIMITERS, key=lambda candidate: _longest_table(sample, candidate))
     check_size(text.count(delimiter), path)
@@ -40,7 +43,9 @@ def _longest_table(lines: list[str], delimiter: str) -> int:
 def _rows(text: str, delimiter: str, path: Path) -> Iterator[tuple[int, list[Content]]]:
     # Strict parsing catches a quote that never closes, but refuses spaces after one that does.
     text = re.sub(rf'" +(?={re.escape(delimiter)}|$)', '"', text, flags=re.MULTILINE)
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
+    reader = csv.reader(
+        each_line(text, path), delimiter=delimiter, skipinitialspace=True, strict=True
+    )
     line = 1
     try:
         for fields in reader:

@@ -112,7 +112,8 @@ class Field:
     def numbers(self) -> NDArray[np.float64]:
         """The values, with NaN for those that are missing. Yes and no are 1 and 0."""
         if isinstance(self.contents, np.ndarray) and self.contents.dtype.kind in "biuf":
-            return self.contents.astype(np.float64)
+            with np.errstate(over="ignore"):  # infinity is refused later, with its place
+                return self.contents.astype(np.float64)
         return np.array([self._value(*each) for each in enumerate(self.contents)], dtype=np.float64)
 
     def _value(self, index: int, content: Any) -> float:

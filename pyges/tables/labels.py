@@ -7,8 +7,12 @@ from collections.abc import Iterable
 
 from pyges.tables.wording import quote
 
+_COMPARED = 60  # characters
 _NOTES = frozenset(["note", "comment", "remark", "description", "readme", "about", "instruction"])
-_TOTALS = frozenset(["total", "totals", "sum", "grandtotal", "subtotal", "average"])
+_TOTAL = re.compile(
+    r"((grand|sub)?totals?|sum|average)(time|hours|minutes|tonnes|capacity|load|energy|[kmg]wh)?"
+)
+_UNIT = re.compile(r"[(\[][^()\[\]]*[)\]]$")
 
 
 def tidy(text: str) -> str:
@@ -35,12 +39,18 @@ def is_note(label: str) -> bool:
 
 
 def is_total(label: str) -> bool:
-    """Whether a row says that it sums up the others."""
-    return key(label) in _TOTALS
+    """Whether a row or a column says that it sums up the others."""
+    return _TOTAL.fullmatch(key(without_unit(label))) is not None
+
+
+def without_unit(label: str) -> str:
+    """A label without the brackets at its end, as in "Quantity (kg)"."""
+    return _UNIT.sub("", label)
 
 
 def suggestion(label: str, known: Iterable[str]) -> str:
     """A question that offers the known label nearest to a misspelt one, or "" if none is near."""
-    by_key = {key(each): each for each in known}
-    close = difflib.get_close_matches(key(label), by_key, n=1)
+    # Comparing takes time by the square of the length.
+    by_key = {key(each[:_COMPARED]): each for each in known}
+    close = difflib.get_close_matches(key(label[:_COMPARED]), by_key, n=1)
     return f" (did you mean {quote(by_key[close[0]])}?)" if close else ""

@@ -11,10 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pyges.errors import InputError
+from pyges.tables.text import each_line
 from pyges.tables.wording import mismatch, quote
 
 _WHOLE = re.compile(r"[+-]?[0-9]{1,18}")
-_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
+_NUMBER = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?")
 
 
 class Line(NamedTuple):
@@ -43,7 +44,7 @@ class Lines:
 
     def __init__(self, text: str, path: Path) -> None:
         self._path = path
-        self._numbered = enumerate(text.split("\n"), start=1)
+        self._numbered = enumerate(each_line(text, path), start=1)
         self._last = 1
 
     def __iter__(self) -> Lines:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from pyges.tables.field import Field, Holds, SheetField, holds, is_missing, mostly, spread
 from pyges.tables.labels import is_comment, is_total
 from pyges.tables.numerals import COMMA
-from pyges.tables.sheet import Cell, Row, Sheet
+from pyges.tables.sheet import Cell, Row, Sheet, check_size
 from pyges.tables.wording import mismatch, quote
 
 MOST_COLUMNS = 1000
@@ -35,7 +35,7 @@ def find_log(sheet: Sheet) -> Log | None:
         return None
     header = _header(sheet.rows[:first], columns)
     above = sheet.rows[sheet.rows.index(header) + 1 if header else first : first]
-    rows = [row for row in above if not _is_words(row)]  # units may follow the header
+    rows = [row for row in above if not _is_units(row)]
     rows += (row for row in sheet.rows[first:] if not _is_aside(row, header))
     if not rows:
         return None
@@ -52,6 +52,7 @@ def find_log(sheet: Sheet) -> Log | None:
     if width == 1 and sheet.delimiter:
         sheet = replace(sheet, delimiter=COMMA)  # nothing speaks against the plain convention
     width = min(max(width, len(header.contents) if header else 0), MOST_COLUMNS)
+    check_size(len(rows) * width, sheet.path)
     names = [Cell(sheet, header, column).text if header else "" for column in range(width)]
     fields: list[Field] = [SheetField(name, sheet, rows, at) for at, name in enumerate(names)]
     return Log(fields, [row.number for row in rows], notes)
@@ -92,6 +93,11 @@ def _is_words(row: Row) -> bool:
     held = set(map(holds, row.contents))
     is_damaged = any(_DAMAGED_NUMBER.fullmatch(str(each)) for each in row.contents)
     return Holds.TEXT in held and Holds.NUMBER not in held and not is_damaged
+
+
+def _is_units(row: Row) -> bool:
+    """Whether a row between the header and the readings gives units, or dashes for none."""
+    return _is_words(row) or (len(row.contents) > 1 and all(map(is_missing, row.contents)))
 
 
 def _is_aside(row: Row, header: Row | None) -> bool:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from pyges.errors import InputError
 from pyges.tables.labels import is_comment, is_note, is_total, key, suggestion
-from pyges.tables.sheet import Cell, Row, Sheet
+from pyges.tables.sheet import Cell, Row, Sheet, check_size
 from pyges.tables.wording import listing, mismatch, quote
 
 _HEADER_SEARCH_ROWS = 50
@@ -64,6 +64,8 @@ class Records:
                 self.others.append(cell)
         self._check_header(columns, [] if open_ended else self.others)
         below = (row for row in sheet.rows if row.number > self.header.number)
+        # Short rows under a wide header take little room in a file, but much once they are read.
+        check_size(len(sheet.rows) * (len(self._headers) + len(self.others)), sheet.path)
         self.rows = [row for row in below if self._is_record(row)]
         self._check_rows(all_found=not open_ended and len(self._headers) == len(columns))
 

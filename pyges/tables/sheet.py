@@ -15,6 +15,8 @@ from pyges.tables.numerals import COMMA, POINT, Percentage, from_percent, readin
 from pyges.tables.wording import mismatch, quote
 
 MAX_CELLS = 20_000_000
+# Excel's own limits. A CSV file may have more rows.
+MAX_ROWS, MAX_COLUMNS, MAX_TEXT = 2**20, 2**14, 2**15
 
 _YES = frozenset(["1", "yes", "y", "true", "x", "✓", "✔"])
 _LEFT_OUT = frozenset(["-", "–", "n/a", "na"])
@@ -145,7 +147,7 @@ class Cell(NamedTuple):
     def number(self) -> float:
         """The cell as a number. Percentages come as fractions."""
         value = self._parse(self.content) if isinstance(self.content, str) else self.content
-        if isinstance(value, bool) or not isinstance(value, int | float):
+        if isinstance(value, bool) or not isinstance(value, int | float) or math.isinf(value):
             raise self.error("a number")
         if self.in_percent and not isinstance(value, Percentage):
             return from_percent(value)
@@ -184,7 +186,7 @@ class Cell(NamedTuple):
 def check_size(cells: int, path: Path) -> None:
     """Refuse a sheet with too many cells."""
     if cells > MAX_CELLS:
-        raise InputError(f"{path}: a sheet is larger than the limit of {MAX_CELLS:,} cells")
+        raise InputError(f"{path}: it spans more than the limit of {MAX_CELLS:,} cells")
 
 
 def filled_rows(rows: Iterable[tuple[int, list[Content]]], path: Path) -> list[Row]:
@@ -193,6 +195,9 @@ def filled_rows(rows: Iterable[tuple[int, list[Content]]], path: Path) -> list[R
     for number, contents in rows:
         cells += len(contents) or 1
         check_size(cells, path)
+        if len(contents) > MAX_COLUMNS:
+            expected = f"at most {MAX_COLUMNS:,} columns"
+            raise mismatch(f"{path}, row {number}", expected, f"{len(contents):,}")
         trimmed = [(tidy(each) or None) if isinstance(each, str) else each for each in contents]
         while trimmed and trimmed[-1] is None:
             trimmed.pop()

@@ -71,7 +71,7 @@ def find_time_fields(fields: Sequence[Field]) -> TimeFields | None:
     dated = [field for field in fields if _holds_dates(field)]
     numeric = {key(field.name): field for field in fields if field.holds is Holds.NUMBER}
     if dated:
-        date = [max(dated, key=lambda field: len(set(field.contents[:100])))]
+        date = [max(dated, key=lambda field: len(set(map(str, field.contents[:100]))))]
     elif "year" in numeric:
         date = [numeric[name] for name in _CALENDAR if name in numeric]
     else:

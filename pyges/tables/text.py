@@ -2,11 +2,14 @@
 
 import codecs
 import re
+from collections.abc import Iterator
 from pathlib import Path
 
 from pyges.errors import InputError
 
 MAX_BYTES = 256 * 2**20
+MAX_LINES = 5_000_000
+MAX_LINE = 1_000_000
 
 # UTF-32's little-endian mark begins with UTF-16's, so it must be tried first.
 _MARKS = (
@@ -26,14 +29,14 @@ def read_bytes(path: str | Path) -> bytes:
     """The content of a file that is within the size limit."""
     try:
         with Path(path).open("rb") as file:
+            size = Path(path).stat().st_size
             # Pipes and devices state no size, so the read itself is bounded too.
-            too_large = Path(path).stat().st_size > MAX_BYTES
-            data = b"" if too_large else file.read(MAX_BYTES + 1)
-    except FileNotFoundError:
+            data = b"" if size > MAX_BYTES else file.read(size or MAX_BYTES + 1)
+    except (FileNotFoundError, ValueError):  # the latter for a name that no file can have
         raise InputError(f"{path}: there is no such file") from None
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror})") from None
-    if too_large or len(data) > MAX_BYTES:
+    if max(size, len(data)) > MAX_BYTES:
         raise InputError(f"{path}: the file is larger than the limit of {MAX_BYTES >> 20} MB")
     return data
 
@@ -57,7 +60,25 @@ def decode(data: bytes, path: str | Path) -> str:
     _refuse_binary(text, path)
     # Files joined together keep their marks, and DOS programs end a file with Ctrl-Z.
     text = text.replace("\ufeff", "").rstrip("\x1a")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if text.count("\n") > MAX_LINES:
+        raise InputError(f"{path}: the file is longer than the limit of {MAX_LINES:,} lines")
+    return text
+
+
+def each_line(text: str, path: Path) -> Iterator[str]:
+    """The lines with their ends, one at a time. A line past the limit is refused."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start) + 1 or len(text)
+        if end - start > MAX_LINE:
+            number = text.count("\n", 0, start) + 1
+            raise InputError(
+                f"{path}, line {number}: the line is longer than the limit of "
+                f"{MAX_LINE:,} characters"
+            )
+        yield text[start:end]
+        start = end
 
 
 def _unicode_encoding(data: bytes) -> str | None:

@@ -9,7 +9,8 @@ import re
 from typing import TYPE_CHECKING
 
 from pyges.errors import OutputError
-from pyges.tables.atomic import reporting_failure, write_atomically
+from pyges.tables.atomic import reporting_failure, write_atomically, write_together
+from pyges.tables.sheet import MAX_ROWS
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
@@ -36,20 +37,15 @@ def write_book(path: Path, tables: Iterable[Table]) -> None:
     else:
         with reporting_failure(path):
             path.mkdir(exist_ok=True)
-        for table in tables:
-            write_csv(path / f"{table.title.lower().replace(' ', '-')}.csv", table)
+        write_together(
+            (path / f"{table.title.lower().replace(' ', '-')}.csv", _as_csv(table))
+            for table in tables
+        )
 
 
 def write_csv(path: str | os.PathLike[str], table: Table) -> None:
     """Write one table, with its header in the first row."""
-    buffer = io.StringIO()
-    csv.writer(buffer).writerows(
-        [csv_text(value) if isinstance(value, str) else value for value in row]
-        for row in _with_header(table)
-    )
-    text = buffer.getvalue()
-    # Excel needs a byte-order mark to recognise UTF-8, but simple scripts trip over one.
-    write_atomically(path, text.encode("ascii" if text.isascii() else "utf-8-sig", "replace"))
+    write_atomically(path, _as_csv(table))
 
 
 def write_workbook(path: str | os.PathLike[str], tables: Iterable[Table]) -> None:
@@ -59,6 +55,8 @@ def write_workbook(path: str | os.PathLike[str], tables: Iterable[Table]) -> Non
     workbook = Workbook()
     workbook.remove(workbook.worksheets[0])
     for table in tables:
+        if len(table.rows) >= MAX_ROWS:
+            raise OutputError(f"cannot write {path}: a sheet holds {MAX_ROWS:,} rows, so use .csv")
         _fill(workbook.create_sheet(table.title), table)
     buffer = io.BytesIO()
     with reporting_failure(path):  # openpyxl drafts each sheet on disk
@@ -74,6 +72,17 @@ def csv_text(text: str) -> str:
 def workbook_text(text: str) -> str:
     """Text as a workbook holds it: with Excel's escapes for the characters that XML forbids."""
     return _NOT_XML.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
+
+
+def _as_csv(table: Table) -> bytes:
+    buffer = io.StringIO()
+    csv.writer(buffer).writerows(
+        [csv_text(value) if isinstance(value, str) else value for value in row]
+        for row in _with_header(table)
+    )
+    text = buffer.getvalue()
+    # Excel needs a byte-order mark to recognise UTF-8, but simple scripts trip over one.
+    return text.encode("ascii" if text.isascii() else "utf-8-sig", "replace")
 
 
 def _with_header(table: Table) -> list[list[Value]]:

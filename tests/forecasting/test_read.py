@@ -259,3 +259,8 @@ def test_a_published_year_reads_with_and_without_its_zone(data):
     rows.sort(key=lambda row: row[0])
     assert zoned.times(0, 8760) == [time for time, _ in rows]
     assert zoned.values.tolist() == [float(load) for _, load in rows]
+
+
+def test_a_row_of_dashes_for_units_is_passed_over(read):
+    series = read("time,load,heat / ,-,- / 2024-01-15 22:00,1,5 / 2024-01-15 23:00,2,6")
+    assert series.values.tolist() == [1, 2]

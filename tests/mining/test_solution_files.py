@@ -72,7 +72,7 @@ def test_a_header_alone_is_the_plan_that_does_nothing(tmp_path):
         (HEADER + "NA,=1+1,007", ", line 2, column 4: expected a number, found an empty cell"),
         (HEADER + "NA,=1+1,007,-1", ", line 2: expected a whole number"),
         (HEADER + "NA,=1+1,007,2.5", ", line 2: expected a whole number"),
-        (HEADER + "NA,=1+1,007,1e999", ", line 2: expected a whole number"),
+        (HEADER + "NA,=1+1,007,1e999", ", line 2, column 4: expected a number"),
         (HEADER + "NA,=1+1,007,1\nNA,=1+1,007,2", ", line 3: the trips of truck '007' to pit"),
         (HEADER + "NA,=1+1,007,1\n[red],=1+1,1.1,2", ", line 3: pit '=1+1' has two shovels"),
         (HEADER + "NA,=1+1,007,1\nNA,São João,1.1,2", ", line 3: shovel 'NA' is at two pits"),
