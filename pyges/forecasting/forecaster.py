@@ -9,16 +9,16 @@ from pathlib import Path
 from typing import Any, Self
 
 import numpy as np
-from threadpoolctl import threadpool_limits
 
 from pyges import checks
 from pyges.errors import InputError
+from pyges.forecasting.blas import one_blas_thread
 from pyges.forecasting.losses import LOSSES, choose_loss
 from pyges.forecasting.model import Model
 from pyges.forecasting.outlook import Outlook
 from pyges.forecasting.problem import Training
 from pyges.forecasting.series import Series, as_series
-from pyges.forecasting.storage import MOST_STEPS, fingerprint, model_from_data
+from pyges.forecasting.storage import MOST_STEPS, check_tables, fingerprint, model_from_data
 from pyges.forecasting.task import Task
 from pyges.forecasting.view import Floats
 from pyges.result import Result, write_result
@@ -70,8 +70,7 @@ class Forecaster:
         end = len(series.values) - _checked_holdout(holdout, series)
         past = _head(series, end)
         loss, notes = choose_loss(self._loss, past.values, series.source)
-        # On one thread the algebra's result does not depend on the number of cores.
-        with threadpool_limits(1):
+        with one_blas_thread():
             result = solve(Training(Task(past, self._horizon, loss, self._known)), **self._options)
         notes = [f"The objective is the training {loss.upper()}, one step ahead.", *notes]
         result = replace(result, notes=notes, config=result.config | {"loss": loss, "points": end})
@@ -140,8 +139,7 @@ class Forecaster:
         with naming(Path(path)):
             if result.problem != Training.kind:
                 raise InputError(f"expected a saved model, found a result for {result.problem}")
-            if [len(table.columns) for table in result.tables] != [2, 1]:
-                raise InputError("the model is damaged: its tables of inputs and rules are missing")
+            check_tables(result.tables)
             forecaster._fitted = result, model_from_data(result.solution)
         return forecaster
 
@@ -159,7 +157,7 @@ class Forecaster:
         steps = (
             model.horizon if horizon is None else checks.whole("horizon", horizon, 1, MOST_STEPS)
         )
-        with threadpool_limits(1):
+        with one_blas_thread():
             return Outlook(model, series, steps, _checked_holdout(holdout, series))
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from itertools import compress
 
 import numpy as np
 
@@ -46,7 +47,7 @@ class Outlook:
     def tables(self) -> list[Table]:
         when = self.times or range(self.first + 1, self.first + self.count + 1)
         size = float(np.abs(self.forecast).mean()) or 1
-        decimals = max(0, 4 - math.floor(math.log10(size)))
+        decimals = min(max(0, 4 - math.floor(math.log10(size))), 50)
         columns = {"Forecast": self.forecast, "Lower 80%": self.lower, "Upper 80%": self.upper}
         cells = [_plain(values.round(decimals)) for values in columns.values()]
         cells += [_plain(self.actual)] if self.holdout else []
@@ -119,13 +120,8 @@ class Outlook:
                 f"the model was trained on a step of {self.model.step:g} s, "
                 f"but this series has one of {series.step:g} s"
             )
-        for name, known in zip(view.columns[1:], view.known, strict=True):
-            given = len(np.trim_zeros(~np.isnan(series.inputs[name]), "b"))
-            if known and not self.holdout and given < self.first + self.count:
-                raise refuse(
-                    f"{name!r} is declared known in advance, but has {max(0, given - self.first)} "
-                    f"of the next {self.count} values; add rows with those and an empty load"
-                )
+        if not self.holdout:
+            series.require_future(compress(view.columns[1:], view.known), self.count)
 
 
 def _plain(values: Floats) -> list[Value]:

@@ -11,14 +11,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pyges.errors import InputError
+from pyges.forecasting.codes import find_codes
 from pyges.tables.field import Field, Holds
 from pyges.tables.labels import key, suggestion
 from pyges.tables.stamps import Stamps, find_time_fields, tells_time
-from pyges.tables.wording import listing, mismatch, quote
+from pyges.tables.wording import counted, listing, mismatch, quote
 
 MOST_POINTS = 2_000_000
 MOST_INPUTS = 20
 LARGEST = 1e15
+SMALLEST = 1e-30  # anything nearer to zero is noise, and would overflow a division
 
 _LOAD = r"load|demand|consumption|usage"
 # Headers that mark the load, from the plainest to the weakest.
@@ -152,4 +154,12 @@ def _counts_rows(field: Field) -> bool:
 def _checked_numbers(field: Field) -> NDArray[np.float64]:
     numbers = field.numbers()
     field.require(~(np.abs(numbers) > LARGEST), f"a number from {-LARGEST:g} to {LARGEST:g}")
-    return numbers + 0.0  # turns -0.0 into 0.0, which has other bytes in a fingerprint
+    if (coded := find_codes(numbers)).any():
+        codes = " and ".join(f"{code:.15g}" for code in np.unique(numbers[coded]))
+        field.notes.append(
+            f"Took {codes} in {quote(field.name)} for a missing value, in "
+            f"{counted(int(coded.sum()), 'row')}: it is far from every reading."
+        )
+        numbers[coded] = np.nan
+    numbers[np.abs(numbers) < SMALLEST] = 0  # also -0.0, which has other bytes in a fingerprint
+    return numbers

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pyges import checks
+from pyges.errors import InputError
 from pyges.forecasting.frames import SOURCE, fields_of
 from pyges.forecasting.read import read_readings
 from pyges.forecasting.readings import MOST_INPUTS, Wanted, pick_readings
@@ -50,6 +51,17 @@ class Series:
     def times(self, first: int, count: int) -> list[str] | None:
         """The timestamps of `count` positions, which may lie in the future."""
         return None if self.timeline is None else self.timeline.labels(first, count)
+
+    def require_future(self, known: Iterable[str], steps: int | None = None) -> None:
+        """Refuse inputs that do not run on for so many steps past the load, or for any at all."""
+        for name in known:
+            ahead = self.inputs[name][len(self.values) :]
+            if (given := len(np.trim_zeros(~np.isnan(ahead), "b"))) < (steps or 1):
+                has = f"{given} of the next {steps}" if steps else "no future"
+                raise InputError(
+                    f"{self.source}: {name!r} is declared known in advance, but has {has} values; "
+                    "add rows with those and an empty load"
+                )
 
 
 def as_series(

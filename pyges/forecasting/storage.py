@@ -13,9 +13,13 @@ from pyges.forecasting.rules import FuzzyRules, PlainRules
 from pyges.forecasting.seasons import Seasons
 from pyges.forecasting.series import Series
 from pyges.forecasting.view import Floats, View
+from pyges.tables.table import Table
 
 MOST_STEPS = 100_000
 MOST_LAG = 10**7
+# Far beyond what training gives, and near enough that no forecast overflows or runs out of memory.
+MOST_TERMS = 5000
+LARGEST = 1e100
 
 
 def fingerprint(series: Series) -> str:
@@ -54,6 +58,17 @@ def model_from_data(data: Any) -> Model:
         raise InputError(f"the model is damaged: {error}") from None
 
 
+def check_tables(tables: list[Table]) -> None:
+    """Refuse a saved model whose tables of inputs and rules are not as training wrote them."""
+    widths = [len(table.columns) for table in tables]
+    if widths != [2, 1] or not all(_is_percentage(share) for _, share in tables[0].rows):
+        raise InputError("the model is damaged: expected its tables of inputs and rules")
+
+
+def _is_percentage(value: object) -> bool:
+    return isinstance(value, int | float) and 0 <= value <= 100
+
+
 def _model(data: dict[str, Any]) -> Model:
     view = _view(data)
     plain = (
@@ -73,11 +88,19 @@ def _model(data: dict[str, Any]) -> Model:
 
 
 def _view(data: dict[str, Any]) -> View:
-    columns = [str(name) for name in data["columns"]]
+    columns = list(data["columns"])
+    if not all(isinstance(name, str) for name in columns):
+        raise ValueError("expected a name for each column")
     known = [checks.flag("known", flag) for _, flag in zip(columns[1:], data["known"], strict=True)]
     inputs = [_input(known, *one) for one in data["inputs"]]
+    terms = {(one.column, lag) for one in inputs for lag in one.plus + one.minus}
+    if not all(one.plus for one in inputs) or max(len(inputs), len(terms)) > MOST_TERMS:
+        raise ValueError("an input has no lags, or there are too many")
     spreads = np.array(
-        [np.inf if x == np.inf else checks.real("a spread", x, 1e-300) for x in data["spreads"]]
+        [
+            np.inf if x == np.inf else checks.real("a spread", x, 1 / LARGEST)
+            for x in data["spreads"]
+        ]
     )
     if len(spreads) != len(inputs):
         raise ValueError("expected a spread for each input")
@@ -86,7 +109,7 @@ def _view(data: dict[str, Any]) -> View:
         known,
         _numbers(data, "typical", len(columns)).tolist(),
         Seasons(*(checks.whole("a season", n, 1, MOST_LAG) for n in data["seasons"])),
-        None if data["bend"] is None else checks.real("bend", data["bend"], 1e-300),
+        None if data["bend"] is None else checks.real("bend", data["bend"], 1 / LARGEST, LARGEST),
         inputs,
         _numbers(data, "centres", len(inputs)),
         spreads,
@@ -109,6 +132,6 @@ def _numbers(data: dict[str, Any], key: str, *shape: int | None) -> Floats:
     fits = array.ndim == len(shape) and all(
         n in (None, own) for n, own in zip(shape, array.shape, strict=True)
     )
-    if not (fits and array.size and np.isfinite(array).all()):
-        raise ValueError(f"{key!r} has the wrong shape, or a number that is not finite")
+    if not (fits and array.size and (np.abs(array) <= LARGEST).all()):
+        raise ValueError(f"{key!r} has the wrong shape, or a number out of range")
     return array

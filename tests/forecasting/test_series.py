@@ -139,3 +139,12 @@ def test_heavy_libraries_are_left_alone():
         "sys.exit(bool({'pandas', 'matplotlib', 'openpyxl'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
+
+
+def test_a_series_tells_before_any_training_that_an_input_has_no_future():
+    series = as_series({"load": [1, 2], "heat": [5, 6, 7], "wind": [1, 3]}, inputs=["heat", "wind"])
+    series.require_future(["heat"])
+    with pytest.raises(InputError, match=r"'wind' .* has no future values"):
+        series.require_future(["heat", "wind"])
+    with pytest.raises(InputError, match=r"'heat' .* has 1 of the next 2 values"):
+        series.require_future(["heat"], 2)
