@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from pyges import checks
 from pyges.errors import InputError
 from pyges.tables.labels import tidy
 from pyges.tables.wording import quote
@@ -34,6 +35,13 @@ class ArgumentError(InputError):
     def __str__(self) -> str:
         subscript = str(list(self.index)) if self.index else ""
         return f"{self.argument}{subscript}: expected {self.expected}, found {self.found}"
+
+
+def instance_name(given: object) -> str:
+    """What results call a problem."""
+    if not isinstance(given, str):
+        checks.refuse("name", given, "a text")
+    return given
 
 
 def names(thing: str, given: Sequence[str] | None, size: int) -> tuple[str, ...]:
@@ -77,14 +85,19 @@ def length_of(value: object) -> int | None:
 
 
 def floats(argument: str, given: ArrayLike, shape: tuple[int, ...]) -> NDArray[np.float64]:
-    """A copy in the given shape, with NaN for None."""
+    """A copy in the given shape, with NaN for None and for what is masked."""
     # Only scalars are spread: a row that NumPy would broadcast may have been meant as a column.
     try:
-        found = np.shape(given)
-        if found in (shape, ()) and not np.iscomplexobj(given):
-            array = np.array(np.broadcast_to(given, shape), dtype=np.float64, order="C")
+        raw = np.asarray(given)
+        if (found := raw.shape) in (shape, ()) and not np.iscomplexobj(raw):
+            if raw.dtype.kind in "mMV":  # NumPy would make numbers of dates
+                raise TypeError
+            with np.errstate(over="raise"):
+                array = np.array(np.broadcast_to(raw, shape), dtype=np.float64, order="C")
+            if isinstance(given, np.ndarray) and hasattr(given, "mask"):
+                array[np.broadcast_to(given.mask, shape)] = np.nan
             return array + 0.0  # turns -0.0 into 0.0, which has other bytes in the fingerprint
-    except (TypeError, ValueError, OverflowError):
+    except (TypeError, ValueError, ArithmeticError):
         raise InputError(f"{argument}: expected real numbers in the shape {shape}") from None
     raise InputError(
         f"{argument}: expected one real number or the shape {shape}, found the shape {found}"

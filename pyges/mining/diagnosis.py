@@ -58,7 +58,7 @@ def diagnose(mine: Mine) -> list[str]:
 
 def _shortages(mine: Mine, level: str, demands: list[_Demand]) -> list[str]:
     """Why a demand cannot be met alone, or else why ore and waste cannot be met together."""
-    demands = [demand for demand in demands if demand.tonnes > 0]
+    demands = [demand for demand in demands if demand.tonnes > _MARGIN]
     causes = [cause for demand in demands for cause in _shortages_of(mine, level, demand)]
     if causes or len(demands) < 2:
         return causes

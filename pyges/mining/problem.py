@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from pyges.arguments import flags, names, numbers
+from pyges.arguments import flags, instance_name, names, numbers
 from pyges.mining import validation as valid
 from pyges.mining.goal import NOTHING, Goal
 from pyges.mining.plan import Plan
@@ -116,7 +116,7 @@ class Mine(Problem[Plan]):
         )
         grade_count = valid.count("grade", grade_names=grade_names, blend=blend)
 
-        self.name = name
+        self.name = instance_name(name)
         self.pit_names = names("pit", pit_names, pits)
         self.shovel_names = names("shovel", shovel_names, shovels)
         self.truck_names = names("truck", truck_names, trucks)

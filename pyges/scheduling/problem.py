@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from pyges.arguments import frozen, names
+from pyges.arguments import frozen, instance_name, names
 from pyges.errors import InputError
 from pyges.problem import Problem
 from pyges.scheduling import validation as valid
@@ -67,7 +67,7 @@ class Shop(Problem[Schedule]):
         family_names: Sequence[str] | None = None,
         name: str = "shop",
     ) -> None:
-        self.name = name
+        self.name = instance_name(name)
         self.processing = valid.processing(processing)
         jobs, machines = self.processing.shape
         self.job_names = names("job", job_names, jobs)
@@ -102,6 +102,10 @@ class Shop(Problem[Schedule]):
         from pyges.scheduling.bound import lower_bound
 
         return lower_bound(self)
+
+    def time_scale(self) -> float:
+        """The n × m / 2 of the paper's section 5.3.1."""
+        return self.processing.size / 2
 
     def presets(self, stop: Stop, threads: int) -> Mapping[str, Config]:
         from pyges.scheduling.presets import presets

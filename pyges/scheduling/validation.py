@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import reprlib
 from collections.abc import Sequence
-from numbers import Integral
+from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
@@ -85,7 +85,7 @@ def families(
     family = np.empty(jobs, dtype=np.int64)
     for job, each in enumerate(given):
         label = tidy(each) if isinstance(each, str) else each
-        if not np.isscalar(label) or label not in positions:
+        if not isinstance(label, str | Real) or label not in positions:
             expected = f"a position from 0 to {count - 1}, or one of `family_names`"
             raise ArgumentError("families", (job,), expected, reprlib.repr(each))
         family[job] = positions[label]
@@ -134,7 +134,7 @@ def setup(given: ArrayLike | None, runs: NDArray[np.bool_], by_family: bool) -> 
     check_setup_size("setup", shape[0] if len(shape) == 3 else 1, side)
 
     # Integers skip the detour through floats, which may take eight times their memory.
-    is_whole = isinstance(given, np.ndarray) and given.dtype.kind in "iu"
+    is_whole = type(given) is np.ndarray and given.dtype.kind in "iu"
     times = np.array(given, order="C") if is_whole else floats("setup", given, shape)
     matrices = times.reshape(-1, side, side)
     for matrix, used in zip(matrices, by_matrix(runs, len(matrices)), strict=True):
