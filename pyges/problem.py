@@ -39,6 +39,10 @@ class Problem(ABC, Generic[S]):
         """A value that no solution's objective is below, if the problem knows one."""
         return None
 
+    def time_scale(self) -> float | None:
+        """The milliseconds that a run gets for each unit of an experiment's `time_factor`."""
+        return None
+
     @abstractmethod
     def presets(self, stop: Stop, threads: int) -> Mapping[str, Config]:
         """The named configurations, `default` and `paper` among them, fitted to a budget."""

@@ -8,7 +8,9 @@ from pyges import __version__
 from pyges.cli.check import check
 from pyges.cli.example import example
 from pyges.cli.exit_code import ExitCode
+from pyges.cli.experiment import experiment
 from pyges.cli.forecast import forecast
+from pyges.cli.report import report
 from pyges.cli.solve import solve
 from pyges.cli.terminal import complain
 from pyges.errors import PygesError
@@ -30,7 +32,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[solve, check, forecast, example],
+    commands=[solve, check, forecast, experiment, report, example],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__, message="pyges %(version)s")

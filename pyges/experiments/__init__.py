@@ -1,7 +1,11 @@
-"""Run variants many times on many instances, and read the runs back."""
+"""Run variants many times on many instances, and read the runs back.
+
+Only `run` needs the extra `experiments`.
+"""
 
 from pyges.experiments.experiment import Experiment
 from pyges.experiments.load import load
 from pyges.experiments.records import Failure, Instance, Run, Variant
+from pyges.experiments.run import run
 
-__all__ = ["Experiment", "Failure", "Instance", "Run", "Variant", "load"]
+__all__ = ["Experiment", "Failure", "Instance", "Run", "Variant", "load", "run"]

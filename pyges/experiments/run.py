@@ -1,0 +1,111 @@
+"""From a spec to a folder of runs."""
+
+from __future__ import annotations
+
+import os
+import time
+from collections.abc import Iterator
+from importlib.util import find_spec
+from itertools import groupby
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import pyges
+from pyges import checks
+from pyges.errors import InputError, PygesError
+from pyges.experiments.experiment import Experiment
+from pyges.experiments.load import load
+from pyges.experiments.meter import Meter, showing
+from pyges.experiments.plan import Plan, make_plan
+from pyges.experiments.records import Failure, Key
+from pyges.experiments.spec import SpecSource, read_spec
+
+if TYPE_CHECKING:
+    from pyges.experiments.job import Job
+
+MOST_WORKERS = 1024
+
+_EXTRA = ("dask", "distributed", "filelock", "psutil")
+
+
+def run(
+    spec: SpecSource,
+    out: str | os.PathLike[str],
+    *,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    progress: bool = False,
+) -> Experiment:
+    """Make the runs of a spec that a folder does not hold yet.
+
+    Each is stored as it ends, so the same call resumes after Ctrl-C or a kill. A run that fails
+    does not end the others: it is listed in `failures`, and the next call tries it again.
+
+    Args:
+        spec: The path of a TOML file, or the same as a mapping, whose paths then start from the
+            current folder.
+        out: The experiment's folder.
+        workers: How many processes to start on this machine. By default one for each core.
+        scheduler: The address of a Dask scheduler to use instead.
+        progress: Whether to draw a bar on standard error, if that is a terminal.
+
+    Raises:
+        InputError: The spec, an instance or the scheduler cannot be used, or the folder holds runs
+            of a different experiment.
+        OutputError: The folder cannot be written, or an experiment is running in it.
+        PygesError: The extra `experiments` is not installed, or the scheduler was lost.
+    """
+    if not isinstance(out, str | os.PathLike):
+        checks.refuse("out", out, "the path of a folder")
+    if scheduler is not None and (not isinstance(scheduler, str) or not scheduler.strip()):
+        checks.refuse("scheduler", scheduler, "an address, such as tcp://node1:8786")
+    if workers is not None and scheduler is not None:
+        raise InputError("give workers or a scheduler, not both: a scheduler has its own workers")
+    if workers is not None:
+        workers = checks.whole("workers", workers, 1, MOST_WORKERS)
+    if missing := [name for name in _EXTRA if find_spec(name) is None]:
+        raise PygesError(
+            f"running an experiment needs the extra experiments ({missing[0]} is not installed): "
+            "pip install 'pyges[experiments]'"
+        )
+    plan = make_plan(read_spec(spec, Path(out)))
+    _carry_out(plan, Path(out), workers, scheduler, progress)
+    return load(out)
+
+
+def _carry_out(
+    plan: Plan, out: Path, workers: int | None, scheduler: str | None, progress: bool
+) -> None:
+    from dask.system import CPU_COUNT
+
+    from pyges.experiments.cluster import connect
+    from pyges.experiments.dispatch import dispatch
+    from pyges.experiments.folder import open_folder
+
+    with open_folder(out, plan) as folder:
+        if not folder.pending:
+            return
+        meter = Meter(plan, folder.pending)
+        count = min(workers or CPU_COUNT, len(folder.pending))
+        with connect(count, scheduler) as cluster, showing(meter, progress) as show:
+            for outcome in dispatch(cluster, _jobs(plan, folder.pending), show):
+                folder.store(outcome)
+                record = outcome if isinstance(outcome, Failure) else outcome.run
+                meter.count(record.key, isinstance(record, Failure), time.monotonic())
+
+
+def _jobs(plan: Plan, keys: list[Key]) -> Iterator[Job]:
+    from pyges.experiments.job import Job
+
+    for instance, group in groupby(keys, lambda key: key[0]):
+        source = plan.sources[instance]
+        parcel = source.pack()
+        for key in group:
+            yield Job(
+                key=key,
+                seed=plan.seed(key),
+                settings=plan.settings[instance][key[1]],
+                source=source,
+                parcel=parcel,
+                version=pyges.__version__,
+            )

@@ -1,0 +1,70 @@
+import signal
+
+import psutil
+import pytest
+
+from pyges import experiments
+from tests.studies import Obedient, until
+
+COMMAND = "experiment obedient.toml --out out --workers 1"
+
+
+def is_gone(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+def test_a_run_that_kills_its_worker_fails_alone(pyges, tmp_path):
+    Obedient(tmp_path, runs=3).order("crash", 3)
+    outcome = pyges(COMMAND)
+    assert outcome.exit_code == 1
+    assert "2 of 3 runs finished" in outcome.stdout
+    assert "make, ges7, run 3: its worker died at every try" in outcome.stderr
+
+
+def test_it_resumes_after_ctrl_c_and_after_a_kill_and_repeats_nothing(pyges, spawn, tmp_path):
+    problem = Obedient(tmp_path, runs=6)
+    for stuck, sign, code in ((3, signal.SIGINT, 130), (5, signal.SIGKILL, -9)):
+        wait = problem.order("wait", stuck)
+        process = spawn(COMMAND)
+        [pid] = until(lambda stuck=stuck: problem.processes(stuck))
+        until(lambda stuck=stuck: len(experiments.load("out").runs) == stuck - 1)
+
+        worker = psutil.Process(pid)
+        for node in (worker, psutil.Process(process.pid)):
+            listening = [c.laddr.ip for c in node.net_connections() if c.status == "LISTEN"]
+            assert listening == ["127.0.0.1"]
+        assert "another experiment is running" in pyges(COMMAND).stderr
+
+        process.send_signal(sign)
+        assert b"Traceback" not in process.communicate()[1]
+        assert process.returncode == code
+        until(lambda worker=worker: is_gone(worker))
+        wait.unlink()
+
+    outcome = pyges(COMMAND)
+    assert (outcome.exit_code, outcome.stderr) == (0, "")
+    assert len((tmp_path / "out/runs.csv").read_text().splitlines()) == 7
+    assert [len(problem.processes(run)) for run in range(1, 7)] == [1, 1, 2, 1, 2, 1]
+    assert pyges(f"{COMMAND} --quiet").output == ""
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("obedient.toml", "Missing option '--out'"),
+        ("missing.toml --out out", "missing.toml: there is no such file"),
+        ("obedient.py --out out", "obedient.py: this is not valid TOML"),
+        ("obedient.toml --out out --workers 0", "workers is 0"),
+        ("obedient.toml --out out --workers 1 --scheduler tcp://127.0.0.1:1", "not both"),
+        ("obedient.toml --out out --report page.txt", ".html"),
+    ],
+)
+def test_bad_usage_ends_with_2(pyges, tmp_path, line, message):
+    Obedient(tmp_path, runs=1)
+    outcome = pyges(f"experiment {line}")
+    assert outcome.exit_code == 2
+    assert message in outcome.stderr
+    assert not (tmp_path / "out").exists()
