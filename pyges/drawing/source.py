@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from pyges.drawing.stretch import drawable
 from pyges.errors import InputError
 
 if TYPE_CHECKING:
@@ -40,4 +41,4 @@ def texts(result: Result, title: str, column: str) -> list[Any]:
 def numbers(result: Result, title: str, *columns: str) -> NDArray[np.float64]:
     """Columns of numbers, one to a row. A cell that is empty or infinite becomes NaN."""
     cells = np.array([texts(result, title, column) for column in columns], dtype=np.float64)
-    return np.where(np.isfinite(cells), cells, np.nan)
+    return drawable(cells)

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from pyges.drawing.colours import INK, ORANGE
 from pyges.drawing.frame import finish, new_axes, size
 from pyges.drawing.source import needing
+from pyges.drawing.stretch import drawable
 from pyges.drawing.text import shortened
 from pyges.kind import Chart
 
@@ -42,6 +43,7 @@ def plot_forecast(result: Result, ax: Axes | None = None) -> Axes:
             np.array(solution.get(part) or [], dtype=np.float64) for part in ("recent", "actual")
         )
         actual = np.concatenate([recent, held_out[: len(forecast)]])
+        forecast, lower, upper, actual = map(drawable, (forecast, lower, upper, actual))
         x, zone = np.arange(1 - len(recent), len(forecast) + 1), None
         if solution.get("time"):
             times, zone = _times([*(solution.get("recent_time") or []), *solution["time"]])
