@@ -53,7 +53,7 @@ def plot_convergence(result: Result, ax: Axes | None = None) -> Axes:
 
     name = "Objective" if result.maximize else "Cost"
     if np.isfinite(best).any() and _stretched(ax, record[-1], best, np.hstack([best, mean, bound])):
-        name += ", stretched near the best"
+        name += ", stretched"
     else:
         ax.ticklabel_format(axis="y", useOffset=False, scilimits=(-4, 9))
     ax.set_ylabel(name)

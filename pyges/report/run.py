@@ -77,6 +77,7 @@ def _chart(chart: Chart, result: Result) -> Part:
 def _search(result: Result) -> list[Part]:
     better = "Higher" if result.maximize else "Lower"
     caption = f"The population's best and mean, with any penalties. {better} is better."
+    caption += " A stretched axis gives more room to the values near the best."
     parts: list[Part] = [picture("Convergence", caption, partial(plot_convergence, result), 3.2)]
     if result.history.intensity.size:
         for gene, (title, caption) in _GENES.items():
