@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from typing import NamedTuple, Protocol, TypeVar
 
 from pyges.random import Random
@@ -25,33 +24,29 @@ class Evaluation(NamedTuple):
 
 
 class Evaluator(Protocol[S_contra]):
-    def evaluate(self, solution: S_contra) -> Evaluation:
-        """Judge a solution from scratch."""
+    """It may also have `violation(solution)`: by how much the solution breaks its constraints."""
+
+    def evaluate(self, solution: S_contra, /) -> float:
+        """A solution's objective, worked out from scratch."""
 
 
 class Constructive(Protocol[S_co]):
-    def construct(self, gamma: float, random: Random) -> S_co:
+    def construct(self, gamma: float, random: Random, /) -> S_co:
         """Build a solution: greedily if γ is 0, and at random if it is 1."""
 
 
 class Move(Protocol[S_contra]):
-    def can_be_applied(self, solution: S_contra) -> bool:
-        """Whether the move makes sense here. One that does not is skipped."""
+    """It may also have `can_be_applied(solution)`, and `cost(solution)` for its delta."""
 
-    def apply(self, solution: S_contra) -> object:
-        """Change the solution in place."""
+    def apply(self, solution: S_contra, /) -> object:
+        """Change the solution in place. It may return the move that undoes this."""
 
 
 class Neighborhood(Protocol[S_contra]):
-    name: str
+    """Its `name`, or else its class's, labels its genes."""
 
-    def draw(self, solution: S_contra, random: Random) -> Move[S_contra]:
-        """A random move."""
-
-
-class ListedNeighborhood(Neighborhood[S_contra], Protocol[S_contra]):
-    def moves(self, solution: S_contra) -> Iterator[Move[S_contra]]:
-        """Every move, for a descent to try."""
+    def draw(self, solution: S_contra, random: Random, /) -> Move[S_contra] | None:
+        """A random move, or None if there is none. It leaves the solution as it is."""
 
 
 class Context(Protocol):
@@ -60,15 +55,13 @@ class Context(Protocol):
     random: Random
     steps: int
 
-    def count_and_check(self) -> bool:
-        """Count a drawn move, and say whether the run is over."""
+    def expired(self) -> bool:
+        """Whether the run is over, so that the search should return."""
 
 
 S = TypeVar("S")
 
 
 class LocalSearch(Protocol[S]):
-    name: str
-
-    def improve(self, solution: S, context: Context) -> S:
-        """A solution that is no worse. It may be the given one, changed."""
+    def improve(self, solution: S, context: Context, /) -> S | None:
+        """A solution that is no worse; or None, after improving the given one in place."""

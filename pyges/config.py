@@ -32,6 +32,15 @@ def _local_search(name: str, value: object) -> str | None:
     return None if value == "none" else value  # TOML has no None
 
 
+def _can_walk(settings: Mapping[str, Any]) -> bool:
+    needs: dict[str, list[object]] = {
+        "mu": [1],
+        "selection": ["plus"],
+        "local_search": [None, "none"],
+    }
+    return all(settings[name] in needs[name] for name in needs if name in settings)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Config:
     """The parameters of a search. A preset is one of these; each field is a keyword of `solve`.
@@ -54,6 +63,10 @@ class Config:
         kappa: How many offspring it refines in each generation.
         steps: The length of one local search, for those that have no natural end.
         restart: Start again from a new population after so many generations without improvement.
+        starts: Construct so many solutions, if that is more than μ, and keep the best μ.
+        brood: Makes the search a walk. Its one parent has so many offspring at a time, each from
+            one neighbourhood that P picks, and the best replaces the parent unless it is worse.
+        heat: The share of worse offspring that a walk accepts at first. It falls to nothing.
     """
 
     mu: int = 100
@@ -71,6 +84,9 @@ class Config:
     kappa: int = 0
     steps: int = 100_000
     restart: int | None = None
+    starts: int = 1
+    brood: int | None = None
+    heat: float = 0.0
 
     CHECKS: ClassVar[Mapping[str, Check]] = {
         "mu": partial(checks.whole, low=1, high=MOST_INDIVIDUALS),
@@ -88,6 +104,9 @@ class Config:
         "kappa": partial(checks.whole, low=0, high=MOST_INDIVIDUALS),
         "steps": partial(checks.whole, low=1, high=10**15),
         "restart": partial(checks.whole, low=1, high=MOST_GENERATIONS),
+        "starts": partial(checks.whole, low=1, high=MOST_INDIVIDUALS),
+        "brood": partial(checks.whole, low=1, high=MOST_INDIVIDUALS),
+        "heat": partial(checks.real, low=0, high=0.5),
     }
 
     def __post_init__(self) -> None:
@@ -104,11 +123,21 @@ class Config:
             checks.refuse("kappa", self.kappa, f"at most lambda, which is {self.lambda_}")
         if self.kappa and self.local_search is None:
             checks.refuse("kappa", self.kappa, "0 unless local_search names a search")
+        if self.brood is not None and not _can_walk(vars(self)):
+            raise InputError("brood needs mu = 1, plus selection and no local search")
+        if self.heat and self.brood is None:
+            checks.refuse("heat", self.heat, "0 unless brood is set")
 
     def changed(self, settings: Mapping[str, Any]) -> Self:
-        """A copy with other values. κ follows the local search and λ, unless it is given too."""
+        """A copy with other values.
+
+        Unless they are given too, κ follows the local search and λ, and a walk gives way to
+        settings that it cannot have.
+        """
         for name in settings:
             checks.choice("a setting's name", name, [field.name for field in fields(self)])
+        if not _can_walk(settings) or settings.get("brood", 1) is None:
+            settings = {"brood": None, "heat": 0.0, **settings}
         if "kappa" in settings:
             return replace(self, **settings)
         config = replace(self, **settings, kappa=0)

@@ -23,6 +23,7 @@ class Reason(Enum):
     STALL = 4
     RESTART = 5
     MONITOR = 6
+    EVALUATIONS = 7
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,8 +35,8 @@ class Job:
         naps: The limit on A for each gene: first ARVNS's, then the local search's.
         record: The best of the search's earlier runs, which `stop.stall` is counted against.
         stalled: The generations since that was found.
-        report: Takes the generations finished and the best `Evaluation`'s fields, and returns True
-            to end the run. It is called some 25 times a second.
+        report: Takes the generations and evaluations so far and the best `Evaluation`'s fields,
+            and returns True to end the run. It is called some 25 times a second.
         every_generation: Whether it is also called after each generation.
     """
 
@@ -47,22 +48,29 @@ class Job:
     threads: int
     record: Evaluation
     stalled: int
-    report: Callable[[int, float, float, bool], bool]
+    report: Callable[[int, int, float, float, bool], bool]
     every_generation: bool
 
 
 @dataclass(frozen=True, kw_only=True)
 class Run(Generic[S]):
-    """What one run found. Its history has rows as `History.from_rows` takes them."""
+    """What one run found.
+
+    Attributes:
+        history: Rows as `History.from_rows` takes them.
+        failure: The exception that cut the run short, if one did.
+    """
 
     solution: S
     evaluation: Evaluation
     generations: int
     offspring: int
+    evaluations: int
     moves: int
     stalled: int
     reason: Reason
     history: Sequence[Sequence[float]]
+    failure: BaseException | None = None
 
 
 class Engine(Protocol[S]):
@@ -76,5 +84,8 @@ class Engine(Protocol[S]):
     def local_searches(self) -> Mapping[str, Sequence[str]]:
         """Each local search by name, with those of its own neighbourhoods that have genes."""
 
+    def size_of(self, solution: S) -> int:
+        """About how many numbers an individual needs to hold this solution."""
+
     def run(self, solutions: Sequence[S], job: Job) -> Run[S]:
-        """Evolve a population that starts from these solutions, or from copies if they are few."""
+        """Evolve a population of the best of these solutions, and copies if they are few."""

@@ -20,8 +20,9 @@ class History:
     Attributes:
         neighborhoods: The names of the columns of `probability`, `strength` and `intensity`.
         generation: Generations finished when the row was taken; 0 is the first population.
-        best: The population's lowest cost, penalties included.
-        mean: The population's mean cost.
+        best: The population's lowest cost, penalties included. For a user's own problem, the
+            objective of the best solution since the last restart.
+        mean: The population's mean cost, or mean objective.
         probability: The mean of P.
         strength: The mean of A.
         intensity: The mean of P × A, which is the number of moves that an offspring can expect.
@@ -36,17 +37,21 @@ class History:
     intensity: NDArray[np.float64]
 
     @classmethod
-    def from_rows(cls, neighborhoods: Sequence[str], rows: ArrayLike) -> History:
+    def from_rows(cls, neighborhoods: Sequence[str], rows: ArrayLike, sign: float = 1) -> History:
         """Split rows of: generation, best, mean, then every gene's P, every A, and every P × A."""
-        table = np.asarray(rows, dtype=np.float64)
+        table = np.reshape(np.asarray(rows, dtype=np.float64), (-1, 3 + 3 * len(neighborhoods)))
         generation, best, mean = table[:, :3].T
         genes = np.split(table[:, 3:], 3, axis=1)
-        return cls(tuple(neighborhoods), generation.astype(np.int64), best, mean, *genes)
+        return cls(
+            tuple(neighborhoods), generation.astype(np.int64), sign * best, sign * mean, *genes
+        )
 
 
 def join_rows(earlier: NDArray[np.float64], later: ArrayLike) -> NDArray[np.float64]:
     """Let one run's rows follow another's, thinned evenly over the generations if they are many."""
     rows = np.asarray(later, dtype=np.float64)
+    if not len(rows):
+        return earlier
     if len(earlier):
         rows = np.concatenate([earlier, rows[1:]])
         rows[len(earlier) :, 0] += earlier[-1, 0]

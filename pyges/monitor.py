@@ -6,7 +6,6 @@ import threading
 import time
 from collections.abc import Callable
 
-from pyges.components import Evaluation
 from pyges.stop import Progress, Stop
 
 Callback = Callable[[Progress], object]
@@ -40,11 +39,11 @@ class Monitor:
         """Who has asked the search to stop, if anyone."""
         return "interrupt" if self._interrupt.is_set() else "callback" if self._called_off else None
 
-    def report(self, generation: int, best: Evaluation) -> bool:
+    def report(self, generation: int, evaluations: int, objective: float, feasible: bool) -> bool:
         """Call the callbacks, and say whether to stop."""
         seconds = self.seconds
-        share = self._stop.share_used(seconds, generation)
-        progress = Progress(generation, seconds, best.objective, best.feasible, share)
+        share = self._stop.share_used(seconds, generation, evaluations)
+        progress = Progress(generation, evaluations, seconds, objective, feasible, share)
         for callback in self._callbacks:
             self._called_off |= bool(callback(progress))
         return self.request is not None

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from pyges._engine import Solver
 from pyges.components import Evaluation
 from pyges.engine import Job, Reason, Run
+from pyges.errors import InputError
 
 S = TypeVar("S")
 
@@ -24,11 +25,19 @@ class NativeEngine(Generic[S]):
         encode: Callable[[S], ArrayLike],
         decode: Callable[[NDArray[np.float64]], S],
     ) -> None:
-        self._solver = Solver(capsule)
+        try:
+            self._solver = Solver(capsule)
+        except ValueError:
+            raise InputError(
+                "expected a solver from ges::to_capsule, built against this version of pyges"
+            ) from None
         self._encode = encode
         self._decode = decode
         self.neighborhoods = self._solver.neighborhoods()
         self.local_searches = self._solver.local_searches()
+
+    def size_of(self, solution: S) -> int:
+        return len(self._flat(solution))
 
     def run(self, solutions: Sequence[S], job: Job) -> Run[S]:
         outcome = self._solver.run(map(self._flat, solutions), job)

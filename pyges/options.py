@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import secrets
-import tomllib
 from collections.abc import Mapping
 from contextlib import nullcontext
 from dataclasses import asdict, dataclass
@@ -19,7 +18,7 @@ from pyges.genes import Genes, lay_out_genes
 from pyges.problem import Problem
 from pyges.stop import Stop, checked_stop
 from pyges.tables.place import naming
-from pyges.tables.text import read_text
+from pyges.tables.toml import read_toml
 
 S = TypeVar("S")
 
@@ -93,12 +92,9 @@ def _settings(source: object) -> dict[str, Any]:
 
 
 def _read_toml(path: Path) -> dict[str, Any]:
-    text = read_text(path)
+    stored = read_toml(path)
     with naming(path):
-        try:
-            return _settings(tomllib.loads(text))
-        except (tomllib.TOMLDecodeError, RecursionError) as error:
-            raise InputError(f"this is not valid TOML: {error}") from None
+        return _settings(stored)
 
 
 def _checked(problem: Problem[S], settings: dict[str, Any]) -> Options[S]:
@@ -106,7 +102,9 @@ def _checked(problem: Problem[S], settings: dict[str, Any]) -> Options[S]:
         value = settings.pop(name, None)
         return default if value is None else value
 
-    stop = checked_stop(take("time"), take("generations"), take("target"), take("stall"))
+    stop = checked_stop(
+        take("time"), take("generations"), take("target"), take("stall"), take("evaluations")
+    )
     backend = checks.choice("backend", take("backend", "native"), BACKENDS)
     threads = checks.whole("threads", take("threads", _cores()), 1, MOST_THREADS)
     seed = checks.whole("seed", take("seed", secrets.randbelow(2**31)), 0, 2**64 - 1)

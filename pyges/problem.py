@@ -5,12 +5,14 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
+from pyges.errors import InputError
+
 if TYPE_CHECKING:
     from collections.abc import Mapping
     from pathlib import Path
 
     from pyges.assessment import Assessment
-    from pyges.components import Constructive
+    from pyges.components import Constructive, Evaluation
     from pyges.config import Config
     from pyges.engine import Engine
     from pyges.search import Search
@@ -63,13 +65,17 @@ class Problem(ABC, Generic[S]):
     def native(self) -> Engine[S]:
         """The C++ engine, loaded with this instance."""
 
-    @abstractmethod
     def reference(self) -> Engine[S]:
         """The plain Python engine, loaded with this instance."""
+        raise InputError("the reference backend covers only the paper's problems and presets")
 
     @abstractmethod
     def assess(self, solution: S) -> Assessment:
         """Judge a solution from scratch."""
+
+    def conclude(self, solution: S, evaluation: Evaluation) -> Assessment:
+        """Judge a search's best. A problem whose evaluations are dear may trust the search's."""
+        return self.assess(solution)
 
     @abstractmethod
     def to_data(self, solution: S) -> Any:
@@ -79,6 +85,6 @@ class Problem(ABC, Generic[S]):
     def from_data(self, data: Any) -> S:
         """The reverse of `to_data`. Raises `InputError` if `data` does not fit this instance."""
 
-    @abstractmethod
     def read_solution(self, path: Path) -> S:
         """Read a solution from a file that is not a JSON result, such as an exported table."""
+        raise InputError(f"{path}: only a .json file can hold a solution of this problem")

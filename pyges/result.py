@@ -39,10 +39,11 @@ class Result:
         construction_seconds: The part of `seconds` that GRASP took.
         generations: Generations finished, over all restarts.
         offspring: Offspring made.
-        evaluations: Solutions evaluated in full. A move's delta does not count.
+        evaluations: Solutions judged, in full or by a delta, apart from those that a local search
+            only tries.
         moves: Moves drawn, whether or not they could be applied.
-        stopped_by: "time", "generations", "target", "bound", "stall", "callback", "interrupt",
-            or "completion" if a preset had nothing left to do.
+        stopped_by: "time", "generations", "evaluations", "target", "bound", "stall", "callback",
+            "interrupt", "error", or "completion" if a preset had nothing left to do.
         config: Every setting as plain data: preset, backend, threads, stop criteria, parameters.
         history: Costs and mean genes over the generations.
     """
@@ -51,7 +52,7 @@ class Result:
     instance: str
     fingerprint: str
     objective: float
-    maximize: bool = False
+    maximize: bool
     bound: float | None = None
     feasible: bool
     solution: Any
@@ -63,7 +64,7 @@ class Result:
     construction_seconds: float
     generations: int
     offspring: int
-    evaluations: int = 0
+    evaluations: int
     moves: int
     stopped_by: str
     config: dict[str, Any]
@@ -124,7 +125,13 @@ class Result:
 def write_result(path: Path, result: Result) -> None:
     """Write the whole result as JSON, whatever the file is called."""
     parts = {"tables": list(map(_fields, result.tables)), "history": _fields(result.history)}
-    write_json(path, {"format": FORMAT} | _fields(result) | parts)
+    try:
+        write_json(path, {"format": FORMAT} | _fields(result) | parts)
+    except TypeError as error:
+        raise OutputError(
+            f"cannot write {path}: the solution is not plain data ({error}); "
+            "give the problem a to_data that makes it so"
+        ) from None
 
 
 def verdict(

@@ -11,7 +11,9 @@ from typing import Generic, TypeVar
 import numpy as np
 
 from pyges.components import Constructive, Evaluation
+from pyges.config import Config
 from pyges.engine import Engine, Job, Reason, Run
+from pyges.errors import InputError
 from pyges.history import History, join_rows
 from pyges.monitor import Monitor
 from pyges.options import Options
@@ -24,6 +26,9 @@ T = TypeVar("T")
 CONSTRUCTION_SHARE = 0.1
 """The part of a run's time after which copies fill the rest of the first population."""
 
+MOST_NUMBERS = 10**9
+"""In all the individuals together, which then take some 4 to 8 GB."""
+
 
 class Search(Generic[S]):
     """Builds a population for each run, and adds up the runs' counts and histories."""
@@ -35,24 +40,24 @@ class Search(Generic[S]):
         bound: float | None,
     ) -> None:
         self.options = options
-        self.generations = self.offspring = self.moves = 0
+        self.generations = self.offspring = self.evaluations = self.moves = 0
         self.construction_seconds = 0.0
         self.stopped_by = ""
 
+        self.record = Evaluation()
+        self.failure: BaseException | None = None
+
         self._monitor = monitor
-        self._bound = -math.inf if bound is None else _with_rounding(bound)
-        self._target = (
-            -math.inf if options.stop.target is None else _with_rounding(options.stop.target)
-        )
+        self._sign = -1 if options.problem.maximize else 1
+        self._bound, self._target = self._as_cost(bound), self._as_cost(options.stop.target)
         self._seeds = Random(options.seed)
-        self._record = Evaluation()
         self._stalled = 0
         self._rows = np.empty((0, 0))
 
     @property
     def history(self) -> History:
         """The runs' histories, one after another."""
-        return History.from_rows(self.options.genes.names, self._rows)
+        return History.from_rows(self.options.genes.names, self._rows, self._sign)
 
     @property
     def seconds(self) -> float:
@@ -61,30 +66,36 @@ class Search(Generic[S]):
     def best_of_restarts(self, constructive: Constructive[S], start: S | None) -> S:
         """Run until a stop criterion is met, anew whenever a run stalls for `config.restart`."""
         engine = self.options.engine
-        best = run = self._run(engine, self._construct(constructive, start), self._left())
+        best = run = self._run(engine, self._construct(engine, constructive, start), self._left())
         while run.reason is Reason.RESTART:
-            run = self._run(engine, self._construct(constructive, None), self._left())
+            try:
+                run = self._run(engine, self._construct(engine, constructive, None), self._left())
+            except BaseException as error:
+                self.failure, self.stopped_by = error, "error"
+                break
             if run.evaluation.beats(best.evaluation):
                 best = run
+        self.record = best.evaluation
         return best.solution
 
     def run_apart(self, engine: Engine[T], constructive: Constructive[T], generations: int) -> T:
         """A run on a problem of its own, such as one member of an ensemble."""
-        self._record, self._stalled = Evaluation(), 0
-        solutions, left = self._construct(constructive, None), self._left()
+        self.record, self._stalled = Evaluation(), 0
+        solutions, left = self._construct(engine, constructive, None), self._left()
         if left.generations is None or left.generations > generations:
             left = replace(left, generations=generations)
         return self._run(engine, solutions, left).solution
 
     def goes_on(self, needing: float) -> bool:
         """Whether the budget allows another run apart, which would take so many seconds."""
-        if self.stopped_by == "target":
+        if self.stopped_by in ("target", "error"):
             return False
-        self._report(0, *self._record)
+        self._report(0, 0, *self.record)
         left = self._left()
         spent = {
             "time": left.time is not None and left.time < needing,
             "generations": left.generations == 0,
+            "evaluations": left.evaluations == 0,
         }
         reason = self._monitor.request or next((name for name in spent if spent[name]), None)
         self.stopped_by = reason or self.stopped_by
@@ -105,7 +116,7 @@ class Search(Generic[S]):
             stop=stop,
             seed=self._seeds.bits(),
             threads=self.options.threads,
-            record=self._record,
+            record=self.record,
             stalled=self._stalled,
             report=self._report,
             every_generation=self._monitor.every_generation,
@@ -113,44 +124,68 @@ class Search(Generic[S]):
         run = engine.run(solutions, job)
         self.generations += run.generations
         self.offspring += run.offspring
+        self.evaluations += run.evaluations
         self.moves += run.moves
         self.stopped_by = self._monitor.request or run.reason.name.lower()
         if run.reason is Reason.TARGET and run.evaluation.objective > self._target:
             self.stopped_by = "bound"
+        if run.failure is not None:
+            self.failure, self.stopped_by = run.failure, "error"
         self._stalled = run.stalled
         self._rows = join_rows(self._rows, run.history)
-        if run.evaluation.beats(self._record):
-            self._record = run.evaluation
+        if run.evaluation.beats(self.record):
+            self.record = run.evaluation
         return run
 
-    def _construct(self, constructive: Constructive[T], start: T | None) -> list[T]:
+    def _construct(
+        self, engine: Engine[T], constructive: Constructive[T], start: T | None
+    ) -> list[T]:
         """Algorithm 1, lines 2 and 3."""
+        config = self.options.config
         deadline = self.seconds + CONSTRUCTION_SHARE * (self._left().time or math.inf)
-        solutions = [] if start is None else [start]
         with self.constructing() as random:
-            while len(solutions) < self.options.config.mu:
-                if solutions and (self.seconds > deadline or self._monitor.request):
+            solutions = [
+                constructive.construct(random.uniform(), random) if start is None else start
+            ]
+            if not self.offspring:
+                _require_room(config, engine.size_of(solutions[0]))
+            while len(solutions) < max(config.mu, config.starts):
+                if self.seconds > deadline or self._monitor.request:
                     break
                 solutions.append(constructive.construct(random.uniform(), random))
         return solutions
 
     def _left(self) -> Stop:
-        time, generations = self.options.stop.time, self.options.stop.generations
+        stop = self.options.stop
         if self._monitor.request:
-            return Stop(generations=0)
+            return Stop(generations=0, evaluations=1 if stop.evaluations else None)
         return Stop(
-            None if time is None else max(time - self._monitor.seconds, 1e-9),
-            None if generations is None else generations - self.generations,
+            None if stop.time is None else max(stop.time - self._monitor.seconds, 1e-9),
+            None if stop.generations is None else stop.generations - self.generations,
             max(self._target, self._bound),
-            self.options.stop.stall,
+            stop.stall,
+            None if stop.evaluations is None else stop.evaluations - self.evaluations,
         )
 
-    def _report(self, generation: int, cost: float, objective: float, feasible: bool) -> bool:
+    def _report(
+        self, generation: int, evaluations: int, cost: float, objective: float, feasible: bool
+    ) -> bool:
         own = Evaluation(cost, objective, feasible)
-        best = self._record if self._record.beats(own) else own
-        return self._monitor.report(self.generations + generation, best)
+        best = self.record if self.record.beats(own) else own
+        counts = self.generations + generation, self.evaluations + evaluations
+        return self._monitor.report(*counts, self._sign * best.objective, best.feasible)
+
+    def _as_cost(self, goal: float | None) -> float:
+        """With some slack, since a sum of decimals may miss its exact value in the last bits."""
+        return -math.inf if goal is None else self._sign * goal + 1e-14 * abs(goal)
 
 
-def _with_rounding(goal: float) -> float:
-    """A sum of decimals may miss its exact value in the last bits."""
-    return goal + 1e-14 * abs(goal)
+def _require_room(config: Config, size: int) -> None:
+    individuals = max(config.mu, config.starts) + min(
+        config.lambda_, config.brood or config.lambda_
+    )
+    if individuals * size > MOST_NUMBERS:
+        raise InputError(
+            f"{individuals:,} parents and offspring of {size:,} numbers each are more than the "
+            f"{MOST_NUMBERS:,} numbers that a search may hold; lower mu and lambda"
+        )

@@ -19,6 +19,8 @@ from pyges.store import read_solution
 
 S = TypeVar("S")
 
+_RESULT = "_pyges_result"
+
 
 def solve(
     problem: Problem[S],
@@ -27,6 +29,7 @@ def solve(
     generations: int | None = None,
     target: float | None = None,
     stall: int | None = None,
+    evaluations: int | None = None,
     seed: int | None = None,
     threads: int | None = None,
     preset: str | None = None,
@@ -44,11 +47,12 @@ def solve(
     same result on any number of threads.
 
     Args:
-        problem: What `read` gives, or a problem built from arrays.
+        problem: What `read` gives, a problem built from arrays, or a user's own.
         time: Stop after so many seconds, construction included.
         generations: Stop after so many generations.
-        target: Stop at a feasible solution whose objective is no higher.
+        target: Stop at a feasible solution whose objective is at least this good.
         stall: Stop after so many generations without a better solution.
+        evaluations: Stop after so many evaluations.
         seed: By default a fresh one, which the result reports.
         threads: By default as many as there are cores.
         preset: "default", "paper", or another of the problem's named configurations.
@@ -61,6 +65,7 @@ def solve(
 
     Raises:
         InputError: An option or the start solution cannot be used.
+        BaseException: Whatever the user's own code raised. `best_so_far` gives the result.
     """
     if not isinstance(problem, Problem):
         checks.refuse("the problem", problem, "a problem, such as pyges.read(path) gives")
@@ -71,6 +76,7 @@ def solve(
         "generations": generations,
         "target": target,
         "stall": stall,
+        "evaluations": evaluations,
         "seed": seed,
         "threads": threads,
         "preset": preset,
@@ -87,8 +93,8 @@ def solve(
         bound = problem.bound()
         search = Search(options, monitor, bound)
         solution = problem.search(search, first)
-        assessment = problem.assess(solution)
-        return Result(
+        assessment = problem.conclude(solution, search.record)
+        result = Result(
             problem=problem.kind,
             instance=problem.name,
             fingerprint=problem.fingerprint(),
@@ -104,12 +110,23 @@ def solve(
             construction_seconds=search.construction_seconds,
             generations=search.generations,
             offspring=search.offspring,
+            evaluations=search.evaluations,
             moves=search.moves,
             stopped_by=search.stopped_by,
             config=options.to_data(),
             history=search.history,
             seconds=monitor.seconds,
         )
+    if search.failure is not None:
+        vars(search.failure)[_RESULT] = result
+        raise search.failure
+    return result
+
+
+def best_so_far(error: BaseException) -> Result | None:
+    """The result of the search that this exception cut short; None if it had no solution yet."""
+    result: Result | None = vars(error).get(_RESULT)
+    return result
 
 
 def _start_solution(problem: Problem[S], start: object) -> S:

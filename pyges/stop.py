@@ -18,16 +18,23 @@ class Stop:
     generations: int | None = None
     target: float | None = None
     stall: int | None = None
+    evaluations: int | None = None
 
-    def share_used(self, seconds: float, generations: int) -> float | None:
+    def share_used(self, seconds: float, generations: int, evaluations: int) -> float | None:
         """How much of the budget has gone, if there is one."""
-        budgets = [(seconds, self.time), (generations, self.generations)]
+        budgets = [
+            (seconds, self.time),
+            (generations, self.generations),
+            (evaluations, self.evaluations),
+        ]
         return max((min(1.0, used / limit) for used, limit in budgets if limit), default=None)
 
 
-def checked_stop(time: object, generations: object, target: object, stall: object) -> Stop:
+def checked_stop(
+    time: object, generations: object, target: object, stall: object, evaluations: object
+) -> Stop:
     """The user's criteria, or the default time limit if they gave none."""
-    if time is None and generations is None and target is None and stall is None:
+    if all(one is None for one in (time, generations, target, stall, evaluations)):
         return Stop(time=DEFAULT_SECONDS)
     return Stop(
         None if time is None else checks.real("time", time, 0.001, 1e9),
@@ -36,6 +43,9 @@ def checked_stop(time: object, generations: object, target: object, stall: objec
         else checks.whole("generations", generations, 0, MOST_GENERATIONS),
         None if target is None else checks.real("target", target),
         None if stall is None else checks.whole("stall", stall, 1, MOST_GENERATIONS),
+        None
+        if evaluations is None
+        else checks.whole("evaluations", evaluations, 1, MOST_GENERATIONS),
     )
 
 
@@ -45,13 +55,15 @@ class Progress:
 
     Attributes:
         generation: Generations finished, over all restarts.
+        evaluations: Evaluations made, likewise.
         seconds: The time since the search began.
         objective: The best solution's value so far.
         feasible: Whether that solution keeps every limit.
-        fraction: The share of the time or generations that has gone; None if neither is limited.
+        fraction: The share of the budget that has gone; None if only a target or a stall ends it.
     """
 
     generation: int
+    evaluations: int
     seconds: float
     objective: float
     feasible: bool

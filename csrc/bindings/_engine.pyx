@@ -39,6 +39,8 @@ cdef ges.Settings to_settings(job) except *:
     settings.steps = config.steps
     settings.adapt = config.adapt
     settings.insist = config.insist
+    settings.brood = config.brood or 0
+    settings.heat = config.heat
     if config.sigma_real is not None:
         settings.sigma_real = config.sigma_real
     if config.sigma_binomial is not None:
@@ -54,6 +56,8 @@ cdef ges.Stop to_stop(job) except *:
         stop.seconds = job.stop.time
     if job.stop.generations is not None:
         stop.generations = job.stop.generations
+    if job.stop.evaluations is not None:
+        stop.evaluations = job.stop.evaluations
     if job.stop.target is not None:
         stop.target = job.stop.target
     if job.stop.stall is not None:
@@ -96,16 +100,25 @@ cdef class Solver:
         with nogil:
             outcome = self.solver.run(population, settings, stop, monitor)
 
+        try:
+            outcome.rethrow()
+        except BaseException as error:
+            failure = error
+        else:
+            failure = None
+
         cdef ges.Evaluation best = outcome.evaluation
         return {
             "solution": to_array(outcome.solution),
             "evaluation": (best.cost, best.objective, best.feasible),
             "generations": outcome.generations,
             "offspring": outcome.offspring,
+            "evaluations": outcome.evaluations,
             "moves": outcome.moves,
             "stalled": outcome.stalled,
             "reason": <int>outcome.reason,
             "history": [to_array(row) for row in outcome.history],
+            "failure": failure,
         }
 
     def check(self, solution, int rounds, uint64_t seed):

@@ -7,6 +7,10 @@ from libcpp.string cimport string
 from libcpp.vector cimport vector
 
 
+cdef extern from "ges/python.hpp" namespace "ges":
+    void raise_in_python()
+
+
 cdef extern from "ges/solver.hpp" namespace "ges" nogil:
     cdef cppclass Evaluation:
         double cost
@@ -28,12 +32,15 @@ cdef extern from "ges/solver.hpp" namespace "ges" nogil:
         double sigma_binomial
         double order_rate
         bool insist
+        int brood
+        double heat
         uint64_t seed
         int threads
 
     cdef cppclass Stop:
         double seconds
         uint64_t generations
+        uint64_t evaluations
         double target
         uint64_t stall
         uint64_t restart
@@ -51,22 +58,24 @@ cdef extern from "ges/solver.hpp" namespace "ges" nogil:
         Evaluation evaluation
         uint64_t generations
         uint64_t offspring
+        uint64_t evaluations
         uint64_t moves
         uint64_t stalled
         Reason reason
         vector[vector[double]] history
+        void rethrow() except +raise_in_python
 
     cdef cppclass Solver:
-        vector[string] neighborhoods() except +
-        vector[string] local_searches() except +
-        vector[string] guided(int) except +
+        vector[string] neighborhoods() except +raise_in_python
+        vector[string] local_searches() except +raise_in_python
+        vector[string] guided(int) except +raise_in_python
         Outcome run(
             const vector[vector[double]]&, const Settings&, const Stop&, const Monitor&
-        ) except +
-        map[string, int] check(const vector[double]&, int, uint64_t) except +
+        ) except +raise_in_python
+        map[string, int] check(const vector[double]&, int, uint64_t) except +raise_in_python
 
 
-cdef extern from "bindings/python.hpp" namespace "ges":
+cdef extern from "ges/python.hpp" namespace "ges":
     object to_capsule(Solver*)
     Solver* from_capsule(object) except NULL
-    Monitor python_monitor(object, bool) except +
+    Monitor python_monitor(object, bool) except +raise_in_python

@@ -28,16 +28,26 @@ void check_moves(State state, const Neighborhoods& neighborhoods, const auto& re
     const auto move = neighborhood.draw(state, random);
     if (!move.can_be_applied(state)) return;
     const State before = rebuild(state);
-    const double delta = move.cost(state);
-    const auto reverse = move.apply(state);
-    const State after = rebuild(state);
-    const double scale = std::max({1.0, std::abs(cost(before)), std::abs(cost(after))});
-    require(std::abs(cost(after) - cost(before) - delta) <= 1e-9 * scale,
-            "a move's cost differs from the change in the full evaluation");
-    require(same(state, after), "a move leaves the caches wrong");
-    reverse.apply(state);
-    require(same(state, before), "a move's reverse does not restore the solution");
-    move.apply(state);
+    using M = decltype(move);
+    double delta = 0;
+    if constexpr (CostedMove<M, State>) delta = move.cost(state);
+    const auto check_effect = [&] {
+      const State after = rebuild(state);
+      const double scale = std::max({1.0, std::abs(cost(before)), std::abs(cost(after))});
+      require(!CostedMove<M, State> || std::abs(cost(after) - cost(before) - delta) <= 1e-9 * scale,
+              "a move's cost differs from the change in the full evaluation");
+      require(same(state, after), "a move leaves the caches wrong");
+    };
+    if constexpr (ReversibleMove<M, State>) {
+      const auto reverse = move.apply(state);
+      check_effect();
+      reverse.apply(state);
+      require(same(state, before), "a move's reverse does not restore the solution");
+      move.apply(state);
+    } else {
+      move.apply(state);
+      check_effect();
+    }
     ++tested;
   };
   for (int round = 0; round < rounds; ++round) {

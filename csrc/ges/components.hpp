@@ -27,13 +27,26 @@ struct Evaluation {
   }
 };
 
-// A small value. `cost` is the change that `apply` would make, and `apply` gives the reverse move.
+// How an offspring compares with its parent. A walk tells this to a problem that has `learn`.
+enum class Verdict { kBetter, kEqual, kWorse, kInfeasible };
+
+// A small value.
 template <class M, class State>
 concept Move = requires(const M move, State& state, const State& view) {
   { move.can_be_applied(view) } -> std::convertible_to<bool>;
-  { move.cost(view) } -> std::convertible_to<double>;
-  move.apply(state).apply(state);
+  move.apply(state);
 };
+
+// `cost` is the change that `apply` would make to the evaluation's cost: the move's delta.
+template <class M, class State>
+concept CostedMove = Move<M, State> && requires(const M move, const State& view) {
+  { move.cost(view) } -> std::convertible_to<double>;
+};
+
+// `apply` gives the move that undoes it.
+template <class M, class State>
+concept ReversibleMove =
+    Move<M, State> && requires(const M move, State& state) { move.apply(state).apply(state); };
 
 template <class N, class State>
 concept Neighborhood = requires(const N neighborhood, const State& state, Random& random) {
@@ -62,6 +75,13 @@ concept Evaluator = requires(const E evaluator, const State& state) {
   { evaluator.evaluate(state) } -> std::same_as<Evaluation>;
 };
 
+// It would sooner have many solutions in one call, if `batched` says so.
+template <class E, class State>
+concept BatchEvaluator = requires(const E evaluator, std::span<const State* const> states) {
+  { evaluator.batched() } -> std::same_as<bool>;
+  { evaluator.evaluate_all(states) } -> std::same_as<std::vector<Evaluation>>;
+};
+
 // A solution as it crosses to and from Python. A double holds any integer that a solution needs.
 using Encoded = std::vector<double>;
 
@@ -74,6 +94,24 @@ concept Problem = Evaluator<P, typename P::State> && std::semiregular<typename P
                     { problem.encode(state) } -> std::same_as<Encoded>;
                     { problem.decode(data) } -> std::same_as<typename P::State>;
                   };
+
+// The evaluator is a user's function. It may be slow, so the clock is read after each call, and
+// the cost of an infeasible solution is its violation.
+template <class P>
+concept CallsUser = P::kCallsUser;
+
+template <Problem P>
+bool evaluates_together(const P& problem) {
+  if constexpr (BatchEvaluator<P, typename P::State>) return problem.batched();
+  return false;
+}
+
+// Moves can cancel out. A problem with `same` is spared the evaluation of such an offspring.
+template <Problem P>
+bool known_alike(const P& problem, const typename P::State& a, const typename P::State& b) {
+  if constexpr (requires { problem.same(a, b); }) return problem.same(a, b);
+  return false;
+}
 
 // Calls `use` on the k-th component. For a tuple this compiles to a switch, with no virtual call.
 template <class... Components, class Use>

@@ -7,14 +7,14 @@
 #include <deque>
 #include <memory>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "ges/adaptation.hpp"
 #include "ges/arvns.hpp"
 #include "ges/context.hpp"
 #include "ges/cpu.hpp"
-#include "ges/history.hpp"
-#include "ges/outcome.hpp"
+#include "ges/record.hpp"
 #include "ges/selection.hpp"
 #include "ges/threads.hpp"
 
@@ -28,106 +28,149 @@ class Engine {
   Engine(const P& problem, const Settings& settings, const Stop& stop, const Monitor& monitor)
       : problem_(problem),
         settings_(settings),
-        stop_(stop),
-        monitor_(monitor),
-        watch_(stop.seconds, [this] { return monitor_.report(generation_, best_evaluation_); }),
-        team_(std::min(settings.threads, settings.lambda), watch_),
+        record_(problem, stop, monitor, /*walking=*/false),
+        team_(std::min(settings.threads, settings.lambda), record_.watch),
         nurseries_(team_.size()),
         drawn_in_(settings.lambda) {}
 
-  // Copies of the given solutions make up the population, if there are fewer than μ.
+  // The best μ of the given solutions start the population. Copies fill it if they are fewer.
   Outcome run(std::span<const Encoded> solutions) {
-    populate(solutions);
-    while (!finished()) {
-      breed();
-      refine();
-      if (watch_.reason() != Reason::kNone) break;
-      select_parents();
-      close_generation();
-    }
-    return outcome();
+    const auto search = [&] {
+      populate(solutions);
+      while (!record_.finished()) {
+        breed();
+        refine();
+        if (record_.watch.reason() != Reason::kNone) break;
+        select_parents();
+        record_.close_generation(parents_);
+      }
+    };
+    return record_.conclude(search, parents_);
   }
 
  private:
   using State = typename P::State;
   using Member = Individual<State>;
-  using Population = std::vector<std::unique_ptr<Member>>;
+  using Population = typename Record<P>::Population;
 
-  // With neither a time limit nor a count of generations, cooling repeats at this pace.
+  // With no budget to spread it over, cooling repeats at this pace.
   static constexpr std::uint64_t kCycle = 200;
 
   // One thread's offspring. Most cannot survive, and the next one reuses their still warm memory.
   struct alignas(64) Nursery {
     std::deque<std::unique_ptr<Member>> cots;
     std::vector<Candidate<Member>> kept;
-    std::uint64_t offspring = 0;
-    std::uint64_t moves = 0;
+    std::uint64_t offspring = 0, evaluations = 0, moves = 0;
+
+    std::unique_ptr<Member>& free_cot() {
+      if (cots.size() == kept.size()) cots.push_back(std::make_unique<Member>());
+      return cots[kept.size()];
+    }
   };
 
   // Lines 1 to 7.
   void populate(std::span<const Encoded> solutions) {
-    const int given = static_cast<int>(solutions.size());
-    for (int i = 0; i < settings_.mu; ++i) {
-      auto member = std::make_unique<Member>();
-      if (i < given) {
-        member->state = problem_.decode(solutions[i]);
-        member->evaluation = problem_.evaluate(member->state);
-      } else {
-        *member = *parents_[i % given];
-      }
-      Random random = stream(0, i);
-      member->genome = build_mutation_vectors(settings_, random);
-      if (i == 0) {
-        best_ = member->state;
-        best_evaluation_ = member->evaluation;
-      }
-      remember(*member);
-      parents_.push_back(std::move(member));
-      spares_.push_back(std::make_unique<Member>());
+    Population first = record_.evaluate_first(solutions);
+    for (std::size_t i = 0; std::cmp_less(first.size(), settings_.mu); ++i) {
+      first.push_back(std::make_unique<Member>(*first[i]));
     }
+    for (int i = 0; std::cmp_less(i, first.size()); ++i) {
+      Random random = stream(0, i);
+      first[i]->genome = build_mutation_vectors(settings_, random);
+    }
+    for (int i = 0; i < settings_.mu; ++i) spares_.push_back(std::make_unique<Member>());
+    parents_ = std::move(first);
     enter_parents();
     replace_parents();
-    if (best_evaluation_.beats(stop_.record)) set_record();
-    history_.record(0, parents_);
+    spares_.resize(settings_.mu);
+    record_.open(parents_);
   }
 
   // Lines 9 to 14.
   void breed() {
     draw_lottery();
-    const int batch = std::clamp(settings_.lambda / (16 * team_.size()), 1, 16);
-    team_.share(settings_.lambda, batch, [this](int member, int first, int last) {
-      vectorised([&] {
+    const int size = record_.affordable(settings_.lambda);
+    try {
+      evaluates_together(problem_) ? breed_together(size) : breed_apart(size);
+    } catch (...) {
+      if (!evaluates_together(problem_)) gather();
+      throw;
+    }
+    gather();
+    if (size < settings_.mu && !settings_.plus) record_.watch.end(Reason::kEvaluations);
+  }
+
+  void breed_apart(int size) {
+    const int batch = CallsUser<P> ? 1 : std::clamp(size / (16 * team_.size()), 1, 16);
+    team_.share(size, batch, [this](int member, int first, int last) {
+      const auto work = [&] {
         for (int i = first; i < last; ++i) bear(i, nurseries_[member]);
-      });
+      };
+      if constexpr (CallsUser<P>) {
+        work();
+      } else {
+        vectorised(work);
+      }
     });
+  }
+
+  void breed_together(int size) {
+    Nursery& nursery = nurseries_.front();
+    std::vector<Member*> changed;
+    for (int i = 0; i < size; ++i) {
+      auto& cot = nursery.free_cot();
+      const bool differs = mutate(*cot, i, nursery);
+      if (differs) changed.push_back(cot.get());
+      nursery.kept.push_back({{}, differs ? Standing::kChanged : Standing::kUnchanged, i, &cot});
+    }
+    record_.evaluate_together(changed);
+    for (auto& one : nursery.kept) one.rank = rank_of(**one.home);
+  }
+
+  void gather() {
     candidates_.clear();
     for (Nursery& nursery : nurseries_) {
       candidates_.insert(candidates_.end(), nursery.kept.begin(), nursery.kept.end());
       nursery.kept.clear();
     }
+    add_up_counts();
     remember_best_of(candidates_);
   }
 
-  void bear(int index, Nursery& nursery) const {
-    if (nursery.cots.size() == nursery.kept.size()) {
-      nursery.cots.push_back(std::make_unique<Member>());
+  void add_up_counts() {
+    for (Nursery& nursery : nurseries_) {
+      record_.offspring += std::exchange(nursery.offspring, 0);
+      record_.evaluations += std::exchange(nursery.evaluations, 0);
+      record_.moves += std::exchange(nursery.moves, 0);
     }
-    auto& cot = nursery.cots[nursery.kept.size()];
-    Member& child = *cot;
-    Random random = stream(generation_ + 1, index);
-    child = *random.pick(parents_);
+  }
+
+  // Lines 10 to 12. Says whether the offspring differs from its parent, and needs evaluating.
+  bool mutate(Member& child, int index, Nursery& nursery) const {
+    Random random = stream(record_.generation() + 1, index);
+    const Member& parent = *random.pick(parents_);
+    child = parent;
     update_parameters(child.genome, settings_, random);
     update_order(child.genome, settings_, random);
     const Mutation mutation = arvns(problem_, child.state, child.genome, settings_, random);
-    if (mutation.changed) child.evaluation = evaluate(child.state, index);
+    const bool changed = mutation.changed && !known_alike(problem_, child.state, parent.state);
     nursery.offspring += 1;
+    nursery.evaluations += changed;
     nursery.moves += mutation.drawn;
+    return changed;
+  }
+
+  void bear(int index, Nursery& nursery) const {
+    auto& cot = nursery.free_cot();
+    Member& child = *cot;
+    const bool changed = mutate(child, index, nursery);
+    if (changed) child.evaluation = evaluate(child.state, index);
 
     const Rank rank = rank_of(child);
-    const bool may_survive = !settings_.plus || (mutation.changed ? rank <= worst_ : rank < worst_);
-    if (may_survive || drawn(index) || child.evaluation.beats(best_evaluation_)) {
-      const Standing standing = mutation.changed ? Standing::kChanged : Standing::kUnchanged;
-      nursery.kept.push_back({rank, standing, index, &cot});
+    const bool may_survive = !settings_.plus || (changed ? rank <= worst_ : rank < worst_);
+    if (may_survive || drawn(index) || child.evaluation.beats(record_.best())) {
+      nursery.kept.push_back(
+          {rank, changed ? Standing::kChanged : Standing::kUnchanged, index, &cot});
     }
   }
 
@@ -135,9 +178,9 @@ class Engine {
   Evaluation evaluate(const State& state, int index) const {
     if constexpr (requires { problem_.evaluate(state, worst_.cost); }) {
       const bool doomed_if_poor =
-          settings_.plus && best_evaluation_.feasible && !worst_.demoted && !drawn(index);
+          settings_.plus && record_.best().feasible && !worst_.demoted && !drawn(index);
       return problem_.evaluate(
-          state, doomed_if_poor ? std::max(worst_.cost, best_evaluation_.cost) : kInfinity);
+          state, doomed_if_poor ? std::max(worst_.cost, record_.best().cost) : kInfinity);
     } else {
       return problem_.evaluate(state);
     }
@@ -146,28 +189,29 @@ class Engine {
   // Line 16, without repeats (Floyd's sampling). It comes early so that the κ offspring are kept
   // however bad they are.
   void draw_lottery() {
-    Random random = stream(generation_ + 1, settings_.lambda);
+    Random random = stream(record_.generation() + 1, settings_.lambda);
     for (int last = settings_.lambda - settings_.kappa; last < settings_.lambda; ++last) {
       const int index = random.below(last + 1);
-      drawn_in_[drawn(index) ? last : index] = generation_ + 1;
+      drawn_in_[drawn(index) ? last : index] = record_.generation() + 1;
     }
   }
 
-  bool drawn(int index) const { return drawn_in_[index] == generation_ + 1; }
+  bool drawn(int index) const { return drawn_in_[index] == record_.generation() + 1; }
 
   // Lines 15 to 18.
   void refine() {
     if (settings_.kappa == 0) return;
     const auto end = std::partition(candidates_.begin(), candidates_.end(),
                                     [this](const auto& one) { return drawn(one.index); });
-    const std::span chosen(candidates_.begin(), end);
+    std::ranges::sort(candidates_.begin(), end, {}, &Candidate<Member>::index);
+    const std::span chosen(candidates_.begin(), record_.affordable(end - candidates_.begin()));
     team_.share(static_cast<int>(chosen.size()), 1, [&](int member, int i, int) {
       Member& child = **chosen[i].home;
       Context context{
-          .random = stream(generation_ + 1, settings_.lambda + 1 + chosen[i].index),
-          .watch = watch_,
+          .random = stream(record_.generation() + 1, settings_.lambda + 1 + chosen[i].index),
+          .watch = record_.watch,
           .genes = std::span(child.genome.genes).subspan(settings_.neighborhoods.size()),
-          .best = best_evaluation_,
+          .best = record_.best(),
           .progress = progress(),
           .steps = settings_.steps};
       with_component(
@@ -177,15 +221,16 @@ class Engine {
       if (child.evaluation.cost != chosen[i].rank.cost) chosen[i].standing = Standing::kChanged;
       chosen[i].rank = rank_of(child);
       nurseries_[member].moves += context.moves;
+      nurseries_[member].evaluations += 1;
     });
+    add_up_counts();
     remember_best_of(chosen);
   }
 
   double progress() const {
-    const bool counted = stop_.generations != kNever;
-    if (!counted && !watch_.limited()) return (generation_ % kCycle + 1.0) / kCycle;
-    const double by_count = counted ? (generation_ + 1.0) / stop_.generations : 0;
-    return std::min(1.0, std::max(by_count, watch_.share_used()));
+    const std::uint64_t finished = record_.generation();
+    return record_.has_budget() ? record_.share_used(finished + 1.0)
+                                : (finished % kCycle + 1.0) / kCycle;
   }
 
   // Line 19.
@@ -195,7 +240,7 @@ class Engine {
   }
 
   void enter_parents() {
-    for (int i = 0; i < settings_.mu; ++i) {
+    for (int i = 0; std::cmp_less(i, parents_.size()); ++i) {
       candidates_.push_back({rank_of(*parents_[i]), Standing::kParent, i, &parents_[i]});
     }
   }
@@ -209,58 +254,14 @@ class Engine {
   void remember_best_of(std::span<const Candidate<Member>> candidates) {
     const Candidate<Member>* leader = nullptr;
     for (const auto& one : candidates) {
-      if (best_evaluation_.feasible && one.rank.cost >= best_evaluation_.cost) continue;
+      if (record_.best().feasible && one.rank.cost >= record_.best().cost) continue;
       const Evaluation& own = (*one.home)->evaluation;
       if (!leader || own.beats((*leader->home)->evaluation) ||
           (!(*leader->home)->evaluation.beats(own) && one.index < leader->index)) {
         leader = &one;
       }
     }
-    if (leader && remember(**leader->home)) improved_in_ = generation_ + 1;
-  }
-
-  bool remember(const Member& member) {
-    if (!member.evaluation.beats(best_evaluation_)) return false;
-    best_ = member.state;
-    best_evaluation_ = member.evaluation;
-    return true;
-  }
-
-  void set_record() {
-    stop_.record = best_evaluation_;
-    stop_.stalled = 0;
-  }
-
-  void close_generation() {
-    ++generation_;
-    ++stop_.stalled;
-    if (best_evaluation_.beats(stop_.record)) set_record();
-    history_.record(generation_, parents_);
-    if (monitor_.every_generation) watch_.look_in();
-  }
-
-  bool finished() {
-    if (best_evaluation_.feasible && best_evaluation_.objective <= stop_.target) {
-      watch_.end(Reason::kTarget);
-    }
-    if (generation_ >= stop_.generations) watch_.end(Reason::kGenerations);
-    if (stop_.stalled >= stop_.stall) watch_.end(Reason::kStall);
-    if (generation_ - improved_in_ >= stop_.restart) watch_.end(Reason::kRestart);
-    return watch_.expired();
-  }
-
-  Outcome outcome() {
-    Outcome result{.solution = problem_.encode(best_),
-                   .evaluation = best_evaluation_,
-                   .generations = generation_,
-                   .stalled = stop_.stalled,
-                   .reason = watch_.reason(),
-                   .history = history_.close(generation_, parents_)};
-    for (const Nursery& nursery : nurseries_) {
-      result.offspring += nursery.offspring;
-      result.moves += nursery.moves;
-    }
-    return result;
+    if (leader) record_.remember(**leader->home);
   }
 
   Rank rank_of(const Member& member) const { return {member.evaluation, settings_.feasible_first}; }
@@ -271,22 +272,14 @@ class Engine {
 
   const P& problem_;
   const Settings settings_;
-  Stop stop_;
-  const Monitor monitor_;
-  Watch watch_;
+  Record<P> record_;
   Team team_;
 
-  std::uint64_t generation_ = 0;  // those finished
   Population parents_, spares_;
   Rank worst_;  // of the parents
   std::vector<Nursery> nurseries_;
   std::vector<Candidate<Member>> candidates_;
   std::vector<std::uint64_t> drawn_in_;  // the last generation in which each index was among the κ
-
-  State best_;
-  Evaluation best_evaluation_;
-  std::uint64_t improved_in_ = 0;
-  History history_;
 };
 
 }  // namespace ges

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <exception>
 #include <functional>
 #include <vector>
 
@@ -12,8 +13,10 @@
 namespace ges {
 
 struct Monitor {
-  // Gets the generations finished and the best so far. Returns true to end the run.
-  std::function<bool(std::uint64_t, const Evaluation&)> report = [](auto, auto) { return false; };
+  // Gets the generations and evaluations so far, and the best. Returns true to end the run.
+  std::function<bool(std::uint64_t, std::uint64_t, const Evaluation&)> report = [](auto...) {
+    return false;
+  };
   bool every_generation = false;  // besides the reports that the watch paces
 };
 
@@ -22,10 +25,16 @@ struct Outcome {
   Evaluation evaluation;
   std::uint64_t generations = 0;
   std::uint64_t offspring = 0;
+  std::uint64_t evaluations = 0;
   std::uint64_t moves = 0;
   std::uint64_t stalled = 0;
   Reason reason = Reason::kNone;
   std::vector<History::Row> history;
+  std::exception_ptr failure;  // what cut the run short, if anything did
+
+  void rethrow() const {
+    if (failure) std::rethrow_exception(failure);
+  }
 };
 
 }  // namespace ges

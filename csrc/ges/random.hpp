@@ -38,7 +38,7 @@ inline const Ziggurat kZiggurat;
 // Wang Yi's wyrand: one word of state, so a stream for each offspring costs next to nothing.
 class Random {
  public:
-  explicit Random(std::uint64_t seed) : state_(seed) {}
+  explicit Random(std::uint64_t seed = 0) : state_(seed) {}
 
   // An independent stream for each key, whichever thread asks for it.
   static Random stream(std::uint64_t seed, std::uint64_t generation, std::uint64_t index) {

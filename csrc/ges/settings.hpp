@@ -26,6 +26,9 @@ struct Settings {
   double order_rate = -1;      // negative: a new random order for each offspring
   bool insist = false;         // mutate again while an offspring is still a copy of its parent
 
+  int brood = 0;    // positive: the run is a `Walk`, with so many offspring at a time
+  double heat = 0;  // the share of worse offspring that a walk accepts at first
+
   std::uint64_t seed = 0;
   int threads = 1;
 };

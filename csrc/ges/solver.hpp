@@ -9,6 +9,7 @@
 
 #include "ges/checker.hpp"
 #include "ges/engine.hpp"
+#include "ges/walk.hpp"
 
 namespace ges {
 
@@ -31,7 +32,7 @@ class Solver {
 };
 
 template <Problem P>
-class SolverFor final : public Solver {
+class SolverFor : public Solver {
  public:
   template <class... Arguments>
   explicit SolverFor(Arguments&&... arguments) : problem_(std::forward<Arguments>(arguments)...) {}
@@ -49,6 +50,7 @@ class SolverFor final : public Solver {
 
   Outcome run(const std::vector<Encoded>& solutions, const Settings& settings, const Stop& stop,
               const Monitor& monitor) const override {
+    if (settings.brood > 0) return Walk<P>(problem_, settings, stop, monitor).run(solutions);
     return Engine<P>(problem_, settings, stop, monitor).run(solutions);
   }
 

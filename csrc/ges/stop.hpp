@@ -19,6 +19,7 @@ inline constexpr std::uint64_t kNever = std::numeric_limits<std::uint64_t>::max(
 struct Stop {
   double seconds = kInfinity;
   std::uint64_t generations = kNever;
+  std::uint64_t evaluations = kNever;
   double target = -kInfinity;
   std::uint64_t stall = kNever;    // generations that do not beat `record`
   std::uint64_t restart = kNever;  // generations that do not beat this run's own best
@@ -28,7 +29,7 @@ struct Stop {
   std::uint64_t stalled = 0;
 };
 
-enum class Reason { kNone, kTime, kGenerations, kTarget, kStall, kRestart, kMonitor };
+enum class Reason { kNone, kTime, kGenerations, kTarget, kStall, kRestart, kMonitor, kEvaluations };
 
 // Keeps the time limit, and lets the caller look in. Without a limit the clock only paces those
 // looks, and never steers the search.

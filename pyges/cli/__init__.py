@@ -25,6 +25,9 @@ class _Commands(click.Group):
         except PygesError as error:
             complain(f"Error: {error}")
             ctx.exit(ExitCode.BAD_INPUT)
+        except MemoryError:
+            complain("Error: the memory ran out. A smaller instance, mu or lambda needs less.")
+            ctx.exit(ExitCode.BAD_INPUT)
         except KeyboardInterrupt:
             complain("Interrupted.")
             ctx.exit(ExitCode.INTERRUPTED)

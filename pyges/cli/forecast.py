@@ -90,6 +90,8 @@ def forecast(
     if model is None:
         forecaster = Forecaster(horizon=horizon, known=known, progress=not quiet, **training)
         data = read(column=column, inputs=[*inputs, *known])
+        if not holdout and save is None:
+            data.require_future(known, horizon)
         forecaster.fit(data, holdout=holdout)
     else:
         forecaster = Forecaster.load(model)

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import pickle
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from pyges.components import Evaluator, LocalSearch, Neighborhood
 from pyges.engine import Job, Reason, Run
+from pyges.errors import InputError
 from pyges.random import Random
+from pyges.reference.components import Evaluator, LocalSearch, Neighborhood
 from pyges.reference.individual import (
     Individual,
     arvns,
@@ -41,7 +43,12 @@ class ReferenceEngine(Generic[Outer, S]):
         self.neighborhoods = [one.name for one in components.neighborhoods]
         self.local_searches = {one.name: () for one in components.local_searches}
 
+    def size_of(self, solution: Outer) -> int:
+        return len(pickle.dumps(self._encode(solution)))
+
     def run(self, solutions: Sequence[Outer], job: Job) -> Run[Outer]:
+        if job.config.brood or job.config.starts > 1 or job.stop.evaluations:
+            raise InputError("the reference backend has no brood, starts or limit on evaluations")
         evolution = _Evolution(self._components, [self._encode(one) for one in solutions], job)
         record = evolution.record
         population = evolution.evolve()
@@ -50,6 +57,7 @@ class ReferenceEngine(Generic[Outer, S]):
             evaluation=record.best.evaluation,
             generations=record.generation,
             offspring=record.offspring,
+            evaluations=record.evaluations,
             moves=record.moves,
             stalled=record.stalled,
             reason=record.reason or Reason.MONITOR,
@@ -70,6 +78,7 @@ class _Evolution(Generic[S]):
             genome = build_mutation_vectors(job.naps, self.config, Random.stream(job.seed, 0, i))
             self.first.append(Individual(solution, genome, evaluation))
         self.record = Record(job, self.first[0], started)
+        self.record.evaluations += len(evaluated)
         for individual in self.first:
             self.record.remember(individual, 0)
 
@@ -103,6 +112,7 @@ class _Evolution(Generic[S]):
         self.record.moves += arvns(child, self.neighborhoods, self.config, random)
         child.evaluation = self.components.evaluator.evaluate(child.solution)
         self.record.offspring += 1
+        self.record.evaluations += 1
         self.record.remember(child, self.record.generation + 1)
         return child
 
@@ -123,6 +133,7 @@ class _Evolution(Generic[S]):
         context = _Context(random, self.config.steps, self.record)
         solution = search.improve(self.components.copy(child.solution), context)
         evaluation = self.components.evaluator.evaluate(solution)
+        self.record.evaluations += 1
         changed = child.changed or evaluation.cost != child.evaluation.cost
         refined = Individual(solution, child.genome, evaluation, changed)
         self.record.remember(refined, self.record.generation + 1)

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from pyges.components import Evaluation, Neighborhood
+from pyges.components import Evaluation
 from pyges.config import Config
 from pyges.random import Random
+from pyges.reference.components import Neighborhood
 
 S = TypeVar("S")
 

@@ -19,7 +19,7 @@ class Record(Generic[S]):
     def __init__(self, job: Job, first: Individual[S], started: float) -> None:
         self.job = job
         self.best = first
-        self.generation = self.offspring = self.moves = 0
+        self.generation = self.offspring = self.evaluations = self.moves = 0
         self.stalled = job.stalled
         self.reason: Reason | None = None
         self.rows: list[list[float]] = []
@@ -90,6 +90,6 @@ class Record(Generic[S]):
         ]
 
     def _report(self) -> None:
-        if self.job.report(self.generation, *self.best.evaluation):
+        if self.job.report(self.generation, self.evaluations, *self.best.evaluation):
             self.reason = self.reason or Reason.MONITOR
         self._reported = time.perf_counter()

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from pyges.components import Context, ListedNeighborhood
+from pyges.reference.components import Context, ListedNeighborhood
 
 S = TypeVar("S")
 

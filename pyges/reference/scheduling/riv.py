@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from pyges.components import Context, ListedNeighborhood, Neighborhood
+from pyges.reference.components import Context, ListedNeighborhood, Neighborhood
 from pyges.reference.scheduling.model import Schedule, Shop, copy
 from pyges.reference.vnd import Descent
 
