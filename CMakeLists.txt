@@ -43,3 +43,9 @@ add_binding(_engine)
 add_binding(_mining)
 add_binding(_scheduling)
 add_binding(_forecasting)
+add_binding(_spaces)
+add_binding(_components)
+
+# What a plug-in is built against; `pyges.get_include()` finds it.
+install(DIRECTORY csrc/ges DESTINATION pyges/include)
+install(FILES csrc/bindings/ges.pxd DESTINATION pyges/include)

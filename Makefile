@@ -3,7 +3,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 SOURCES := pyproject.toml CMakeLists.txt $(shell find csrc -type f)
-CPP := $(shell find csrc -name '*.hpp')
+CPP := $(shell find csrc examples -name '*.hpp')
 
 .PHONY: demo test lint format sanitize browser bench clean
 
@@ -18,7 +18,7 @@ test: lint
 lint: .venv/installed
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
-	PATH="$(BIN):$$PATH" cython-lint csrc/bindings/*.p[xy]?
+	PATH="$(BIN):$$PATH" cython-lint csrc/bindings/*.p[xy]? examples/*/*/*.pyx
 	$(BIN)/clang-format --dry-run --Werror $(CPP)
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache

@@ -1,0 +1,3 @@
+from pyges.custom.hooks import Hooks
+
+def solver(hooks: Hooks, names: list[str], searches: list[str]) -> object: ...

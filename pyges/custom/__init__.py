@@ -1,0 +1,1 @@
+"""Users' own problems: an objective on a stock space, components in Python, or a C++ plug-in."""

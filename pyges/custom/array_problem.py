@@ -1,0 +1,60 @@
+"""What an objective and a plug-in share: their solutions are the arrays of a stock space."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pyges import checks
+from pyges.custom.presets import STARTS
+from pyges.custom.problem import Construction, Constructor, CustomProblem
+from pyges.custom.spaces import Space
+from pyges.native import NativeEngine
+
+if TYPE_CHECKING:
+    from pyges.components import Constructive
+    from pyges.random import Random
+    from pyges.tables.table import Table
+
+Array: TypeAlias = NDArray[Any]
+
+
+class ArrayProblem(CustomProblem[Array]):
+    def __init__(
+        self, name: str, maximize: bool, space: Space, constructor: Constructor[Any] | None
+    ) -> None:
+        super().__init__(name, maximize)
+        if not isinstance(space, Space):
+            checks.refuse("space", space, "a space, such as pyges.Permutation(10)")
+        self.space = space
+        self._starts = 1 if constructor is None else STARTS
+        self._constructive = Construction.of(
+            "constructor",
+            self._sample if constructor is None else constructor,
+            partial(space._checked, "the constructor's solution"),
+        )
+
+    def outline(self) -> list[object]:
+        return [repr(self.space), self.space._bounds()]
+
+    def constructive(self) -> Constructive[Array]:
+        return self._constructive
+
+    def tables(self, solution: Array) -> list[Table]:
+        return [self.space._table(solution)]
+
+    def to_data(self, solution: Array) -> Array:
+        return solution
+
+    def from_data(self, data: Any) -> Array:
+        return self.space._checked("start", data)
+
+    def _load(self, capsule: object) -> NativeEngine[Array]:
+        dtype = self.space.dtype
+        return NativeEngine(capsule, lambda x: x, lambda flat: flat.astype(dtype))
+
+    def _sample(self, gamma: float, random: Random) -> Array:
+        return self.space._sample(np.random.default_rng(random.bits()))

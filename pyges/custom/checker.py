@@ -1,0 +1,116 @@
+"""Tests a user's moves against full evaluation, as OptFrame's checker does."""
+
+from __future__ import annotations
+
+import math
+import reprlib
+from copy import deepcopy
+from typing import Any
+
+from pyges import checks
+from pyges.custom.components import Components
+from pyges.custom.hooks import Hooks
+from pyges.custom.plugin import Plugin
+from pyges.custom.sameness import same
+from pyges.errors import InputError
+from pyges.random import Random
+
+MOVES_FROM_EACH_START = 50
+
+
+def check_moves(
+    problem: Components[Any] | Plugin, rounds: int = 200, seed: int = 0
+) -> dict[str, int]:
+    """Walk at random from constructed solutions, drawing `rounds` moves from each neighbourhood.
+
+    It tests that a delta equals the change in the full evaluation, that a reverse restores the
+    solution, that only `apply` changes a solution, and that copies are independent.
+
+    Returns:
+        For each neighbourhood, the number of moves that could be applied and so were tested.
+
+    Raises:
+        InputError: A component is wrong. The message names it, the move and the solution.
+    """
+    if not isinstance(problem, Components | Plugin):
+        checks.refuse("the problem", problem, "a pyges.Components or a pyges.Plugin")
+    rounds = checks.whole("rounds", rounds, 1, 2**31 - 1)
+    random = Random(checks.whole("seed", seed, 0, 2**64 - 1))
+    if isinstance(problem, Plugin):
+        solution = problem.constructive().construct(random.uniform(), random)
+        try:
+            return problem.native().check_moves(solution, rounds, seed)
+        except RuntimeError as error:
+            raise InputError(str(error)) from None
+
+    trials = [_Trial(problem._hooks(), *named) for named in problem._neighborhoods.items()]
+    for done in range(rounds):
+        if done % MOVES_FROM_EACH_START == 0:
+            solution = deepcopy(problem.constructive().construct(random.uniform(), random))
+        for trial in trials:
+            trial.test_one(solution, random)
+    for trial in trials:
+        if trial.applied and not trial.changed:
+            raise InputError(
+                f"{trial.name}: no move changed the solution; apply must work in place"
+            )
+    return {trial.name: trial.applied for trial in trials}
+
+
+class _Trial:
+    def __init__(self, hooks: Hooks, name: str, neighborhood: Any) -> None:
+        self.hooks, self.name, self.neighborhood = hooks, name, neighborhood
+        self.applied = self.changed = 0
+
+    def test_one(self, solution: Any, random: Random) -> None:
+        hooks, before, move = self.hooks, deepcopy(solution), None
+
+        def require(holds: bool, fault: str, culprit: str = self.name) -> None:
+            if not holds:
+                where = "" if move is None else f" by the move {_shown(move)}"
+                raise InputError(f"{culprit}: {fault}. Found{where} on {_shown(before)}")
+
+        value = self._objective(solution)
+        require(_close(value, self._objective(solution)), "it differs each time", "the evaluator")
+        before = deepcopy(solution)  # an evaluator may fill caches
+        twin = hooks.copy(solution)
+        require(same(twin, solution), "a copy differs from its original", "copy")
+
+        move = hooks.draw(self.neighborhood, solution, random)
+        delta = None if getattr(move, "cost", None) is None else hooks.delta(move, solution)
+        require(same(solution, before), "draw, can_be_applied or cost changed the solution")
+        if move is None:
+            return
+
+        reverse = move.apply(solution)
+        self.applied += 1
+        self.changed += not same(solution, before)
+        require(same(twin, before), f"a move of {self.name} changed a copy too", "copy")
+        after = deepcopy(solution)
+        new_value = self._objective(after)
+        if delta is not None and math.isfinite(value):
+            change = f"{hooks.sign * delta:.12g}, but the objective changed by"
+            require(
+                _close(value + delta, new_value, scale=abs(value)),
+                f"a move's cost is {change} {hooks.sign * (new_value - value):.12g}",
+            )
+        if hasattr(reverse, "apply"):
+            reverse.apply(solution)
+            require(same(solution, before), "a move's reverse does not restore the solution")
+            move.apply(solution)
+
+    def _objective(self, solution: Any) -> float:
+        return self.hooks.evaluate(solution)[1]
+
+
+def _close(a: float, b: float, scale: float = 0) -> bool:
+    return math.isclose(a, b, rel_tol=1e-9, abs_tol=1e-9 * scale)
+
+
+def _shown(thing: object) -> str:
+    if type(thing).__repr__ is object.__repr__ and hasattr(thing, "__dict__"):
+        return f"{type(thing).__name__}({reprlib.repr(vars(thing))})"
+    shortener = reprlib.Repr()
+    shortener.maxlist = shortener.maxtuple = 20
+    shortener.maxother = 200
+    return shortener.repr(thing)

@@ -1,0 +1,96 @@
+"""A user's function of one array, made ready for csrc/spaces/function.hpp to call."""
+
+from __future__ import annotations
+
+import ctypes
+import reprlib
+from typing import Any, NoReturn
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pyges import checks
+from pyges.custom.spaces import Space
+from pyges.errors import InputError
+
+_C_FUNCTION = ctypes.CFUNCTYPE(None).__mro__[1]  # ctypes gives their common base no public name
+_C_WHOLES = (ctypes.c_int32, ctypes.c_uint32, ctypes.c_int64, ctypes.c_uint64)
+_REAL_KINDS = "biuf"
+
+
+class Function:
+    """Either `address` points to C code, or it is 0 and `call` is for Python to run.
+
+    Args:
+        role: What the function is, for messages: "cost" or "violation".
+    """
+
+    def __init__(self, role: str, function: Any, space: Space, batch: bool) -> None:
+        self.call, self._role, self._space = function, role, space
+        pointer = getattr(function, "ctypes", function)  # as a Numba cfunc has it
+        self.address = self._address(pointer) if isinstance(pointer, _C_FUNCTION) else 0
+        if not callable(function):
+            checks.refuse(role, function, "a function")
+        if self.address and batch:
+            raise InputError(f"the {role} is a C function, which cannot take a batch")
+
+    def matrix(self, rows: int) -> NDArray[Any]:
+        return np.empty((rows, self._space.size), self._space.dtype)
+
+    def number(self, answer: object) -> float:
+        """An answer that is no plain number may still be an array of one."""
+        array = _as_reals(answer)
+        if array is None or array.size != 1:
+            raise InputError(
+                f"the {self._role} returned {_shown(answer)}, but must return a number"
+            )
+        return float(array.item())
+
+    def numbers(self, answer: object, rows: int) -> NDArray[np.float64]:
+        array = _as_reals(answer)
+        if array is None or array.shape != (rows,):
+            raise InputError(
+                f"the {self._role} returned {_shown(answer)} for a batch of shape "
+                f"{(rows, self._space.size)}, but must return a number for each row, "
+                f"in the shape {(rows,)}"
+            )
+        return np.array(array, dtype=np.float64)
+
+    def refuse_nan(self, solution: bytes) -> NoReturn:
+        x = np.array2string(
+            np.frombuffer(solution, self._space.dtype), threshold=50, separator=", "
+        )
+        raise InputError(
+            f"the {self._role} is NaN for the solution {x}; to rule a solution out, "
+            "give it a violation or an infinite cost"
+        )
+
+    def _address(self, pointer: Any) -> int:
+        real = self._space.dtype is np.float64
+        value, item = (ctypes.c_double, "double") if real else (ctypes.c_int64, "int64_t")
+        first, *rest = pointer.argtypes or [None]
+        address = ctypes.cast(pointer, ctypes.c_void_p).value
+        if (
+            not address
+            or pointer.restype is not ctypes.c_double
+            or first not in (ctypes.POINTER(value), ctypes.c_void_p)
+            or rest not in ([], *([whole] for whole in _C_WHOLES))
+        ):
+            raise InputError(
+                f"the {self._role} is a C function, and for {self._space!r} its restype and "
+                f"argtypes must declare it as double f({item} *x, int64_t n)"
+            )
+        return address
+
+
+def _as_reals(answer: object) -> NDArray[Any] | None:
+    try:
+        array = np.asarray(answer)
+    except (TypeError, ValueError):
+        return None
+    return array if array.dtype.kind in _REAL_KINDS else None
+
+
+def _shown(answer: object) -> str:
+    array = _as_reals(answer)
+    return reprlib.repr(answer) if array is None or not array.ndim else f"the shape {array.shape}"

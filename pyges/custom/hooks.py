@@ -1,0 +1,76 @@
+"""A user's components in the one form that csrc/bindings/components.hpp calls."""
+
+from __future__ import annotations
+
+import math
+import reprlib
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from itertools import count
+from typing import Any
+
+from pyges.components import Context, Neighborhood
+from pyges.errors import InputError
+from pyges.random import Random
+
+
+@dataclass
+class Hooks:
+    """Fills in what is optional, and checks what comes back. Each run has its own."""
+
+    objective: Callable[[Any], Any]
+    violation: Callable[[Any], Any] | None
+    sign: float
+    copy: Callable[[Any], Any]
+    neighborhoods: Sequence[Neighborhood[Any]]
+    local_search: Callable[[Any, Context], Any] | None
+    _deposits: dict[int, Any] = field(default_factory=dict)
+    _tickets: count[int] = field(default_factory=count)
+
+    def evaluate(self, solution: Any) -> tuple[float, float, bool]:
+        """The fields of an `Evaluation`."""
+        value = self.sign * _number(self.objective(solution), "the objective", solution)
+        if self.violation is None:
+            return value, value, True
+        excess = _number(self.violation(solution), "the violation", solution)
+        return (excess, value, False) if excess > 0 else (value, value, True)
+
+    def draw(self, neighborhood: Neighborhood[Any], solution: Any, random: Random) -> Any:
+        """A move that can be applied, or None."""
+        move = neighborhood.draw(solution, random)
+        applies = getattr(move, "can_be_applied", None)
+        return move if applies is None or applies(solution) else None
+
+    def delta(self, move: Any, solution: Any) -> float:
+        """A move with no delta gets one that never rules it out."""
+        cost = getattr(move, "cost", None)
+        if cost is None:
+            return -math.inf
+        return self.sign * _number(cost(solution), "a move's cost", solution)
+
+    def apply(self, move: Any, solution: Any) -> None:
+        move.apply(solution)
+
+    def improve(self, solution: Any, context: Context) -> Any:
+        assert self.local_search is not None
+        better = self.local_search(solution, context)
+        # The search may have kept what it returned, and the engine will change it.
+        return solution if better is None or better is solution else self.copy(better)
+
+    def deposit(self, solution: Any) -> int:
+        """A ticket for the solution, since only numbers cross to the engine and back."""
+        ticket = next(self._tickets)
+        self._deposits[ticket] = solution
+        return ticket
+
+    def withdraw(self, ticket: int) -> Any:
+        return self._deposits.pop(ticket)
+
+
+def _number(answer: Any, what: str, solution: Any) -> float:
+    try:
+        if not math.isnan(answer):
+            return float(answer)
+    except TypeError:
+        raise InputError(f"{what} is {reprlib.repr(answer)}, but must be a number") from None
+    raise InputError(f"{what} is NaN for the solution {reprlib.repr(solution)}")

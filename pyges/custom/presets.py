@@ -1,0 +1,58 @@
+"""The presets of users' problems."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from pyges.config import Config
+from pyges.stop import Stop
+
+PAPER = Config(feasible_first=True)
+
+USUAL_BRANCHING = 50
+"""Stands in for the branching of a problem that does not give its own."""
+
+STARTS = 8
+"""How many solutions a user's constructor builds for a walk to choose from."""
+
+
+def walk(stop: Stop, branching: int, brood: int = 1, **more: Any) -> Config:
+    """One parent that anneals, while its genes learn which neighbourhoods pay.
+
+    Each part of a solution has some `branching` moves. The solution is fluid while one or two of
+    them are within the temperature's reach, whence the share of worse offspring to accept at first.
+    """
+    generation = min(max(2 * branching, 200), 10_000)
+    if stop.evaluations is not None:
+        generation = min(generation, max(stop.evaluations // 50, 1))  # to leave a useful history
+    brood = min(brood, generation)
+    return Config(
+        mu=1,
+        lambda_=generation // brood * brood,
+        brood=brood,
+        heat=min(2 / branching, 0.7 / brood, 0.1),
+        feasible_first=True,
+        insist=True,
+        sigma_real=0.3,
+        sigma_binomial=0.005,
+    ).changed(more)
+
+
+def memetic(local_search: str) -> Config:
+    """A small population, whose every offspring is shaken and then refined."""
+    return Config(
+        mu=8,
+        lambda_=8,
+        kappa=8,
+        local_search=local_search,
+        feasible_first=True,
+        insist=True,
+        nap=3,
+        sigma_real=0.3,
+        sigma_binomial=0.05,
+        restart=100,
+    )
+
+
+def with_paper(default: Config) -> dict[str, Config]:
+    return {"default": default, "paper": PAPER.changed({"local_search": default.local_search})}

@@ -1,0 +1,59 @@
+import importlib
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import pyges
+from tests.test_docs import ROOT, blocks
+
+
+@pytest.fixture(scope="module")
+def plugin(tmp_path_factory):
+    """The example, built against the installed pyges."""
+    folder = tmp_path_factory.mktemp("plugin")
+    source = shutil.copytree(ROOT / "examples" / "tsp", folder / "source")
+    install = [sys.executable, "-m", "pip", "install", "--no-build-isolation", "--no-deps"]
+    subprocess.run([*install, "--target", folder / "site", source], check=True)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.syspath_prepend(folder / "site")
+        yield importlib.import_module("pyges_tsp")
+
+
+def test_the_headers_are_where_get_include_says():
+    assert (Path(pyges.get_include()) / "ges" / "solver.hpp").is_file()
+
+
+@pytest.mark.parametrize("cities", [4, 5, 50])
+def test_the_examples_deltas_are_right(plugin, cities):
+    tested = pyges.check_moves(plugin.tsp(np.random.default_rng(1).random((cities, 2))), 500)
+    assert min(tested["2-opt"], tested["or-opt"]) > 50
+
+
+@pytest.mark.parametrize("preset", ["default", "paper"])
+def test_the_example_tours_a_circle(plugin, preset):
+    angles = np.random.default_rng(0).permutation(100) * np.pi / 50
+    problem = plugin.tsp(np.column_stack([np.cos(angles), np.sin(angles)]))
+    result = pyges.solve(problem, generations=1500, seed=1, preset=preset)
+    assert result.objective == pytest.approx(200 * np.sin(np.pi / 100))
+    assert pyges.solve(problem, start=result, generations=0).objective == result.objective
+
+
+def test_a_bad_start_never_reaches_the_plugin(plugin):
+    with pytest.raises(pyges.InputError, match=r"start\[2\]"):
+        pyges.solve(plugin.tsp(np.eye(3, 2)), start=[0, 1, 99])
+
+
+def test_only_a_solver_will_do():
+    with pytest.raises(pyges.InputError, match="built against this version"):
+        pyges.Plugin(object(), pyges.Binary(3))
+
+
+def test_the_tutorial_runs_and_quotes_the_example(plugin):
+    page = ROOT / "docs" / "plug-ins.md"
+    exec("\n".join(blocks(page, "python")), {})
+    header = (ROOT / "examples" / "tsp" / "pyges_tsp" / "tsp.hpp").read_text("utf-8")
+    assert [block in header for block in blocks(page, "cpp")] == [True]
