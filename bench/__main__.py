@@ -7,11 +7,11 @@ os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import click
 
-from bench import forecasting, harness, mining, scheduling
+from bench import custom, experiments, forecasting, harness, mining, paper, scheduling
 
 BENCHMARKS = {
     f"{group.__name__.removeprefix('bench.')}-{name}": run
-    for group in (mining, scheduling, forecasting)
+    for group in (mining, scheduling, forecasting, custom, experiments, paper)
     for name, run in group.BENCHMARKS.items()
 }
 
