@@ -23,7 +23,11 @@ def _capable_terminal(monkeypatch):
 def at(generation, feasible=True, fraction=0.5):
     return Progress(
         generation=generation,
-        evaluations=0, seconds=1.0, objective=228.12, feasible=feasible, fraction=fraction
+        evaluations=0,
+        seconds=1.0,
+        objective=228.12,
+        feasible=feasible,
+        fraction=fraction,
     )
 
 

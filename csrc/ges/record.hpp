@@ -72,6 +72,7 @@ class Record {
       if (!together && watch.expired()) first.resize(i + 1);
     }
     improved_in_ = 0;
+    first_evaluations_ = evaluations;
     return first;
   }
 
@@ -116,9 +117,11 @@ class Record {
     if (generation_ >= stop_.generations) watch.end(Reason::kGenerations);
     if (evaluations >= stop_.evaluations) watch.end(Reason::kEvaluations);
     if (stop_.stalled >= stop_.stall) watch.end(Reason::kStall);
-    if (stop_.evaluations != kNever && barren_ >= kMostBarren) watch.end(Reason::kStall);
-    if (generation_ + 1 > improved_in_ && generation_ - improved_in_ >= stop_.restart) {
-      watch.end(Reason::kRestart);
+    const bool stuck = stop_.evaluations != kNever && barren_ >= kMostBarren;
+    const bool stale = generation_ >= improved_in_ && generation_ - improved_in_ >= stop_.restart;
+    if (stuck || stale) {
+      const bool hopeless = stop_.evaluations != kNever && evaluations == first_evaluations_;
+      watch.end(hopeless || stop_.restart == kNever ? Reason::kStall : Reason::kRestart);
     }
     return watch.expired();
   }
@@ -172,7 +175,7 @@ class Record {
   State best_state_;
   Evaluation best_;
   std::uint64_t generation_ = 0, improved_in_ = 0;
-  std::uint64_t barren_ = 0, evaluated_before_ = 0;
+  std::uint64_t barren_ = 0, evaluated_before_ = 0, first_evaluations_ = 0;
   History history_;
 };
 
