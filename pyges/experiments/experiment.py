@@ -13,11 +13,11 @@ import numpy as np
 
 from pyges import checks, store
 from pyges.errors import InputError
-from pyges.experiments.layout import result_path
+from pyges.experiments.layout import JOURNAL, result_path
 from pyges.experiments.records import Failure, Instance, Run, Variant
 from pyges.history import History
 from pyges.result import Result
-from pyges.tables.wording import counted
+from pyges.tables.wording import counted, quote
 
 _MOST_ROWS = 500
 
@@ -62,19 +62,34 @@ class Experiment:
         return list(self._groups.get((instance, variant), ()))
 
     def result(self, run: Run) -> Result:
-        """Read a run's whole result, with its solution and history."""
-        return store.load(self.folder / result_path(run.key))
+        """Read a run's whole result, with its solution and history.
 
-    def history(self, instance: str, variant: str) -> History | None:
-        """The mean history of a variant's runs on an instance, or None if no result is stored.
+        Raises:
+            InputError: Its file is missing or damaged, or holds another run.
+        """
+        if not isinstance(run, Run):
+            checks.refuse("run", run, "one of the experiment's runs")
+        path = self.folder / result_path(run.key)
+        result = store.load(path)
+        for name in ("seed", "objective", "generations"):
+            # As text, since NaN would differ from itself.
+            found, expected = str(getattr(result, name)), str(getattr(run, name))
+            if found != expected:
+                raise InputError(f"{path}: its {name} is {found}, but {JOURNAL} says {expected}")
+        return result
+
+    def history(self, instance: str, variant: str) -> History:
+        """The mean history of a variant's runs on an instance.
 
         Runs may differ in length. Each row is the mean of those that lasted so long, and the
         rows end when more than half have stopped. Results are read one at a time.
+
+        Raises:
+            InputError: There is no such run yet, or a result cannot be read.
         """
         runs = self.select(instance, variant)
-        runs = [run for run in runs if (self.folder / result_path(run.key)).exists()]
         if not runs:
-            return None
+            raise InputError(f"{quote(variant)} has no finished run on {quote(instance)}")
         last = median_high(run.generations for run in runs)
         grid = np.unique(np.linspace(0, last, _MOST_ROWS).round())
         names: tuple[str, ...] | None = None

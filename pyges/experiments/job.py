@@ -18,7 +18,7 @@ from distributed import get_worker
 from threadpoolctl import ThreadpoolController
 
 import pyges
-from pyges.errors import InputError, PygesError
+from pyges.errors import InputError, OutputError, PygesError
 from pyges.experiments.environment import describe_environment
 from pyges.experiments.factory import find_factory
 from pyges.experiments.parcel import Parcel, digest_of, mirrored
@@ -29,6 +29,8 @@ from pyges.problem import Problem
 from pyges.read import read
 from pyges.result import Result
 from pyges.solve import solve
+
+_NOT_STORED = "The solution is not stored, since it is not plain data. Give the problem a to_data."
 
 _thread = threading.local()
 
@@ -73,8 +75,7 @@ def perform(job: Job) -> Finished | Failure:
         workspace = _workspace_for(job)
         with workspace.problem(job) as problem:
             result = solve(problem, config=job.settings, seed=job.seed)
-        result.save(workspace.folder / "result.json")
-        stored = (workspace.folder / "result.json").read_bytes()
+        stored = _as_json(result, workspace.folder / "result.json")
         return Finished(_record(job, result), stored, describe_environment())
     except BaseException as error:  # even sys.exit in a cost function ends only its own run
         kind = "" if isinstance(error, PygesError) else f"{type(error).__name__}: "
@@ -134,6 +135,17 @@ def _workspace_for(job: Job) -> _Workspace:
             shutil.rmtree(workspace.folder, ignore_errors=True)
         workspace = _thread.workspace = _Workspace(job)
     return workspace
+
+
+def _as_json(result: Result, scratch: Path) -> bytes:
+    """A run's figures are worth keeping even if JSON cannot hold its solution."""
+    try:
+        result.save(scratch)
+    except OutputError as error:
+        if not isinstance(error.__context__, TypeError):
+            raise
+        replace(result, solution=None, notes=[*result.notes, _NOT_STORED]).save(scratch)
+    return scratch.read_bytes()
 
 
 def _record(job: Job, result: Result) -> Run:

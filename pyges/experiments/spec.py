@@ -15,6 +15,7 @@ from pyges import checks
 from pyges.errors import InputError
 from pyges.experiments.records import Variant
 from pyges.experiments.variants import by_setting, list_variants
+from pyges.problem import Problem
 from pyges.stop import Stop
 from pyges.tables.place import naming
 from pyges.tables.toml import read_toml
@@ -58,6 +59,9 @@ def read_spec(source: SpecSource, out: Path) -> Spec:
     else:
         checks.refuse("the spec", source, "a mapping or the path of a TOML file")
     with naming(place):
+        if callable(factory := given.get("problem")) or isinstance(factory, Problem):
+            expected = 'text such as "tours:make", which names a factory that workers can import'
+            checks.refuse("problem", factory, expected)
         data = _plain("the spec", given, 0)
         settings = by_setting("the spec", data)
         own = {key: settings.pop(key) for key in _KEYS if key in settings}

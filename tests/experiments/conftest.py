@@ -1,3 +1,4 @@
+import json
 import os
 import shutil
 import subprocess
@@ -8,7 +9,21 @@ import pytest
 
 import pyges
 from pyges import experiments
-from tests.studies import SPEC, write_shops
+from tests.studies import SPEC, until, write_shops
+
+LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
+
+# The workers share this machine's disk, so they are forbidden the folders of the tests.
+BLINDFOLD = """
+import sys
+
+def refuse(event, arguments):
+    if event == "open" and (path := str(arguments[0])).startswith({base!r}):
+        if "/notes/" not in path:
+            raise FileNotFoundError(path)
+
+sys.addaudithook(refuse)
+"""
 
 
 @pytest.fixture
@@ -50,3 +65,19 @@ def python():
     for process in processes:
         with process:
             process.kill()
+
+
+@pytest.fixture(scope="module")
+def cluster(python, tmp_path_factory):
+    """The address, and the processes of the scheduler and of two workers."""
+    folder = tmp_path_factory.mktemp("cluster")
+    (folder / "blindfold.py").write_text(BLINDFOLD.format(base=str(folder.parent / "test_")))
+    shared = (*LOOPBACK, "--scheduler-file", folder / "scheduler.json")
+    scheduler = python("-m", "distributed.cli.dask_scheduler", "--port", 0, *shared, cwd=folder)
+    own = ("--nthreads", 1, "--no-nanny", "--preload", "blindfold.py", "--local-directory", folder)
+    workers = [
+        python("-m", "distributed.cli.dask_worker", *own, *shared, cwd=folder) for _ in range(2)
+    ]
+    file = folder / "scheduler.json"
+    until(lambda: file.exists() and file.read_text().endswith("}"))
+    return json.loads(file.read_text())["address"], scheduler, workers

@@ -122,6 +122,15 @@ def test_other_files_are_not_overwritten(here):
         ("experiment.json", '"maximize": false', '"maximize": 0', 'bool in "maximize"'),
         ("journal.jsonl", '"seed"', '"sead"', 'line 1: expected an object with "seed"'),
         ("journal.jsonl", "{", "", "line 1: the line is damaged"),
+        ("journal.jsonl", '"a"', '"c"', "experiment.json has no instance 'c'"),
+        ("journal.jsonl", '"ges8"', '"ges9"', "experiment.json has no variant 'ges9'"),
+        ("journal.jsonl", '"run": 1', '"run": 0', "experiment.json has no run 0"),
+        ("journal.jsonl", '"run": 3', '"run": 1', "has finished this run; delete one"),
+        ("journal.jsonl", '"worker": 0', '"worker": 9', "experiment.json has no worker 9"),
+        ("journal.jsonl", '"seconds": ', '"seconds": -', '"seconds" is out of range'),
+        ("experiment.json", '"name": "b"', '"name": "a"', "two instances have the name 'a'"),
+        ("experiment.json", '"runs_each": 3', '"runs_each": 0', "runs_each is 0"),
+        ("experiment.json", '"target": 150.0', '"target": NaN', "target of 'a' is nan"),
     ],
 )
 def test_damage_is_named(finished, name, old, new, message):
@@ -130,11 +139,54 @@ def test_damage_is_named(finished, name, old, new, message):
         experiments.load(finished)
 
 
+def test_a_lost_journal_is_not_taken_for_a_fresh_start(finished):
+    (finished / "journal.jsonl").unlink()
+    with pytest.raises(InputError, match=r"no journal\.jsonl to list them"):
+        experiments.run(SPEC, finished)
+
+
+@pytest.mark.parametrize("content", [b"not a journal", b'{"format": 1}\r{"format": 1}\r'])
+def test_a_journal_with_no_line_end_is_not_taken_for_a_torn_line(finished, content):
+    (finished / "journal.jsonl").write_bytes(content)
+    with pytest.raises(InputError, match="line 1: the line is damaged"):
+        experiments.load(finished)
+
+
+def test_a_line_deleted_in_an_editor_repeats_its_run_and_no_other(finished):
+    before, journal = experiments.load(finished).runs, finished / "journal.jsonl"
+    lines = journal.read_text().splitlines()
+    lines[3] = ""
+    journal.write_bytes("\r\n".join(lines).encode("utf-8-sig"))
+    kept = experiments.load(finished).runs
+    assert len(kept) == 11
+    after = experiments.run(SPEC, finished, workers=1).runs
+    assert set(kept) < set(after)
+    assert [run.objective for run in after] == [run.objective for run in before]
+
+
+def test_a_result_that_is_missing_or_another_runs_is_named(finished):
+    experiment, folder = experiments.load(finished), finished / "results/a/ges7"
+    (folder / "2.json").replace(folder / "1.json")
+    first, second, _ = experiment.select("a", "ges7")
+    with pytest.raises(InputError, match=rf"1\.json: its seed is {second.seed}, but journal"):
+        experiment.result(first)
+    with pytest.raises(InputError, match=r"2\.json: there is no such file"):
+        experiment.result(second)
+    with pytest.raises(InputError, match=r"1\.json"):
+        experiment.history("a", "ges7")
+
+
+def test_there_is_no_history_before_the_first_run(finished):
+    (finished / "journal.jsonl").write_text("")
+    with pytest.raises(InputError, match="'ges7' has no finished run on 'a'"):
+        experiments.load(finished).history("a", "ges7")
+
+
 def test_an_infinite_objective_is_stored_as_strict_json(finished, here):
     run = replace(experiments.load(finished).runs[0], objective=float("inf"))
     add_to_journal(here / "other.jsonl", run)
     assert "Infinity" not in (here / "other.jsonl").read_text()
-    assert read_journal(here / "other.jsonl") == {run.key: run}
+    assert read_journal(here / "other.jsonl") == {1: run}
 
 
 def test_no_name_leads_out_of_the_folder_or_onto_another():

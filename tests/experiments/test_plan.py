@@ -109,6 +109,7 @@ def test_each_run_has_its_own_seed_whatever_else_the_spec_holds():
         ({"variants": {"x": {"seed": 3}}}, "variant 'x': seed cannot be set here"),
         ({"variants": {"x": {"nap": 3}}, "sweep": {"nap": [1]}}, "both set and swept"),
         ({"problem": "tours.py"}, "module:factory"),
+        ({"problem": write_shops}, "names a factory that workers can import"),
         ({"problem": "nowhere:make"}, "there is no module nowhere"),
     ],
 )
