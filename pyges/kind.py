@@ -2,18 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from pyges.problem import Problem
-from pyges.tables.book import Book
-
 if TYPE_CHECKING:
+    from pathlib import Path
+
     from matplotlib.axes import Axes
 
+    from pyges.problem import Problem
     from pyges.result import Result
+    from pyges.tables.book import Book
+
+
+@dataclass(frozen=True)
+class Reader:
+    """How `pyges.read` tries a file as one kind of problem.
+
+    Attributes:
+        formats: What its files look like, for the message about a file that no kind knows.
+        read: Gives the problem in a file's sheets or text, or None if they are of another kind.
+    """
+
+    formats: str
+    read: Callable[[Book | str, Path], Problem[Any] | None]
 
 
 @dataclass(frozen=True)
@@ -43,22 +56,3 @@ class Chart:
     draw: Callable[[Result, Axes], object]
     height: Callable[[Result], float]
     wide: bool = True
-
-
-@dataclass(frozen=True)
-class Kind:
-    """A kind of problem that can come from a file.
-
-    Attributes:
-        name: The `problem` field of its results.
-        formats: What its files look like, for the message about a file that no kind knows.
-        read: Gives the problem in a file's sheets or text, or None if they are of another kind.
-        examples: Its bundled instances, by name.
-        charts: The pictures that open a report.
-    """
-
-    name: str
-    formats: str
-    read: Callable[[Book | str, Path], Problem[Any] | None]
-    examples: Mapping[str, Example]
-    charts: Sequence[Chart] = ()

@@ -18,7 +18,6 @@ from pyges.genes import Genes, lay_out_genes
 from pyges.problem import Problem
 from pyges.stop import Stop, checked_stop
 from pyges.tables.place import naming
-from pyges.tables.toml import read_toml
 
 S = TypeVar("S")
 
@@ -92,6 +91,8 @@ def _settings(source: object) -> dict[str, Any]:
 
 
 def _read_toml(path: Path) -> dict[str, Any]:
+    from pyges.tables.toml import read_toml
+
     stored = read_toml(path)
     with naming(path):
         return _settings(stored)

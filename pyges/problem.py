@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
+from pyges import checks
 from pyges.errors import InputError
 
 if TYPE_CHECKING:
@@ -70,7 +71,7 @@ class Problem(ABC, Generic[S]):
         raise InputError("the reference backend covers only the paper's problems and presets")
 
     @abstractmethod
-    def assess(self, solution: S) -> Assessment:
+    def assess(self, solution: S, /) -> Assessment:
         """Judge a solution from scratch."""
 
     def conclude(self, solution: S, evaluation: Evaluation) -> Assessment:
@@ -78,7 +79,7 @@ class Problem(ABC, Generic[S]):
         return self.assess(solution)
 
     @abstractmethod
-    def to_data(self, solution: S) -> Any:
+    def to_data(self, solution: S, /) -> Any:
         """A solution as plain data, as `Result.solution` and a JSON result hold it."""
 
     @abstractmethod
@@ -88,3 +89,9 @@ class Problem(ABC, Generic[S]):
     def read_solution(self, path: Path) -> S:
         """Read a solution from a file that is not a JSON result, such as an exported table."""
         raise InputError(f"{path}: only a .json file can hold a solution of this problem")
+
+
+def require_problem(given: object) -> None:
+    """Refuse what a user passed in place of a problem, such as its path."""
+    if not isinstance(given, Problem):
+        checks.refuse("the problem", given, "a problem, such as pyges.read(path) gives")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from contextlib import nullcontext
 from time import perf_counter
 from typing import Any, TypeVar
@@ -11,11 +10,11 @@ from pyges import checks
 from pyges.interrupt import deferred_interrupt
 from pyges.monitor import Callback, Monitor
 from pyges.options import ConfigSource, gather
-from pyges.problem import Problem
+from pyges.problem import Problem, require_problem
 from pyges.progress import progress_bar
 from pyges.result import Result
 from pyges.search import Search
-from pyges.store import read_solution
+from pyges.store import as_solution
 
 S = TypeVar("S")
 
@@ -67,8 +66,7 @@ def solve(
         InputError: An option or the start solution cannot be used.
         BaseException: Whatever the user's own code raised. `best_so_far` gives the result.
     """
-    if not isinstance(problem, Problem):
-        checks.refuse("the problem", problem, "a problem, such as pyges.read(path) gives")
+    require_problem(problem)
     if callback is not None and not callable(callback):
         checks.refuse("callback", callback, "a function")
     named = {
@@ -83,7 +81,7 @@ def solve(
         "backend": backend,
     }
     given = {name: value for name, value in named.items() if value is not None}
-    first = None if start is None else _start_solution(problem, start)
+    first = None if start is None else as_solution(problem, start)
     started = perf_counter()
     options = gather(problem, config, settings | given)
 
@@ -127,9 +125,3 @@ def best_so_far(error: BaseException) -> Result | None:
     """The result of the search that this exception cut short; None if it had no solution yet."""
     result: Result | None = vars(error).get(_RESULT)
     return result
-
-
-def _start_solution(problem: Problem[S], start: object) -> S:
-    if isinstance(start, str | os.PathLike):
-        return read_solution(problem, start)
-    return problem.from_data(start.solution if isinstance(start, Result) else start)

@@ -70,6 +70,13 @@ def load(path: str | os.PathLike[str]) -> Result:
         )
 
 
+def as_solution(problem: Problem[S], given: object) -> S:
+    """The solution in a `Result`, in plain data, or in the file at a path."""
+    if isinstance(given, str | os.PathLike):
+        return read_solution(problem, given)
+    return problem.from_data(given.solution if isinstance(given, Result) else given)
+
+
 def read_solution(problem: Problem[S], path: str | os.PathLike[str]) -> S:
     """Read a solution from a JSON file with a `solution`, or from a format of the problem's own."""
     path = Path(path)

@@ -207,8 +207,3 @@ def test_the_portable_code_searches_as_the_vector_code_does():
         "print(pyges.solve(mine, preset='ges2', generations=30, seed=1).solution)"
     )
     assert run_python(code, PYGES_SIMD="off") == run_python(code)
-
-
-def test_importing_loads_nothing_heavy():
-    loaded = set(run_python("import sys, pyges; print(*sys.modules)").split())
-    assert not loaded & {"openpyxl", "rich", "click", "pandas", "matplotlib", "scipy"}

@@ -8,5 +8,6 @@ BENCHMARKS = {
     "speed": speed.paper_speed,
     "reference": speed.against_reference,
     "scale": speed.scale,
+    "start-up": speed.start_up,
     "time-limit": speed.time_limit,
 }

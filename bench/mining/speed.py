@@ -1,6 +1,12 @@
 """How fast the search runs, and what it takes of time and memory."""
 
+import os
+import subprocess
+import sys
+from pathlib import Path
 from statistics import median
+from tempfile import TemporaryDirectory
+from time import perf_counter
 
 import pyges
 from bench.harness import compare_backends, data, megabytes, print_table, run_all, search_seconds
@@ -82,5 +88,32 @@ def time_limit(workers: int) -> None:
         (
             [m.name, *(overrun(m, *one) for one in settings)]
             for m in (example_mine(), _large_mine())
+        ),
+    )
+
+
+def start_up(workers: int) -> None:
+    """The seconds that `pyges solve opm1.dat --time 1` takes beyond its limit, in 15 runs."""
+    mine, script = data("mining") / "opm1.dat", Path(sys.executable).with_name("pyges")
+    commands = {
+        "pyges solve opm1.dat --time 1": ([script, "solve", mine, "--time", "1"], 1),
+        "import pyges": ([sys.executable, "-c", "import pyges"], 0),
+        "import numpy": ([sys.executable, "-c", "import numpy"], 0),
+    }
+    with TemporaryDirectory() as cache:
+        # An installed package has its bytecode, so a first run that is not counted writes that.
+        environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": cache}
+
+        def beyond(command: list[str | Path], limit: float) -> float:
+            began = perf_counter()
+            subprocess.run(command, env=environment, cwd=cache, capture_output=True, check=True)
+            return perf_counter() - began - limit
+
+        runs = [[beyond(*one) for one in commands.values()] for _ in range(16)][1:]
+    print_table(
+        ["command", "least", "median", "most"],
+        (
+            [f"`{name}`", *(f"{pick(times):.3f}" for pick in (min, median, max))]
+            for name, times in zip(commands, zip(*runs, strict=True), strict=True)
         ),
     )

@@ -1,5 +1,7 @@
 """The `pyges` command. Each subcommand imports what it needs when it runs, to start quickly."""
 
+import atexit
+import gc
 from typing import Any
 
 import click
@@ -51,3 +53,5 @@ def main() -> None:
 
     Exit codes: 0 done, 1 the solution breaks a limit, 2 bad input or usage, 130 interrupted.
     """
+    # Python's last garbage collection would take a tenth of a short command's overhead.
+    atexit.register(gc.freeze)

@@ -1,8 +1,23 @@
 """Load forecasting with fuzzy rules that GES calibrates."""
 
-from pyges.forecasting.example import example_load
-from pyges.forecasting.forecaster import Forecaster
-from pyges.forecasting.plot import plot_forecast
-from pyges.forecasting.series import Series, as_series
+from typing import TYPE_CHECKING
+
+from pyges.lazy import on_first_use
+
+if TYPE_CHECKING:
+    from pyges.forecasting.example import example_load
+    from pyges.forecasting.forecaster import Forecaster
+    from pyges.forecasting.plot import plot_forecast
+    from pyges.forecasting.series import Series, as_series
+else:
+    __getattr__, __dir__ = on_first_use(
+        __name__,
+        {
+            "example": ["example_load"],
+            "forecaster": ["Forecaster"],
+            "plot": ["plot_forecast"],
+            "series": ["Series", "as_series"],
+        },
+    )
 
 __all__ = ["Forecaster", "Series", "as_series", "example_load", "plot_forecast"]

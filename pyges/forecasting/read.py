@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from pyges.errors import InputError
 from pyges.forecasting.readings import MOST_POINTS, Readings, Wanted, pick_readings
+from pyges.kind import Reader
 from pyges.tables.book import Book, as_book, read_content
 from pyges.tables.field import Holds
 from pyges.tables.labels import is_note, key
@@ -35,7 +36,18 @@ def read_readings(path: Path, wanted: Wanted) -> tuple[Readings, NDArray[np.int6
     return readings, positions
 
 
-def is_meter_file(content: Book | str, path: Path) -> bool:
+def _point_to_forecast(content: Book | str, path: Path) -> None:
+    if _is_meter_file(content, path):
+        raise InputError(
+            f"{path}: this is a series of readings rather than a problem to solve; "
+            "use pyges forecast (pyges.forecasting.Forecaster in Python)"
+        )
+
+
+READER = Reader("a load series (for pyges forecast)", _point_to_forecast)
+
+
+def _is_meter_file(content: Book | str, path: Path) -> bool:
     """Whether there are dated numbers in a file, or numbers alone in one column."""
     if isinstance(content, str) and len(content) > _SAMPLE:
         content = content[:_SAMPLE].rpartition("\n")[0]

@@ -4,28 +4,18 @@ from __future__ import annotations
 
 import hashlib
 import json
-from typing import TYPE_CHECKING, Any
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from pyges.arguments import flags, instance_name, names, numbers
+from pyges.mining import engines, presets, read_plan, solution
 from pyges.mining import validation as valid
 from pyges.mining.goal import NOTHING, Goal
+from pyges.mining.grasp import Grasp
 from pyges.mining.plan import Plan
 from pyges.problem import Problem
-
-if TYPE_CHECKING:
-    from collections.abc import Mapping, Sequence
-    from pathlib import Path
-
-    from pyges.assessment import Assessment
-    from pyges.components import Constructive
-    from pyges.config import Config
-    from pyges.engine import Engine
-    from pyges.stop import Stop
-
-__all__ = ["Goal", "Mine"]
 
 
 class Mine(Problem[Plan]):
@@ -166,42 +156,14 @@ class Mine(Problem[Plan]):
             digest.update(np.asarray(values, dtype="<f8").tobytes())
         return digest.hexdigest()
 
-    def presets(self, stop: Stop, threads: int) -> Mapping[str, Config]:
-        from pyges.mining.presets import presets
-
-        return presets(self, stop, threads)
-
-    def constructive(self) -> Constructive[Plan]:
-        from pyges.mining.grasp import Grasp
-
+    def constructive(self) -> Grasp:
         return Grasp(self)
 
-    def native(self) -> Engine[Plan]:
-        from pyges.mining.engines import native
-
-        return native(self)
-
-    def reference(self) -> Engine[Plan]:
-        from pyges.mining.engines import reference
-
-        return reference(self)
-
-    def assess(self, solution: Plan) -> Assessment:
-        from pyges.mining.solution import assess
-
-        return assess(self, solution)
-
-    def to_data(self, solution: Plan) -> Any:
-        from pyges.mining.solution import to_data
-
-        return to_data(self, solution)
-
-    def from_data(self, data: Any) -> Plan:
-        from pyges.mining.solution import from_data
-
-        return from_data(self, data)
-
-    def read_solution(self, path: Path) -> Plan:
-        from pyges.mining.solution import read_solution
-
-        return read_solution(self, path)
+    # Each of these functions takes the mine first, and so serves as a method.
+    presets = presets.presets
+    native = engines.native
+    reference = engines.reference
+    assess = solution.assess
+    to_data = solution.to_data
+    from_data = solution.from_data
+    read_solution = read_plan.read_plan

@@ -2,15 +2,11 @@
 
 from pathlib import Path
 
+from pyges.kind import Reader
 from pyges.mining.problem import Mine
 from pyges.mining.read_ampl import is_mine, read_ampl
 from pyges.mining.read_sheets import has_mine, read_sheets
 from pyges.tables.book import Book
-
-FORMATS = (
-    "a mine (AMPL data, or a workbook or folder of CSV files with Production, Pits, Shovels "
-    "and Trucks)"
-)
 
 
 def read_mine(content: Book | str, path: Path) -> Mine | None:
@@ -18,3 +14,10 @@ def read_mine(content: Book | str, path: Path) -> Mine | None:
     if isinstance(content, Book):
         return read_sheets(content) if has_mine(content) else None
     return read_ampl(content, path) if is_mine(content) else None
+
+
+READER = Reader(
+    "a mine (AMPL data, or a workbook or folder of CSV files with Production, Pits, Shovels "
+    "and Trucks)",
+    read_mine,
+)

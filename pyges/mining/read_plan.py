@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from pyges.mining.problem import Mine
 
 
-def read_solution(mine: Mine, path: Path) -> Plan:
+def read_plan(mine: Mine, path: Path) -> Plan:
     """The plan in a CSV file or a workbook that `Result.save` wrote, edited since or not."""
     book = read_book(path)
     if not book.sheets:

@@ -16,13 +16,10 @@ from pyges.mining.diagnosis import diagnose
 from pyges.mining.limits import broken_limits
 from pyges.mining.outcome import Outcome, objective_terms
 from pyges.mining.plan_builder import PlanBuilder
-from pyges.mining.read_plan import read_solution
 
 if TYPE_CHECKING:
     from pyges.mining.plan import Plan
     from pyges.mining.problem import Mine
-
-__all__ = ["assess", "from_data", "read_solution", "to_data"]
 
 
 def assess(mine: Mine, plan: Plan) -> Assessment:

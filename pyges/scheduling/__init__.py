@@ -1,11 +1,21 @@
 """Machine scheduling: share jobs among unrelated machines with setups, to finish soonest."""
 
-from pyges.kind import Kind
-from pyges.scheduling.example import EXAMPLE, example_shop
-from pyges.scheduling.plot import CHARTS, plot_gantt
-from pyges.scheduling.problem import Shop
-from pyges.scheduling.read import FORMATS, read_shop
+from typing import TYPE_CHECKING
+
+from pyges.lazy import on_first_use
+
+if TYPE_CHECKING:
+    from pyges.scheduling.example import example_shop
+    from pyges.scheduling.plot import plot_gantt
+    from pyges.scheduling.problem import Shop
+else:
+    __getattr__, __dir__ = on_first_use(
+        __name__,
+        {
+            "example": ["example_shop"],
+            "plot": ["plot_gantt"],
+            "problem": ["Shop"],
+        },
+    )
 
 __all__ = ["Shop", "example_shop", "plot_gantt"]
-
-KIND = Kind(Shop.kind, FORMATS, read_shop, examples={"shop": EXAMPLE}, charts=CHARTS)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import hashlib
 import json
-from typing import TYPE_CHECKING, Any, TypeAlias
+from collections.abc import Sequence
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -12,17 +13,9 @@ from numpy.typing import ArrayLike, NDArray
 from pyges.arguments import frozen, instance_name, names
 from pyges.errors import InputError
 from pyges.problem import Problem
+from pyges.scheduling import bound, engines, presets, read_schedule, solution, timetable
 from pyges.scheduling import validation as valid
-
-if TYPE_CHECKING:
-    from collections.abc import Mapping, Sequence
-    from pathlib import Path
-
-    from pyges.assessment import Assessment
-    from pyges.components import Constructive
-    from pyges.config import Config
-    from pyges.engine import Engine
-    from pyges.stop import Stop
+from pyges.scheduling.grasp import Grasp
 
 Schedule: TypeAlias = list[list[int]]
 """For each machine, the positions of its jobs in the order that it runs them."""
@@ -98,54 +91,22 @@ class Shop(Problem[Schedule]):
     def fingerprint(self) -> str:
         return self._fingerprint
 
-    def bound(self) -> float:
-        from pyges.scheduling.bound import lower_bound
-
-        return lower_bound(self)
-
     def time_scale(self) -> float:
         """The n × m / 2 of the paper's section 5.3.1."""
         return self.processing.size / 2
 
-    def presets(self, stop: Stop, threads: int) -> Mapping[str, Config]:
-        from pyges.scheduling.presets import presets
-
-        return presets(self, stop, threads)
-
-    def constructive(self) -> Constructive[Schedule]:
-        from pyges.scheduling.grasp import Grasp
-
+    def constructive(self) -> Grasp:
         return Grasp(self)
 
-    def native(self) -> Engine[Schedule]:
-        from pyges.scheduling.engines import native
-
-        return native(self)
-
-    def reference(self) -> Engine[Schedule]:
-        from pyges.scheduling.engines import reference
-
-        return reference(self)
-
-    def assess(self, solution: Schedule) -> Assessment:
-        from pyges.scheduling.timetable import assess
-
-        return assess(self, solution)
-
-    def to_data(self, solution: Schedule) -> Any:
-        from pyges.scheduling.solution import to_data
-
-        return to_data(self, solution)
-
-    def from_data(self, data: Any) -> Schedule:
-        from pyges.scheduling.solution import from_data
-
-        return from_data(self, data)
-
-    def read_solution(self, path: Path) -> Schedule:
-        from pyges.scheduling.read_schedule import read_schedule
-
-        return read_schedule(self, path)
+    # Each of these functions takes the shop first, and so serves as a method.
+    bound = bound.lower_bound
+    presets = presets.presets
+    native = engines.native
+    reference = engines.reference
+    assess = timetable.assess
+    to_data = solution.to_data
+    from_data = solution.from_data
+    read_solution = read_schedule.read_schedule
 
     def _digest(self) -> str:
         labels = [self.job_names, self.machine_names, self.family_names]

@@ -2,12 +2,11 @@
 
 from pathlib import Path
 
+from pyges.kind import Reader
 from pyges.scheduling.problem import Shop
 from pyges.scheduling.read_benchmark import is_benchmark, read_benchmark
 from pyges.scheduling.read_sheets import has_shop, is_table_of_jobs, read_sheets
 from pyges.tables.book import Book, as_book
-
-FORMATS = "a shop (benchmark text, or a workbook or CSV files with Jobs)"
 
 
 def read_shop(content: Book | str, path: Path) -> Shop | None:
@@ -19,3 +18,6 @@ def read_shop(content: Book | str, path: Path) -> Shop | None:
             return None
     book = as_book(content, path)
     return read_sheets(book) if has_shop(book) else None
+
+
+READER = Reader("a shop (benchmark text, or a workbook or CSV files with Jobs)", read_shop)

@@ -28,8 +28,6 @@ from pyges.tables.sheet import (
 
 _Rows: TypeAlias = Iterator[tuple[int, list[Content]]]
 
-_ZIP = b"PK\x03\x04"
-_OLD_OR_ENCRYPTED = b"\xd0\xcf\x11\xe0"
 _OTHER_FORMATS = {
     "content.xml": "an OpenDocument file (.ods)",
     "xl/workbook.bin": "a binary workbook (.xlsb)",
@@ -44,18 +42,8 @@ _UNCALCULATED = Unreadable(
 )
 
 
-def is_workbook(data: bytes) -> bool:
-    """Whether a file's content begins as a workbook's does."""
-    return data.startswith((_ZIP, _OLD_OR_ENCRYPTED))
-
-
 def parse_workbook(data: bytes, path: Path) -> list[Sheet]:
     """The sheets of a workbook, with formulas replaced by their stored values."""
-    if data.startswith(_OLD_OR_ENCRYPTED):
-        raise InputError(
-            f"{path}: this is an old .xls workbook or one with a password; "
-            "save it as .xlsx without a password"
-        )
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             _refuse_other_formats(archive.namelist(), path)

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 import pyges
 from pyges.forecasting import as_series, example_load
-from pyges.registry import KINDS
+from pyges.registry import EXAMPLES
 from pyges.store import read_solution
 from tests.hostile.fuzzing import damaged_data, damaged_text, fuzz
 
@@ -49,13 +49,12 @@ METERS = {
 def samples(tmp_path_factory):
     """A folder with the examples and their results in every format."""
     folder = tmp_path_factory.mktemp("samples")
-    examples = {name: example for kind in KINDS for name, example in kind.examples.items()}
     for name in ("mine", "shop"):
-        examples[name].write(folder / name)
+        EXAMPLES[name].write(folder / name)
         result = pyges.solve(pyges.read(folder / name), generations=0, seed=1, threads=1)
         result.save(folder / f"{name}.json")
         result.save(folder / f"{name}.csv")
-    examples["shop"].write(folder / "shop.xlsx")
+    EXAMPLES["shop"].write(folder / "shop.xlsx")
     return folder
 
 
