@@ -16,7 +16,7 @@ OUT = ROOT / "bench" / "out"
 
 LONG = 'presets = ["ges4"]\ngenerations = 2000'
 TINY = 'presets = ["ges1", "ges2"]\ngenerations = 1\nmu = 2\nlambda = 4'
-LONG_RUNS, TINY_RUNS, MANY_RUNS = 60, 500, 10_000
+LONG_RUNS, TINY_RUNS, MANY_RUNS = 80, 500, 10_000
 
 
 class Cost(NamedTuple):

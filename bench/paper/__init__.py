@@ -13,5 +13,6 @@ BENCHMARKS = {
     "ablation-mines": ablation.mines,
     "ablation-shops": ablation.shops,
     "ablation-load": ablation.load,
+    "ablation-objectives": ablation.objectives,
     "ablation-ges4": ablation.ges4,
 }

@@ -10,6 +10,7 @@ from pyges.history import History
 # The paper sees the first of each pair rise in P, and the second in P × A with it.
 LINKED = [("LD", "TP"), ("PO", "TP"), ("PO", "TT")]
 WEEKS = 4
+MOMENTS = (0, 10, 100, 500, 1000)
 
 
 def mine(workers: int) -> None:
@@ -39,17 +40,25 @@ def load(workers: int) -> None:
 
 
 def shops(workers: int) -> None:
-    """Figures 13 to 15: the mean genes on three shops, and how far each variant gets."""
+    """Figures 13 to 15: the moves that an offspring can expect (Σ P × A), and how far runs get."""
     experiment = study("genes-shops", workers)
-    _print_genes(experiment)
     gaps, rows = by_variant(experiment, gap), []
     for row, instance in enumerate(experiment.instances):
         for name in gaps:
+            mean = experiment.history(instance.name, name)
+            moves = np.interp(MOMENTS, mean.generation, mean.intensity.sum(axis=1), right=np.nan)
             runs = experiment.select(instance.name, name)
             histories = [experiment.result(run).history for run in runs]
-            last_gain = np.median([one.generation[one.best.argmin()] for one in histories])
-            rows.append([instance.name, name, f"{gaps[name][row].mean():.1f}", f"{last_gain:.0f}"])
-    print_table(["shop", "variant", "gap to best known, %", "median generation of last gain"], rows)
+            rows.append(
+                [
+                    *(instance.name, name),
+                    *("" if np.isnan(count) else f"{count:.1f}" for count in moves),
+                    f"{gaps[name][row].mean():.1f}",
+                    ", ".join(str(one.generation[one.best.argmin()]) for one in histories),
+                ]
+            )
+    columns = [*(f"moves at {moment}" for moment in MOMENTS), "gap, %", "last gains at"]
+    print_table(["shop", "variant", *columns], rows)
 
 
 def _print_genes(experiment: Experiment) -> None:

@@ -74,13 +74,12 @@ def mines(workers: int) -> None:
         ours = summarize([objective(experiment, run) for run in runs])
         (mean, best, _), (their_mean, their_best) = PUBLISHED[instance.name], GGVNS[instance.name]
         figures = [
-            *(ours.mean, ours.best, ours.std, mean, best),
+            *(ours.mean, ours.median, ours.best, ours.std, mean, best),
             *(improvement(ours.best, their_best), improvement(ours.mean, their_mean)),
-            np.mean([run.seconds for run in runs]),
         ]
         feasible = f"{ours.valid} of {ours.runs}"
         rows.append([instance.name, feasible, *(f"{figure:.2f}" for figure in figures)])
-    columns = ["mean", "best", "SD", "paper mean", "paper best", "imp^b", "imp^d", "seconds a run"]
+    columns = ["mean", "median", "best", "SD", "paper mean", "paper best", "imp^b", "imp^d"]
     print_table(["mine", "feasible", *columns], rows)
 
 
