@@ -57,7 +57,7 @@ class Run(Generic[S]):
     """What one run found.
 
     Attributes:
-        history: Rows as `History.from_rows` takes them.
+        history: Rows as `history.from_rows` takes them.
         failure: The exception that cut the run short, if one did.
     """
 

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 MOST_ROWS = 1000
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class History:
     """The population's costs and mean genes, with one row for each recorded generation.
 
@@ -36,15 +36,21 @@ class History:
     strength: NDArray[np.float64]
     intensity: NDArray[np.float64]
 
-    @classmethod
-    def from_rows(cls, neighborhoods: Sequence[str], rows: ArrayLike, sign: float = 1) -> History:
-        """Split rows of: generation, best, mean, then every gene's P, every A, and every P × A."""
-        table = np.reshape(np.asarray(rows, dtype=np.float64), (-1, 3 + 3 * len(neighborhoods)))
-        generation, best, mean = table[:, :3].T
-        genes = np.split(table[:, 3:], 3, axis=1)
-        return cls(
-            tuple(neighborhoods), generation.astype(np.int64), sign * best, sign * mean, *genes
-        )
+
+def from_rows(neighborhoods: Sequence[str], rows: ArrayLike, sign: float = 1) -> History:
+    """Split rows of: generation, best, mean, then every gene's P, every A, and every P × A."""
+    table = np.reshape(np.asarray(rows, dtype=np.float64), (-1, 3 + 3 * len(neighborhoods)))
+    generation, best, mean = table[:, :3].T
+    probability, strength, intensity = np.split(table[:, 3:], 3, axis=1)
+    return History(
+        neighborhoods=tuple(neighborhoods),
+        generation=generation.astype(np.int64),
+        best=sign * best,
+        mean=sign * mean,
+        probability=probability,
+        strength=strength,
+        intensity=intensity,
+    )
 
 
 def join_rows(earlier: NDArray[np.float64], later: ArrayLike) -> NDArray[np.float64]:

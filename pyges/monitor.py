@@ -43,7 +43,14 @@ class Monitor:
         """Call the callbacks, and say whether to stop."""
         seconds = self.seconds
         share = self._stop.share_used(seconds, generation, evaluations)
-        progress = Progress(generation, evaluations, seconds, objective, feasible, share)
+        progress = Progress(
+            generation=generation,
+            evaluations=evaluations,
+            seconds=seconds,
+            objective=objective,
+            feasible=feasible,
+            fraction=share,
+        )
         for callback in self._callbacks:
             self._called_off |= bool(callback(progress))
         return self.request is not None

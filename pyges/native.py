@@ -17,13 +17,17 @@ S = TypeVar("S")
 
 
 class NativeEngine(Generic[S]):
-    """Wraps the capsule of a `ges::Solver`. Solutions cross as flat arrays of numbers."""
+    """Wraps the capsule of a `ges::Solver`. Solutions cross as flat arrays of numbers.
+
+    `cached` is how many numbers an individual needs beside those, where that is many.
+    """
 
     def __init__(
         self,
         capsule: object,
         encode: Callable[[S], ArrayLike],
         decode: Callable[[NDArray[np.float64]], S],
+        cached: int = 0,
     ) -> None:
         try:
             self._solver = Solver(capsule)
@@ -33,11 +37,12 @@ class NativeEngine(Generic[S]):
             ) from None
         self._encode = encode
         self._decode = decode
+        self._cached = cached
         self.neighborhoods = self._solver.neighborhoods()
         self.local_searches = self._solver.local_searches()
 
     def size_of(self, solution: S) -> int:
-        return len(self._flat(solution))
+        return len(self._flat(solution)) + self._cached
 
     def run(self, solutions: Sequence[S], job: Job) -> Run[S]:
         outcome = self._solver.run(map(self._flat, solutions), job)

@@ -34,12 +34,15 @@ class Problem(ABC, Generic[S]):
     maximize: bool = False
     """Whether a higher objective is the better one. The engine still sees costs, negated."""
 
+    has_limits: bool = True
+    """Whether a solution has limits to keep. If not, summaries leave feasibility unsaid."""
+
     @abstractmethod
     def fingerprint(self) -> str:
         """A digest of the instance's content, the same whichever format it came from."""
 
     def bound(self) -> float | None:
-        """A value that no solution's objective is below, if the problem knows one."""
+        """A value that no solution's objective is better than, if the problem knows one."""
         return None
 
     def time_scale(self) -> float | None:

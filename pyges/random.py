@@ -47,11 +47,6 @@ class Random:
     def __init__(self, seed: int) -> None:
         self._state = seed
 
-    @classmethod
-    def stream(cls, seed: int, generation: int, index: int) -> Random:
-        """An independent stream for each key."""
-        return cls(_mix(_mix(_mix(seed + STEP) + generation) + index))
-
     def bits(self) -> int:
         """A whole number of 64 random bits."""
         self._state = (self._state + STEP) & MASK
@@ -81,17 +76,6 @@ class Random:
         x = (2 * _fraction(word) - 1) * EDGES[layer]
         return x if abs(x) < EDGES[layer + 1] else Random(self.bits())._normal_at_edge(layer, x)
 
-    def signed_binomial(self, success: float, trials: int = 10) -> int:
-        """The successes in so many trials, with a random sign."""
-        word = self.bits()
-        quantile, sign = word >> 34, -1 if word & 1 else 1
-        at_most = 0.0
-        for k in range(trials):
-            at_most += math.comb(trials, k) * success**k * (1 - success) ** (trials - k)
-            if quantile < int(at_most * 2**30):
-                return sign * k
-        return sign * trials
-
     def pick(self, items: Sequence[T]) -> T:
         """One of the items."""
         return items[self.below(len(items))]
@@ -113,3 +97,20 @@ class Random:
             x = -math.log(1 - self.uniform()) / TAIL
             if -2 * math.log(1 - self.uniform()) > x * x:
                 return TAIL + x
+
+
+def stream(seed: int, generation: int, index: int) -> Random:
+    """An independent stream for each key."""
+    return Random(_mix(_mix(_mix(seed + STEP) + generation) + index))
+
+
+def signed_binomial(random: Random, success: float, trials: int = 10) -> int:
+    """The successes in so many trials, with a random sign."""
+    word = random.bits()
+    quantile, sign = word >> 34, -1 if word & 1 else 1
+    at_most = 0.0
+    for k in range(trials):
+        at_most += math.comb(trials, k) * success**k * (1 - success) ** (trials - k)
+        if quantile < int(at_most * 2**30):
+            return sign * k
+    return sign * trials

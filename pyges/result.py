@@ -7,6 +7,7 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
+from pyges.assessment import Assessment
 from pyges.errors import OutputError
 from pyges.history import History
 from pyges.strict_json import write_json
@@ -28,7 +29,8 @@ class Result:
         fingerprint: A digest of the instance's content.
         objective: The solution's value, without penalties.
         maximize: Whether a higher objective is the better one.
-        bound: A value that no objective can be below, or None if the problem knows none.
+        bound: A value that no objective can be better than, or None if the problem knows none.
+        has_limits: False if no solution has limits to keep, as with a forecast.
         feasible: Whether the solution keeps every limit.
         solution: The solution as plain data.
         broken: One sentence for each limit that the solution breaks.
@@ -54,6 +56,7 @@ class Result:
     objective: float
     maximize: bool
     bound: float | None = None
+    has_limits: bool = True
     feasible: bool
     solution: Any
     broken: list[str]
@@ -93,30 +96,32 @@ class Result:
     def __str__(self) -> str:
         return "\n".join(
             [
-                *verdict(self.instance, self.objective, self.bound, self.broken, self.notes),
+                *verdict(self.instance, self, self.bound, self.maximize, self.has_limits),
                 f"Seed {self.seed}: stopped by {self.stopped_by} after {self.seconds:.2f} s and "
                 f"{self.generations:,} generation{'' if self.generations == 1 else 's'}.",
             ]
         )
 
     def __repr__(self) -> str:
+        feasible = f"feasible={self.feasible}, " if self.has_limits else ""
         return (
             f"<Result of {self.problem} {self.instance!r}: objective={self.objective:.12g}, "
-            f"feasible={self.feasible}, seed={self.seed}>"
+            f"{feasible}seed={self.seed}>"
         )
 
     def _summary_table(self) -> Table:
         rows: list[list[Value]] = [
             ["Instance", self.instance],
             ["Objective", self.objective],
-            ["Feasible", "yes" if self.feasible else "no"],
             ["Seed", str(self.seed)],  # as a number, Excel would round it to 15 digits
             ["Generations", self.generations],
             ["Seconds", round(self.seconds, 3)],
             ["Stopped by", self.stopped_by],
         ]
+        if self.has_limits:
+            rows.insert(2, ["Feasible", "yes" if self.feasible else "no"])
         if self.bound is not None:
-            rows.append(["Lower bound", self.bound])
+            rows.append([_bound_name(self.maximize), self.bound])
         rows += [["Broken", sentence] for sentence in self.broken]
         rows += [["Note", sentence] for sentence in self.notes]
         return Table("Summary", ["Item", "Value"], rows)
@@ -135,14 +140,15 @@ def write_result(path: Path, result: Result) -> None:
 
 
 def verdict(
-    instance: str, objective: float, bound: float | None, broken: list[str], notes: list[str]
+    instance: str, found: Result | Assessment, bound: float | None, maximize: bool, has_limits: bool
 ) -> list[str]:
     """The lines that sum up a solution, whether it was found or only checked."""
+    limits = ", not feasible" if found.broken else ", feasible" if has_limits else ""
     return [
-        f"{instance}: objective {objective:.12g}, {'not feasible' if broken else 'feasible'}.",
-        *([] if bound is None or broken else [_gap(objective, bound)]),
-        *(f"Broken: {sentence}" for sentence in broken),
-        *(f"Note: {sentence}" for sentence in notes),
+        f"{instance}: objective {found.objective:.12g}{limits}.",
+        *([] if bound is None or found.broken else [_gap(found.objective, bound, maximize)]),
+        *(f"Broken: {sentence}" for sentence in found.broken),
+        *(f"Note: {sentence}" for sentence in found.notes),
     ]
 
 
@@ -152,11 +158,16 @@ def check_savable(path: Path) -> None:
     check_writable(path)
 
 
-def _gap(objective: float, bound: float) -> str:
-    if objective <= bound:
-        return "Proven optimal: it meets the lower bound."
-    gap = f"{100 * (objective - bound) / abs(objective):.3g}%" if objective else f"{-bound:.12g}"
-    return f"Lower bound {bound:.12g}: no solution is more than {gap} better."
+def _bound_name(maximize: bool) -> str:
+    return "Upper bound" if maximize else "Lower bound"
+
+
+def _gap(objective: float, bound: float, maximize: bool) -> str:
+    name, room = _bound_name(maximize), bound - objective if maximize else objective - bound
+    if room <= 0:
+        return f"Proven optimal: it meets the {name.lower()}."
+    gap = f"{100 * room / abs(objective):.3g}%" if objective else f"{room:.12g}"
+    return f"{name} {bound:.12g}: no solution is more than {gap} better."
 
 
 def _suffix(path: Path) -> str:

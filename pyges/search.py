@@ -14,7 +14,7 @@ from pyges.components import Constructive, Evaluation
 from pyges.config import Config
 from pyges.engine import Engine, Job, Reason, Run
 from pyges.errors import InputError
-from pyges.history import History, join_rows
+from pyges.history import History, from_rows, join_rows
 from pyges.monitor import Monitor
 from pyges.options import Options
 from pyges.random import Random
@@ -43,6 +43,7 @@ class Search(Generic[S]):
         self.generations = self.offspring = self.evaluations = self.moves = 0
         self.construction_seconds = 0.0
         self.stopped_by = ""
+        self.reserved_seconds = 0.0  # of a time limit, for what the problem does after its runs
 
         self.record = Evaluation()
         self.failure: BaseException | None = None
@@ -57,7 +58,7 @@ class Search(Generic[S]):
     @property
     def history(self) -> History:
         """The runs' histories, one after another."""
-        return History.from_rows(self.options.genes.names, self._rows, self._sign)
+        return from_rows(self.options.genes.names, self._rows, self._sign)
 
     @property
     def seconds(self) -> float:
@@ -159,8 +160,9 @@ class Search(Generic[S]):
         stop = self.options.stop
         if self._monitor.request:
             return Stop(generations=0, evaluations=1 if stop.evaluations else None)
+        spoken_for = self.seconds + self.reserved_seconds
         return Stop(
-            None if stop.time is None else max(stop.time - self._monitor.seconds, 1e-9),
+            None if stop.time is None else max(stop.time - spoken_for, 1e-9),
             None if stop.generations is None else stop.generations - self.generations,
             max(self._target, self._bound),
             stop.stall,

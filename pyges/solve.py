@@ -98,6 +98,7 @@ def solve(
             fingerprint=problem.fingerprint(),
             objective=assessment.objective,
             maximize=problem.maximize,
+            has_limits=problem.has_limits,
             feasible=assessment.feasible,
             bound=bound,
             solution=problem.to_data(solution),

@@ -49,7 +49,7 @@ def checked_stop(
     )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Progress:
     """What a callback is told. It may return True to end the search.
 

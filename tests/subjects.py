@@ -15,6 +15,7 @@ from matplotlib.figure import Figure
 import pyges
 from pyges.experiments import Experiment, Failure, Instance, Run, Variant
 from pyges.forecasting import example_load
+from pyges.history import from_rows
 from pyges.mining import example_mine
 from pyges.scheduling import example_shop
 
@@ -40,8 +41,9 @@ def forecast():
 def history(best, mean=None, genes=()):
     count = len(best)
     rising = np.arange(len(genes)) + np.linspace(0, 1, count)[:, None]
-    costs = np.array([best, best if mean is None else mean], dtype=float)
-    return pyges.History(tuple(genes), np.arange(count), *costs, rising / 99, 1 + rising, rising)
+    costs = best, best if mean is None else mean
+    rows = np.column_stack([np.arange(count), *costs, rising / 99, 1 + rising, rising])
+    return from_rows(genes, rows)
 
 
 def stranger(**fields):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from pyges.random import Random
+from pyges.random import Random, signed_binomial, stream
 
 
 def test_normal_steps_are_normal_tails_included():
@@ -17,7 +17,7 @@ def test_normal_steps_are_normal_tails_included():
 @pytest.mark.parametrize("success", [0.2, 0.5, 0.7])
 def test_binomial_steps_are_binomial_with_a_fair_sign(success):
     random = Random(2)
-    counts = Counter(random.signed_binomial(success) for _ in range(20_000))
+    counts = Counter(signed_binomial(random, success) for _ in range(20_000))
     for step in range(-10, 11):
         share = stats.binom.pmf(abs(step), 10, success) / (2 if step else 1)
         assert counts[step] / 20_000 == pytest.approx(share, abs=0.01)
@@ -25,8 +25,8 @@ def test_binomial_steps_are_binomial_with_a_fair_sign(success):
 
 def test_binomial_steps_at_the_ends_of_the_range():
     random = Random(3)
-    assert {random.signed_binomial(0) for _ in range(100)} == {0}
-    assert {random.signed_binomial(1) for _ in range(100)} == {-10, 10}
+    assert {signed_binomial(random, 0) for _ in range(100)} == {0}
+    assert {signed_binomial(random, 1) for _ in range(100)} == {-10, 10}
 
 
 def test_other_gives_everything_but_the_taken_value():
@@ -46,7 +46,7 @@ def test_shuffle_gives_every_order_equally_often():
 
 
 def test_neighbouring_streams_are_unrelated():
-    first = [Random.stream(1, g, i).uniform() for g in range(100) for i in range(100)]
+    first = [stream(1, g, i).uniform() for g in range(100) for i in range(100)]
     assert len(set(first)) == len(first)
     assert stats.kstest(first, "uniform").pvalue > 0.01
     assert abs(np.corrcoef(first[:-1], first[1:])[0, 1]) < 0.04

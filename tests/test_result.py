@@ -156,3 +156,16 @@ def test_an_unknown_suffix_is_refused(tmp_path, action):
     with pytest.raises(OutputError, match=r"must end with \.json, \.csv or \.xlsx"):
         action(tmp_path / "plan.txt")
     assert not any(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("maximize", "bound", "line"),
+    [
+        (False, 150, "Lower bound 150: no solution is more than 25% better."),
+        (True, 250, "Upper bound 250: no solution is more than 25% better."),
+        (True, 200, "Proven optimal: it meets the upper bound."),
+    ],
+)
+def test_the_bound_is_worded_for_the_sense_of_the_objective(maximize, bound, line):
+    result = replace(RESULT, objective=200, broken=[], maximize=maximize, bound=bound)
+    assert str(result).splitlines()[1] == line

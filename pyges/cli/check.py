@@ -3,6 +3,7 @@
 import math
 import sys
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -33,7 +34,8 @@ def check(instance: Path, solution: Path) -> None:
     notes = [*assessment.notes, *_differences(stated, assessment, problem.fingerprint())]
 
     show_tables(assessment.tables)
-    say(*verdict(problem.name, assessment.objective, problem.bound(), assessment.broken, notes))
+    found = replace(assessment, notes=notes)
+    say(*verdict(problem.name, found, problem.bound(), problem.maximize, problem.has_limits))
     sys.exit(ExitCode.DONE if assessment.feasible else ExitCode.INFEASIBLE)
 
 

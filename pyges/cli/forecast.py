@@ -75,6 +75,7 @@ def forecast(
     forecasts values that it has not seen instead, to show how far it can be trusted.
     """
     from pyges.forecasting import Forecaster, as_series
+    from pyges.forecasting.series import require_future
 
     if model is not None:
         _refuse_training(training)
@@ -91,7 +92,7 @@ def forecast(
         forecaster = Forecaster(horizon=horizon, known=known, progress=not quiet, **training)
         data = read(column=column, inputs=[*inputs, *known])
         if not holdout and save is None:
-            data.require_future(known, horizon)
+            require_future(data, known, horizon)
         forecaster.fit(data, holdout=holdout)
     else:
         forecaster = Forecaster.load(model)

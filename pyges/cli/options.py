@@ -25,6 +25,7 @@ _SEARCH_OPTIONS = [
     click.option("--generations", type=int, metavar="N", help="Stop after N generations."),
     click.option("--target", type=float, metavar="X", help="Stop at an objective of X or less."),
     click.option("--stall", type=int, metavar="N", help="Stop after N generations with no gain."),
+    click.option("--evaluations", type=int, metavar="N", help="Stop after N evaluations."),
     click.option("--seed", type=int, metavar="N", help="Random seed.  [default: a fresh one]"),
     click.option("--threads", type=int, metavar="N", help="Threads to use.  [default: all cores]"),
     click.option("--preset", metavar="NAME", help="Named settings, such as default or paper."),

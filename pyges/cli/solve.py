@@ -23,8 +23,9 @@ def solve(
 ) -> None:
     """Search for the best solution to INSTANCE.
 
-    The search takes a few seconds, unless --time, --generations, --target or --stall is given;
-    then the first of them that is met ends it. Ctrl-C ends it too, and keeps the best so far.
+    The search takes a few seconds, unless --time, --generations, --target, --stall or
+    --evaluations is given; then the first of them that is met ends it. Ctrl-C ends it too, and
+    keeps the best so far.
     """
     from pyges.read import read
     from pyges.result import check_savable

@@ -15,7 +15,7 @@ from pyges import checks, store
 from pyges.errors import InputError
 from pyges.experiments.layout import JOURNAL, result_path
 from pyges.experiments.records import Failure, Instance, Run, Variant
-from pyges.history import History
+from pyges.history import History, from_rows
 from pyges.result import Result
 from pyges.tables.wording import counted, quote
 
@@ -104,7 +104,7 @@ class Experiment:
             columns = [one.best, one.mean, *one.probability.T, *one.strength.T, *one.intensity.T]
             values = np.array([np.interp(grid, one.generation, column) for column in columns])
             total, count = total + np.where(lasted, values, 0), count + lasted
-        return History.from_rows(names or (), np.vstack([grid, total / count]).T)
+        return from_rows(names or (), np.vstack([grid, total / count]).T)
 
     def __repr__(self) -> str:
         failed = f", {len(self.failures):,} failed" if self.failures else ""

@@ -21,12 +21,20 @@ if TYPE_CHECKING:
 REVIEW_SHARE = 0.07
 """Of the time spent on members, what it takes at the end to judge and explain them together."""
 
+MARGINS_SHARE = 0.6
+"""Of the time spent on held-out errors, the most that it takes to turn them into intervals."""
+
 
 class EnsembleTraining(Training):
+    """Each member has an engine and a construction of its own. The pilot's stand for them all."""
+
     @cached_property
     def _pilot(self) -> Member:
         """Finds the shrinkage that all members share."""
         return Member(self.lesson, 0, self.config.columns, seed=0, shrinkage=None)
+
+    def constructive(self) -> Any:
+        return self._pilot
 
     def native(self) -> Any:
         return self._pilot.engine
@@ -43,7 +51,9 @@ class EnsembleTraining(Training):
             rules = search.run_apart(member.engine, member, self.config.generations_each)
             tables.append(rules.table)
             if len(errors) < FOLDS:
+                began = search.seconds
                 errors.append(self.lesson.held_out_errors(rules, fold))
+                search.reserved_seconds += MARGINS_SHARE * (search.seconds - began)
 
         # The mean of the members' forecasts is one model with all their rules.
         table = np.concatenate(tables)

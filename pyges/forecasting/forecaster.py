@@ -13,6 +13,7 @@ import numpy as np
 from pyges import checks
 from pyges.errors import InputError
 from pyges.forecasting.blas import one_blas_thread
+from pyges.forecasting.ensemble import EnsembleTraining
 from pyges.forecasting.losses import LOSSES, choose_loss
 from pyges.forecasting.model import Model
 from pyges.forecasting.outlook import Outlook
@@ -71,7 +72,8 @@ class Forecaster:
         past = _head(series, end)
         loss, notes = choose_loss(self._loss, past.values, series.source)
         with one_blas_thread():
-            result = solve(Training(Task(past, self._horizon, loss, self._known)), **self._options)
+            training = EnsembleTraining(Task(past, self._horizon, loss, self._known))
+            result = solve(training, **self._options)
         notes = [f"The objective is the training {loss.upper()}, one step ahead.", *notes]
         result = replace(result, notes=notes, config=result.config | {"loss": loss, "points": end})
         self._fitted, self._series = (result, model_from_data(result.solution)), series

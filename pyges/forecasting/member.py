@@ -50,7 +50,7 @@ class Member:
             squared,
             float(typical * self.shrinkage / (2 * len(points))),
         )
-        self.engine = NativeEngine(capsule, self._encode, self._decode)
+        self.engine = NativeEngine(capsule, self._encode, self._decode, cached=len(points))
 
     def construct(self, gamma: float, random: Random) -> FuzzyRules:
         """The members differ from one another, so the individuals of one need not."""

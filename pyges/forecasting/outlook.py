@@ -10,7 +10,7 @@ import numpy as np
 from pyges.errors import InputError
 from pyges.forecasting.losses import WHY_NOT_MAPE, measure, suits_mape
 from pyges.forecasting.model import Model
-from pyges.forecasting.series import Series
+from pyges.forecasting.series import Series, require_future
 from pyges.forecasting.view import Floats
 from pyges.tables.table import Table, Value
 
@@ -121,7 +121,7 @@ class Outlook:
                 f"but this series has one of {series.step:g} s"
             )
         if not self.holdout:
-            series.require_future(compress(view.columns[1:], view.known), self.count)
+            require_future(series, compress(view.columns[1:], view.known), self.count)
 
 
 def _plain(values: Floats) -> list[Value]:

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from timeit import repeat
 from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
 from pyges._forecasting import plain_solver
-from pyges.forecasting import losses
+from pyges.forecasting import explain, losses
 from pyges.forecasting.model import Model, margins_of
 from pyges.forecasting.presets import ForecastConfig
 from pyges.forecasting.problem import Training
@@ -26,6 +27,9 @@ if TYPE_CHECKING:
 
 MOST_POINTS = 10_000
 """Each of the 700 individuals caches its sums for every point, so only the latest are used."""
+
+CLOSING_MARGIN = 1.4
+"""Allows for the sums and quantiles that follow the firing of the rules."""
 
 LARGEST_TICKS = 2**30 - 1
 SHARES_OF_MEAN = {"M/15": 1 / 15, "M/6": 1 / 6, "M/2": 0.5, "M": 1, "2M": 2, "5M": 5, "100M": 100}
@@ -77,7 +81,9 @@ class PlainTraining(Training):
             padded(self.fallback),
             self.steps,
         )
-        return NativeEngine(capsule, self._encode, self._decode)
+        # A sum and a count for each point, and the matrix again as it was constructed in Python.
+        cached = 2 * len(self.targets) + PlainRules.width * self.config.columns
+        return NativeEngine(capsule, self._encode, self._decode, cached)
 
     def reference(self) -> Engine[Model]:
         from pyges.reference import forecasting
@@ -94,8 +100,21 @@ class PlainTraining(Training):
         )
 
     def search(self, search: Search[Model], start: Model | None) -> Model:
+        if search.options.stop.time is not None:
+            search.reserved_seconds = self._closing_seconds()
         model = super().search(search, start)
         return replace(model, margins=margins_of(self.lesson.held_out_errors(model.rules, 0)))
+
+    def _closing_seconds(self) -> float:
+        """About what it will take to measure the intervals and review the model.
+
+        Both go by points × rules, so one step of the former, on any model, tells the pace.
+        """
+        lesson, model = self.lesson, self.construct(1, Random(0))
+        starts = lesson.held_out_starts(0)
+        one_step = min(repeat(lambda: model.roll(lesson.table, starts, 1), number=1, repeat=3))
+        reviewed = min(len(lesson.points), explain.MOST_POINTS) / len(starts)
+        return CLOSING_MARGIN * one_step * (lesson.measured_steps + reviewed)
 
     def _ticks(self, values: Floats) -> Floats:
         return np.rint(values / self.tick).clip(-LARGEST_TICKS, LARGEST_TICKS)

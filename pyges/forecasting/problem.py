@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import TYPE_CHECKING, Any
 
 from pyges.assessment import Assessment
-from pyges.errors import InputError
 from pyges.forecasting.explain import review
 from pyges.forecasting.model import Model
 from pyges.forecasting.presets import PRESETS, ForecastConfig
@@ -22,9 +21,10 @@ if TYPE_CHECKING:
 
 
 class Training(Problem[Model]):
-    """Each kind of rules has a subclass, which `configured` picks."""
+    """Each kind of rules has a subclass, and `configured` turns one into another."""
 
     kind = "forecasting model"
+    has_limits = False
 
     def __init__(self, task: Task, config: ForecastConfig = PRESETS["default"]) -> None:
         self.task, self.config, self.name = task, config, task.series.source
@@ -55,15 +55,3 @@ class Training(Problem[Model]):
 
     def from_data(self, data: Any) -> Model:
         return model_from_data(data)
-
-    def constructive(self) -> Any:
-        raise NotImplementedError
-
-    def native(self) -> Any:
-        raise NotImplementedError
-
-    def reference(self) -> Any:
-        raise InputError("the reference backend covers only the preset paper")
-
-    def read_solution(self, path: object) -> NoReturn:
-        raise InputError("a forecaster takes no start solution")

@@ -22,7 +22,7 @@ from pyges.forecasting.zones import find_zone
 from pyges.tables.wording import listing, mismatch, quote
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Series:
     """Readings at a regular step, with their gaps left open.
 
@@ -33,7 +33,6 @@ class Series:
         inputs: Other columns on the same grid, with NaN where they are missing. They are all of
             one length, which is more than the load's if they run on into the future.
         notes: What was repaired.
-        timeline: When each point is; None without timestamps.
     """
 
     name: str
@@ -41,27 +40,28 @@ class Series:
     values: NDArray[np.float64]
     inputs: dict[str, NDArray[np.float64]] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
-    timeline: Timeline | None = None
+    _timeline: Timeline | None = field(default=None, repr=False)  # when each point is
 
     @property
     def step(self) -> float | None:
         """The seconds between points, on average for months; None without timestamps."""
-        return None if self.timeline is None else self.timeline.seconds
+        return None if self._timeline is None else self._timeline.seconds
 
     def times(self, first: int, count: int) -> list[str] | None:
         """The timestamps of `count` positions, which may lie in the future."""
-        return None if self.timeline is None else self.timeline.labels(first, count)
+        return None if self._timeline is None else self._timeline.labels(first, count)
 
-    def require_future(self, known: Iterable[str], steps: int | None = None) -> None:
-        """Refuse inputs that do not run on for so many steps past the load, or for any at all."""
-        for name in known:
-            ahead = self.inputs[name][len(self.values) :]
-            if (given := len(np.trim_zeros(~np.isnan(ahead), "b"))) < (steps or 1):
-                has = f"{given} of the next {steps}" if steps else "no future"
-                raise InputError(
-                    f"{self.source}: {name!r} is declared known in advance, but has {has} values; "
-                    "add rows with those and an empty load"
-                )
+
+def require_future(series: Series, known: Iterable[str], steps: int | None = None) -> None:
+    """Refuse inputs that do not run on for so many steps past the load, or for any at all."""
+    for name in known:
+        ahead = series.inputs[name][len(series.values) :]
+        if (given := len(np.trim_zeros(~np.isnan(ahead), "b"))) < (steps or 1):
+            has = f"{given} of the next {steps}" if steps else "no future"
+            raise InputError(
+                f"{series.source}: {name!r} is declared known in advance, but has {has} values; "
+                "add rows with those and an empty load"
+            )
 
 
 def as_series(
@@ -98,7 +98,14 @@ def as_series(
         positions = np.arange(readings.values.shape[1])
     load, others, timeline, notes = repair(readings, positions, zone)
     kept = dict(zip(wanted.inputs, others, strict=True))
-    return Series(readings.fields[0].name, source, load, kept, notes, timeline)
+    return Series(
+        name=readings.fields[0].name,
+        source=source,
+        values=load,
+        inputs=kept,
+        notes=notes,
+        _timeline=timeline,
+    )
 
 
 def _wanted(column: object, inputs: Any, day_first: object) -> Wanted:

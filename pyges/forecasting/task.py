@@ -48,6 +48,7 @@ class Lesson:
     Attributes:
         points: The positions that can be learnt from: measured, and with all their lags.
         folds: For each of them, which of eight sets of whole blocks it lies in.
+        measured_steps: How far ahead the errors that give the intervals are measured.
     """
 
     def __init__(self, task: Task, *, standardise: bool) -> None:
@@ -77,16 +78,19 @@ class Lesson:
 
         short = raw.seasons.short
         self.horizon = task.horizon or (short if short > 1 else USUAL_HORIZON)
+        self.measured_steps = min(max(self.horizon, short), MOST_MEASURED_STEPS)
         block = min(max(short, len(self.points) // (4 * FOLDS)), len(self.points) // FOLDS)
         self.folds = np.arange(len(self.points))[::-1] // block % FOLDS
 
     def model(self, rules: Rules) -> Model:
         return Model(self.view, rules, self.horizon, self.task.series.step)
 
+    def held_out_starts(self, fold: int) -> Positions:
+        return thinned(self.points[self.folds == fold], MOST_STARTS)
+
     def held_out_errors(self, rules: Rules, fold: int) -> Floats:
         """By start and step, the errors of forecasts that start in a fold. NaN where unmeasured."""
-        steps = min(max(self.horizon, self.view.seasons.short), MOST_MEASURED_STEPS)
-        starts = thinned(self.points[self.folds == fold], MOST_STARTS)
+        starts, steps = self.held_out_starts(fold), self.measured_steps
         actual = np.append(self.view.seen(self.task.series.values), np.full(steps, np.nan))
         forecasts = self.model(rules).roll(self.table, starts, steps)
         return np.asarray(actual[starts[:, None] + np.arange(steps)] - forecasts)

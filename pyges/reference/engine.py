@@ -10,7 +10,7 @@ from typing import Generic, TypeVar
 
 from pyges.engine import Job, Reason, Run
 from pyges.errors import InputError
-from pyges.random import Random
+from pyges.random import Random, stream
 from pyges.reference.components import Evaluator, LocalSearch, Neighborhood
 from pyges.reference.individual import (
     Individual,
@@ -75,7 +75,7 @@ class _Evolution(Generic[S]):
         self.first: list[Individual[S]] = []
         for i in range(self.config.mu):
             solution, evaluation = evaluated[i % len(evaluated)]
-            genome = build_mutation_vectors(job.naps, self.config, Random.stream(job.seed, 0, i))
+            genome = build_mutation_vectors(job.naps, self.config, stream(job.seed, 0, i))
             self.first.append(Individual(solution, genome, evaluation))
         self.record = Record(job, self.first[0], started)
         self.record.evaluations += len(evaluated)
@@ -153,7 +153,7 @@ class _Evolution(Generic[S]):
         return self.config.feasible_first and not feasible, cost
 
     def stream(self, index: int) -> Random:
-        return Random.stream(self.job.seed, self.record.generation + 1, index)
+        return stream(self.job.seed, self.record.generation + 1, index)
 
 
 @dataclass

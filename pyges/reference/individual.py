@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 
 from pyges.components import Evaluation
 from pyges.config import Config
-from pyges.random import Random
+from pyges.random import Random, signed_binomial
 from pyges.reference.components import Neighborhood
 
 S = TypeVar("S")
@@ -64,7 +64,7 @@ def update_parameters(genome: Genome, naps: Sequence[int], config: Config, rando
         genome.sigma_binomial = min(max(genome.sigma_binomial, 0.0), 1.0)
     for k, nap in enumerate(naps):
         probability = genome.probabilities[k] + genome.sigma_real * random.normal()
-        strength = genome.strengths[k] + random.signed_binomial(genome.sigma_binomial)
+        strength = genome.strengths[k] + signed_binomial(random, genome.sigma_binomial)
         genome.probabilities[k] = min(max(probability, 0.0), 1.0)
         genome.strengths[k] = min(max(strength, 1), nap)
 

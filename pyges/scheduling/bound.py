@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from pyges.scheduling.clock import Clock
+from pyges.scheduling.ticks import Clock
 from pyges.scheduling.validation import by_matrix, runnable
 
 if TYPE_CHECKING:

@@ -1,4 +1,4 @@
-"""A shop's times in whole ticks, so that the search adds them without rounding."""
+"""A shop's times in whole ticks, so that they add up without rounding."""
 
 from __future__ import annotations
 
@@ -15,8 +15,33 @@ MOST_TICKS = 2.0**50
 """Doubles hold whole numbers exactly up to here, with room for the penalties on a makespan."""
 
 
+class Clock:
+    """Counts in units of a shop's last decimal place, so that 0.1 and 0.2 add up to 0.3."""
+
+    def __init__(self, decimals: int | None) -> None:
+        self._decimals = decimals
+        self.a_unit = 10.0 ** (decimals or 0)
+
+    def ticks(self, times: NDArray[np.float64]) -> NDArray[np.float64]:
+        """Whole numbers; or the times as they are, if no decimal place is their last."""
+        return times if self._decimals is None else np.rint(times * self.a_unit)
+
+    def round_up(self, ticks: float) -> float:
+        """The earliest that any job can end, from `ticks` on."""
+        return ticks if self._decimals is None else float(np.ceil(ticks))
+
+    def times(self, ticks: NDArray[np.float64]) -> Any:
+        """The reverse of `ticks`, as plain numbers."""
+        if self._decimals == 0:
+            return ticks.astype(np.int64).tolist()
+        return (ticks / self.a_unit).tolist()
+
+
 class Ticks:
-    """The setups come in the narrowest type that fits, and `initial` by machine and family."""
+    """A shop as the engines take it, on a clock that is coarser than its own if it has to be.
+
+    The setups come in the narrowest type that fits, and `initial` by machine and family.
+    """
 
     def __init__(self, shop: Shop) -> None:
         longest_setup = float(max(shop.setup.max(initial=0), shop.initial_setup.max()))
@@ -26,7 +51,8 @@ class Ticks:
         if shop.decimals is not None:
             decimals = max(0, min(decimals, shop.decimals))
 
-        self.a_unit = 10.0**decimals
+        self._clock = Clock(decimals)
+        self.a_unit = self._clock.a_unit
         fitting = (
             t for t in (np.uint8, np.uint16) if longest_setup * self.a_unit <= np.iinfo(t).max
         )
@@ -38,4 +64,4 @@ class Ticks:
 
     def _count(self, times: NDArray[Any], dtype: type) -> NDArray[Any]:
         whole = self.a_unit == 1 and times.dtype.kind == "u"
-        return np.ascontiguousarray(times if whole else np.rint(times * self.a_unit), dtype)
+        return np.ascontiguousarray(times if whole else self._clock.ticks(times), dtype)

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pyges.assessment import Assessment
-from pyges.scheduling.clock import Clock
+from pyges.scheduling.ticks import Clock
 from pyges.tables.table import Table, Value
 
 if TYPE_CHECKING:

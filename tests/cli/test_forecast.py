@@ -77,6 +77,13 @@ def test_an_interrupted_training_still_writes_its_outputs(pyges, monkeypatch):
     assert pyges("forecast load.csv --model m.json").exit_code == 0
 
 
+@pytest.mark.usefixtures("untrainable")
+def test_missing_future_inputs_are_refused_before_a_training_that_would_be_lost(pyges):
+    run = pyges("forecast older.csv --known temperature")
+    assert run.exit_code == 2
+    assert "'temperature' is declared known in advance, but has no future values" in run.stderr
+
+
 def test_the_model_is_saved_even_if_the_future_inputs_are_missing(pyges):
     run = pyges(f"forecast older.csv --known temperature --save m.json {BRIEFLY}")
     assert run.exit_code == 2

@@ -147,3 +147,20 @@ def test_ctrl_c_before_the_search_exits_130(pyges, monkeypatch):
     monkeypatch.setattr(module, "read", lambda path: signal.raise_signal(signal.SIGINT))
     run = pyges("solve mine.dat")
     assert (run.exit_code, run.output) == (130, "Interrupted.\n")
+
+
+def test_evaluations_can_end_the_search(pyges):
+    pyges("solve mine.dat --preset paper --evaluations 1000 --seed 1 --out plan.json")
+    result = load("plan.json")
+    assert (result.stopped_by, result.config["time"]) == ("evaluations", None)
+    assert result.evaluations <= 1000
+
+
+def test_running_out_of_memory_is_told_without_a_traceback(pyges, monkeypatch):
+    def exhaust(*_, **__):
+        raise MemoryError
+
+    monkeypatch.setattr(importlib.import_module("pyges.solve"), "solve", exhaust)
+    run = pyges("solve mine.dat")
+    assert (run.exit_code, run.stdout) == (2, "")
+    assert run.stderr.startswith("Error: the memory ran out. A smaller instance, mu or lambda")

@@ -205,7 +205,7 @@ def test_a_model_refuses_a_series_with_another_step():
         ({"loss": "mse"}, "loss is 'mse'"),
         ({"known": "temperature"}, "a list of names"),
         ({"columns": 5000}, "columns is 5000"),
-        ({"preset": "default", "backend": "reference"}, "only the preset paper"),
+        ({"preset": "default", "backend": "reference"}, "only the paper's problems and presets"),
         ({"holdout": 200}, "holdout is 200"),
     ],
 )
@@ -217,3 +217,10 @@ def test_a_bad_option_gets_a_clear_error(options, message):
 def test_predicting_before_fitting_says_what_to_do():
     with pytest.raises(pyges.InputError, match="call fit"):
         pyges.Forecaster().predict()
+
+
+def test_a_forecasts_summary_says_nothing_of_limits(tmp_path):
+    fit(LOAD[:200]).forecast().save(tmp_path / "next.json")
+    result = pyges.load(tmp_path / "next.json")
+    assert str(result).startswith(f"series: objective {result.objective:.12g}.\n")
+    assert "feasible" not in str(result) + repr(result)

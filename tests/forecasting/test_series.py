@@ -9,7 +9,7 @@ import pytest
 from numpy.testing import assert_array_equal
 
 from pyges import InputError
-from pyges.forecasting.series import as_series
+from pyges.forecasting.series import as_series, require_future
 
 NAN = np.nan
 HOURS = np.datetime64("2024-01-15T00") + np.arange(4)
@@ -143,8 +143,8 @@ def test_heavy_libraries_are_left_alone():
 
 def test_a_series_tells_before_any_training_that_an_input_has_no_future():
     series = as_series({"load": [1, 2], "heat": [5, 6, 7], "wind": [1, 3]}, inputs=["heat", "wind"])
-    series.require_future(["heat"])
+    require_future(series, ["heat"])
     with pytest.raises(InputError, match=r"'wind' .* has no future values"):
-        series.require_future(["heat", "wind"])
+        require_future(series, ["heat", "wind"])
     with pytest.raises(InputError, match=r"'heat' .* has 1 of the next 2 values"):
-        series.require_future(["heat"], 2)
+        require_future(series, ["heat"], 2)

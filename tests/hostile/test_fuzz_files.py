@@ -132,7 +132,7 @@ def test_meter_files(samples, text, timezone):
     path = write(samples / "meter.csv", text)
     if series := attempt(lambda path: as_series(path, timezone=timezone), path):
         assert np.isfinite(series.values[[0, -1]]).all()
-        assert series.timeline is None or len(series.times(len(series.values), 3)) == 3
+        assert series.step is None or len(series.times(len(series.values), 3)) == 3
 
 
 @fuzz(100)

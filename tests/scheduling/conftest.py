@@ -1,7 +1,7 @@
-import numpy as np
 import pytest
 
-from pyges import History, Result
+from pyges import Result
+from pyges.history import from_rows
 
 
 @pytest.fixture
@@ -10,7 +10,6 @@ def result_of():
 
     def make(shop, schedule):
         assessment = shop.assess(schedule)
-        none, no_genes = np.zeros(0), np.zeros((0, 0))
         return Result(
             problem=shop.kind,
             instance=shop.name,
@@ -32,7 +31,7 @@ def result_of():
             moves=0,
             stopped_by="generations",
             config={},
-            history=History((), none.astype(int), none, none, no_genes, no_genes, no_genes),
+            history=from_rows((), []),
         )
 
     return make
