@@ -1,0 +1,369 @@
+"""What users may rely on for ever. A pinned line may gain an option, and may never lose a word."""
+
+import ast
+import dataclasses
+import inspect
+import re
+from importlib import import_module
+from pathlib import Path
+from types import SimpleNamespace
+
+import click
+import pytest
+
+import pyges
+from pyges._mining import solver
+from pyges.cli import main
+from pyges.mining import example_mine
+from pyges.scheduling import example_shop
+
+# A class's members follow it, and a line that begins with "| " goes on from the one before.
+PUBLIC = {
+    "pyges": """
+        Assessment
+            .broken .feasible .notes .objective .tables
+        Binary(n)
+            .dtype .size
+        Components(evaluator, constructive, neighborhoods, *, local_search=None, maximize=False,
+                | branching=50, copy=deepcopy, to_data=None, from_data=None, name=None) is Problem
+        Config(*, mu=100, lambda_=600, selection='plus', feasible_first=False, neighborhoods=None,
+                | nap=15, adapt=True, sigma_real=None, sigma_binomial=None, order_rate=None,
+                | insist=False, local_search=None, kappa=0, steps=100000, restart=None, starts=1,
+                | brood=None, heat=0.0)
+            .adapt .brood .feasible_first .heat .insist .kappa .lambda_ .local_search .mu .nap
+                | .neighborhoods .order_rate .restart .selection .sigma_binomial .sigma_real .starts
+                | .steps
+        Constructive
+            .construct(gamma, random, /)
+        Context
+            .random .steps
+            .expired()
+        Evaluator
+            .evaluate(solution, /)
+        Grasp(empty, candidates, cost, add)
+            .add .candidates .cost .empty
+            .construct(gamma, random)
+        History
+            .best .generation .intensity .mean .neighborhoods .probability .strength
+        InputError is PygesError, ValueError
+        Integer(low, high, n=None)
+            .dtype .high .low .size
+        LocalSearch
+            .improve(solution, context, /)
+        Move
+            .apply(solution, /)
+        Neighborhood
+            .draw(solution, random, /)
+        Objective(cost, space, *, maximize=False, batch=False, violation=None, constructor=None,
+                | name=None) is Problem
+            .space
+        OutputError is PygesError, OSError
+        Partition(items, lists)
+            .dtype .items .lists .size
+            .split(x)
+        Permutation(n)
+            .dtype .size
+        Plugin(solver, space, *, maximize=False, branching=None, constructor=None, name='plug-in')
+                | is Problem
+            .space
+        Problem
+            .kind .maximize .name
+            .bound()
+            .fingerprint()
+        Progress
+            .evaluations .feasible .fraction .generation .objective .seconds
+        PygesError
+        Random(seed)
+            .below(n)
+            .bits()
+            .coin()
+            .normal()
+            .other(n, taken)
+            .pick(items)
+            .shuffle(items)
+            .uniform()
+        Real(low, high, n=None)
+            .dtype .high .low .size
+        Result
+            .bound .broken .config .construction_seconds .evaluations .feasible .fingerprint
+                | .generations .has_limits .history .instance .maximize .moves .notes .objective
+                | .offspring .problem .seconds .seed .solution .stopped_by .tables
+            .save(path)
+        Table
+            .columns .rows .title
+        best_so_far(error)
+        check(problem, solution)
+        check_moves(problem, rounds=200, seed=0)
+        get_include()
+        load(path)
+        maximize(cost, space, *, batch=False, violation=None, constructor=None, **options)
+        minimize(cost, space, *, batch=False, violation=None, constructor=None, **options)
+        read(path)
+        solve(problem, *, time=None, generations=None, target=None, stall=None, evaluations=None,
+                | seed=None, threads=None, preset=None, config=None, backend=None, start=None,
+                | callback=None, progress=False, **settings)
+    """,
+    "pyges.mining": """
+        Goal(minimum, goal, maximum, weight_below=1.0, weight_above=1.0)
+            .goal .maximum .minimum .weight_above .weight_below
+        Mine(*, ore, trip_minutes, shovel_maximum, capacity, waste=Goal(minimum=0.0, goal=0.0,
+                | maximum=0.0, weight_below=1.0, weight_above=1.0), blend=(), grades=None,
+                | is_ore=True, available=1000000000.0, shovel_minimum=0.0, utilisation=1.0,
+                | truck_weight=1.0, compatible=True, pit_names=None, shovel_names=None,
+                | truck_names=None, grade_names=None, name='mine') is Problem
+            .available .blend .capacity .compatible .grade_names .grades .is_ore .ore .pit_names
+                | .shovel_maximum .shovel_minimum .shovel_names .trip_minutes .truck_names
+                | .truck_weight .utilisation .waste
+        example_mine()
+        plot_blend(result, ax=None)
+        plot_fleet(result, ax=None)
+        plot_plan(result, ax=None)
+    """,
+    "pyges.scheduling": """
+        Shop(processing, *, setup=None, families=None, initial_setup=None, job_names=None,
+                | machine_names=None, family_names=None, name='shop') is Problem
+            .family_names .job_names .machine_names .processing
+        example_shop()
+        plot_gantt(result, ax=None)
+    """,
+    "pyges.forecasting": """
+        Forecaster(*, horizon=None, loss=None, inputs=(), known=(), **options)
+            .column .input_names
+            .fit(data, *, holdout=0)
+            .forecast(data=None, *, horizon=None, holdout=0)
+            .importance()
+            .load(path)
+            .predict(data=None, *, horizon=None)
+            .predict_interval(data=None, *, horizon=None)
+            .rules()
+            .save(path)
+        Series
+            .inputs .name .notes .source .step .values
+            .times(first, count)
+        as_series(data, *, column=None, inputs=(), timezone=None, day_first=None)
+        example_load()
+        plot_forecast(result, ax=None)
+    """,
+    "pyges.experiments": """
+        Experiment
+            .environment .failures .folder .instances .name .planned .runs .runs_each .spec
+                | .variants .workers
+            .history(instance, variant)
+            .result(run)
+            .select(instance, variant)
+        Failure
+            .details .instance .message .preset .run .seed
+        Instance
+            .best_known .fingerprint .kind .maximize .name .target
+        Run
+            .evaluations .feasible .generations .instance .objective .offspring .preset .reached
+                | .run .seconds .seed .stopped_by .worker
+        Variant
+            .base .name .settings .swept
+        load(folder)
+        run(spec, out, *, workers=None, scheduler=None, progress=False)
+    """,
+    "pyges.report": """
+        write_report(source, path)
+    """,
+    "pyges.plots": """
+        plot_boxes(experiment, ax=None, *, instance=None)
+        plot_convergence(result, ax=None)
+        plot_effects(experiment, ax=None, *, setting=None)
+        plot_genes(result, ax=None, *, gene='intensity', neighborhoods=None, smooth=True)
+        plot_time_to_target(experiment, ax=None, *, instance=None, variants=None)
+    """,
+    "pyges.analysis": """
+        Anova
+            .df .df_residual .effects .f .p
+        Chance
+            .estimate .high .low
+        Comparison
+            .adjusted_p .effect .first .losses .p .second .ties .wins
+        Effect
+            .high .low .mean
+        Summary
+            .best .mean .median .runs .std .valid .worst
+        anova(values, groups, blocks=None)
+        holm(p_values)
+        improvement(value, reference, *, maximize=False)
+        normalize(values, blocks, *, maximize=False)
+        probability_faster(seconds1, reached1, seconds2, reached2)
+        rank_tests(samples, *, maximize=False)
+        summarize(values, *, maximize=False)
+        time_to_target(seconds, reached)
+    """,
+}
+
+COMMANDS = {
+    "solve": """
+        INSTANCE --time=float --generations=integer --target=float --stall=integer
+        --evaluations=integer --seed=integer --threads=integer --preset=text --config=path
+        --backend=native|reference --start=path --out=path --report=path --quiet
+    """,
+    "check": """
+        INSTANCE SOLUTION
+    """,
+    "forecast": """
+        SERIES --column=text --horizon=integer --holdout=integer --save=path --model=path
+        --input=text... --known=text... --loss=mape|mae|rmse --timezone=text
+        --day-first/--month-first --time=float --generations=integer --target=float --stall=integer
+        --evaluations=integer --seed=integer --threads=integer --preset=text --config=path
+        --backend=native|reference --out=path --plot=path --report=path --quiet
+    """,
+    "experiment": """
+        SPEC --out=path! --workers=integer --scheduler=text --report=path --quiet
+    """,
+    "report": """
+        SOURCE --out=path --quiet
+    """,
+    "example": """
+        NAME [PATH]
+    """,
+}
+
+# These only serve pyges itself, across its modules, and docs/api.md leaves them out.
+INTERNAL = {
+    "Problem": """assess conclude configured constructive from_data has_limits native presets
+        read_solution reference search time_scale to_data""",
+    "CustomProblem": "describe_breach outline sign tables",
+    "Shop": "decimals family initial_setup setup",
+    "Config": "CHECKS changed",
+    "Run": "key",
+    "Failure": "key",
+}
+
+# Only an instance shows the attributes that `__init__` sets.
+INSTANCES = [
+    example_mine(),
+    example_shop(),
+    pyges.Forecaster(),
+    pyges.Random(1),
+    pyges.Binary(2),
+    pyges.Integer(0, 1, 2),
+    pyges.Partition(2, 2),
+    pyges.Permutation(2),
+    pyges.Real(0, 1, 2),
+    pyges.Objective(sum, pyges.Binary(2)),
+    pyges.Components(sum, max, [SimpleNamespace(draw=min)]),
+    pyges.Plugin(solver(example_mine()), pyges.Binary(2)),
+]
+
+# Users never build these, so their constructors are not pinned.
+RECEIVED = """Anova Assessment Chance Comparison Context Constructive Effect Evaluator Experiment
+    Failure History InputError Instance LocalSearch Move Neighborhood OutputError Problem Progress
+    PygesError Result Run Series Summary Table Variant"""
+
+API_PAGE = Path(__file__).parent.parent / "docs" / "api.md"
+
+
+def signature(function):
+    """Without annotations, which may come to allow more."""
+    whole = inspect.signature(function)
+    bare = [
+        one.replace(annotation=one.empty) for one in whole.parameters.values() if one.name != "self"
+    ]
+    text = str(whole.replace(parameters=bare, return_annotation=whole.empty))
+    return re.sub(r"<function (\w+) at \w+>", r"\1", text)
+
+
+def members(cls):
+    names = {name for one in INSTANCES if type(one) is cls for name in vars(one)}
+    ours = [base for base in cls.__mro__ if base.__module__.startswith("pyges")]
+    for base in ours:
+        names |= {*vars(base), *inspect.get_annotations(base)}
+    for base in ours:
+        names -= set(INTERNAL.get(base.__name__, "").split())
+    if pyges.Problem in ours[1:]:
+        names -= set(members(pyges.Problem))
+    return sorted(name for name in names if not name.startswith("_"))
+
+
+def describe(name, thing):
+    if not isinstance(thing, type):
+        return [name + signature(thing)]
+    kinds = (pyges.Problem, pyges.PygesError, ValueError, OSError)
+    bases = ", ".join(base.__name__ for base in thing.__mro__[1:] if base in kinds)
+    head = (
+        name
+        + ("" if name in RECEIVED.split() else signature(thing))
+        + (f" is {bases}" if bases else "")
+    )
+    methods = [one for one in members(thing) if inspect.isroutine(getattr(thing, one, None))]
+    fields = " ".join(f".{one}" for one in members(thing) if one not in methods)
+    calls = [f".{one}{signature(getattr(thing, one))}" for one in methods]
+    return [head, *([fields] if fields else []), *calls]
+
+
+def exported(package):
+    """Its names, less those that `pyges` only repeats."""
+    module = import_module(package)
+    things = {name: getattr(module, name) for name in module.__all__}
+    others = [import_module(other) for other in PUBLIC if other != "pyges" == package]
+    return {
+        name: thing
+        for name, thing in things.items()
+        if not any(getattr(other, name, None) is thing for other in others)
+    }
+
+
+def describe_command(command):
+    for one in command.params:
+        if isinstance(one, click.Argument):
+            yield one.name.upper() if one.required else f"[{one.name.upper()}]"
+        else:
+            takes = "|".join(getattr(one.type, "choices", [one.type.name]))
+            value = "" if one.is_flag else f"={takes}" + "..." * one.multiple + "!" * one.required
+            yield "/".join(one.opts + one.secondary_opts) + value
+
+
+def lines(text):
+    return [line.strip() for line in re.sub(r"\n *\| ", " ", text).strip().splitlines()]
+
+
+@pytest.mark.parametrize("package", PUBLIC)
+def test_names_signatures_and_members_are_as_promised(package):
+    found = [line for name, thing in exported(package).items() for line in describe(name, thing)]
+    assert found == lines(PUBLIC[package])
+
+
+def test_the_three_problems_are_also_at_the_top():
+    assert set(pyges.__all__) - set(exported("pyges")) == {"Forecaster", "Goal", "Mine", "Shop"}
+
+
+def test_commands_and_flags_are_as_promised():
+    found = {name: list(describe_command(one)) for name, one in main.commands.items()}
+    assert found == {name: text.split() for name, text in COMMANDS.items()}
+
+
+@pytest.mark.parametrize(
+    "record", [pyges.Config, pyges.History, pyges.Progress, pyges.Result, pyges.forecasting.Series]
+)
+def test_records_can_gain_fields_anywhere(record):
+    assert all(field.kw_only for field in dataclasses.fields(record))
+
+
+@pytest.mark.parametrize("package", PUBLIC)
+def test_type_checkers_and_editors_see_every_name(package):
+    module = import_module(package)
+    imported = {
+        alias.name
+        for node in ast.walk(ast.parse(inspect.getsource(module)))
+        if isinstance(node, ast.ImportFrom)
+        for alias in node.names
+    }
+    assert set(module.__all__) <= imported & set(dir(module))
+
+
+@pytest.mark.parametrize("package", PUBLIC)
+def test_the_api_page_names_every_name_with_its_members(package):
+    sections = re.split(r"^## ", API_PAGE.read_text("utf-8"), flags=re.M)
+    [section] = [one for one in sections if one.startswith(f"{package}\n")]
+    listed = {}
+    for names, rest in re.findall(r"^\| (`.*?) \|(.*)", section, re.M):
+        for name in re.findall(r"`(\w+)", names):
+            listed[name] = set(re.findall(r"`\.(\w+)", rest))
+    assert listed == {
+        name: set(members(thing)) if isinstance(thing, type) else set()
+        for name, thing in exported(package).items()
+    }
