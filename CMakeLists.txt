@@ -8,8 +8,13 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 
 set(PYGES_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
-find_package(Python REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(Python REQUIRED COMPONENTS Interpreter Development.Module ${SKBUILD_SABI_COMPONENT})
 find_package(Threads REQUIRED)
+
+# `wheel.py-api` in pyproject.toml asks for the stable ABI, on the interpreters that have one.
+if(SKBUILD_SABI_COMPONENT)
+  set(abi USE_SABI ${SKBUILD_SABI_VERSION})
+endif()
 
 # Builds csrc/bindings/<name>.pyx as the module pyges.<name>.
 function(add_binding name)
@@ -21,11 +26,11 @@ function(add_binding name)
             -I ${CMAKE_SOURCE_DIR}/csrc/bindings ${pyx} -o ${name}.cpp
     DEPENDS ${pyx} ${CMAKE_SOURCE_DIR}/csrc/bindings/ges.pxd
     VERBATIM)
-  python_add_library(${name} MODULE ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp WITH_SOABI)
+  python_add_library(${name} MODULE ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp ${abi} WITH_SOABI)
   target_include_directories(${name} PRIVATE csrc)
   target_link_libraries(${name} PRIVATE Threads::Threads)
   if(MSVC)
-    target_compile_options(${name} PRIVATE /utf-8)
+    target_compile_options(${name} PRIVATE /utf-8 /bigobj)
   else()
     # No fused multiply-add, so that the genes round as they do in the reference.
     target_compile_options(${name} PRIVATE
@@ -49,3 +54,7 @@ add_binding(_components)
 # What a plug-in is built against; `pyges.get_include()` finds it.
 install(DIRECTORY csrc/ges DESTINATION pyges/include)
 install(FILES csrc/bindings/ges.pxd DESTINATION pyges/include)
+
+# The example plug-in, without what building it leaves behind.
+install(DIRECTORY examples DESTINATION pyges
+  REGEX "/(build|__pycache__|[^/]*[.](cpp|egg-info))$" EXCLUDE)

@@ -5,7 +5,7 @@ BIN := .venv/bin
 SOURCES := pyproject.toml CMakeLists.txt $(shell find csrc -type f)
 CPP := $(shell find csrc examples -name '*.hpp')
 
-.PHONY: demo test lint format sanitize browser bench clean
+.PHONY: demo test lint format sanitize browser wheel check-wheel bench clean
 
 demo: .venv-demo/installed
 	@rm -f .venv-demo/mine.xlsx
@@ -35,16 +35,32 @@ sanitize: .venv/installed
 browser: .venv/installed
 	.ci/browser
 
+# `build` makes the sdist first, and the wheel from that.
+wheel: .venv-wheel/installed
+	rm -rf build/wheel dist
+	.venv-wheel/bin/python -m build --outdir build/wheel
+	PATH="$(CURDIR)/.venv-wheel/bin:$$PATH" auditwheel repair --wheel-dir dist build/wheel/*.whl
+	mv build/wheel/*.tar.gz dist
+
+check-wheel: wheel
+	.ci/wheel
+
 bench: .venv/installed
 	$(BIN)/pip install --quiet --group bench
 	$(BIN)/python -m bench $(ARGS)
 
 clean:
-	rm -rf .venv .venv-demo build
+	rm -rf .venv .venv-demo .venv-wheel build dist
 
 .venv-demo/installed: $(SOURCES) $(shell find pyges -name '*.py')
 	$(PYTHON) -m venv .venv-demo
 	.venv-demo/bin/pip install --quiet .
+	touch $@
+
+.venv-wheel/installed: pyproject.toml
+	$(PYTHON) -m venv .venv-wheel
+	.venv-wheel/bin/pip install --quiet --upgrade "pip>=25.1"
+	.venv-wheel/bin/pip install --quiet --group wheel
 	touch $@
 
 .venv/installed: $(SOURCES)

@@ -1,4 +1,9 @@
-"""Loads components written in Python into the native engine."""
+# cython: binding=False
+"""Loads components written in Python into the native engine.
+
+Its methods are plain built-in ones, because the stable ABI of 3.11 has no fast way to call
+Cython's own kind, and a neighbourhood calls `Random` for every move.
+"""
 
 from libc.stdint cimport uint64_t
 from libcpp cimport bool
