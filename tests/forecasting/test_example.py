@@ -13,7 +13,7 @@ def test_the_file_holds_the_example_and_needs_no_repair(tmp_path, name):
     read, made = as_series(tmp_path / name, inputs=["temperature"]), example_load()
     assert_array_equal(read.values, made.values)
     assert_array_equal(read.inputs["temperature"], made.inputs["temperature"])
-    assert (read.timeline, read.notes) == (made.timeline, [])
+    assert (read._timeline, read.notes) == (made._timeline, [])
 
 
 def test_other_formats_are_refused(tmp_path):
