@@ -1,5 +1,7 @@
 """What each part of a preset contributes, self-adaptation included."""
 
+from typing import Any
+
 import numpy as np
 
 import pyges
@@ -14,9 +16,9 @@ from bench.paper.study import (
     print_rank_tests,
     study,
 )
-from pyges.analysis import holm, rank_tests
 
 SEEDS, EVALUATIONS = range(10), 20_000
+GENES = {"default": {}, "fixed-genes": {"adapt": False}, "fixed-at-1": {"adapt": False, "nap": 1}}
 
 
 def mines(workers: int) -> None:
@@ -41,20 +43,21 @@ def ges4(workers: int) -> None:
 
 def objectives(workers: int) -> None:
     """`minimize` against fixed P and A: the mean cost after 20,000 evaluations, over 10 seeds."""
-    cases = [(name, adapt, seed) for name in CASES for adapt in (True, False) for seed in SEEDS]
-    costs = np.reshape(run_all(_minimum, cases, workers), (len(CASES), 2, len(SEEDS)))
-    tests = [rank_tests({"default": own, "fixed": fixed})[0] for own, fixed in costs]
+    cases = [(name, one, seed) for name in CASES for one in GENES.values() for seed in SEEDS]
+    costs = np.reshape(run_all(_minimum, cases, workers), (len(CASES), len(GENES), len(SEEDS)))
     rows = [
-        [name, *(f"{mean:.2f}" for mean in pair.mean(axis=1)), one.wins, one.losses, f"{p:.2g}"]
-        for name, pair, one, p in zip(CASES, costs, tests, holm([t.p for t in tests]), strict=True)
+        [
+            name,
+            *(f"{mean:.2f}" for mean in runs.mean(axis=1)),
+            *(f"{np.sum(runs[0] < other)} to {np.sum(runs[0] > other)}" for other in runs[1:]),
+        ]
+        for name, runs in zip(CASES, costs, strict=True)
     ]
-    columns = ["default", "fixed-genes", "default wins", "default loses", "p (Holm)"]
-    print_table(["problem", *columns], rows)
+    print_table(["problem", *GENES, *(f"wins over {name}" for name in list(GENES)[1:])], rows)
 
 
-def _minimum(name: str, adapt: bool, seed: int) -> float:
-    case = CASES[name]()
-    options = {"evaluations": EVALUATIONS, "seed": seed, "adapt": adapt}
+def _minimum(name: str, settings: dict[str, Any], seed: int) -> float:
+    case, options = CASES[name](), settings | {"evaluations": EVALUATIONS, "seed": seed}
     result = pyges.minimize(case.cost, case.space, violation=case.violation, **options)
     return result.objective if result.feasible else np.inf
 

@@ -3,12 +3,13 @@
 from pathlib import Path
 
 from pyges.forecasting import as_series
-from pyges.forecasting.problem import Training
+from pyges.forecasting.ensemble import EnsembleTraining
 from pyges.forecasting.task import Task
 
 HOLDOUT = 672
 
 
-def training(path: Path) -> Training:
+def training(path: Path) -> EnsembleTraining:
     """The objective is the training MAPE. The last four weeks stay unseen, as in the paper."""
-    return Training(Task(as_series(as_series(path).values[:-HOLDOUT]), None, "mape", ()))
+    past = as_series(as_series(path).values[:-HOLDOUT])
+    return EnsembleTraining(Task(past, None, "mape", ()))
