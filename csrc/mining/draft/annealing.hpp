@@ -34,7 +34,8 @@ class Annealing {
     Keeper keeper{style, sketch_of(plan, single_)};
     if (style.pooled) {
       // Packing costs about as much as a move for each cell of the plan.
-      const std::size_t allowance = context.steps / (2 * mine_.shovel_count * mine_.row_length);
+      const auto allowance = static_cast<std::size_t>(style.length * context.steps /
+                                                      (2 * mine_.shovel_count * mine_.row_length));
       PackingKeeper relaxed{{style, sketch_of(plan, pooled_)}, finest, context.best, allowance};
       anneal(pooled_, relaxed, {style.hot, style.cold_pooled, style.from},
              {.steps = 0.5, .time = 0.3}, context);
@@ -74,7 +75,8 @@ class Annealing {
               ges::Context& context) const {
     Draft draft(mine_, scales_, fleet, keeper.best);
     draft.pinned = keeper.style.pinned;
-    cooling.steps = static_cast<std::uint64_t>(share.steps * (1 - cooling.from) * context.steps);
+    const double steps = share.steps * keeper.style.length * context.steps;
+    cooling.steps = static_cast<std::uint64_t>((1 - cooling.from) * steps);
     cooling.seconds = share.time * context.watch.remaining();
     ges::anneal(draft, guided, cooling, context, keeper);
   }

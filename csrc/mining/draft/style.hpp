@@ -33,7 +33,7 @@ class Style {
     // Tight limits can leave the best plan an island, which only a search that stays hot runs into.
     if (!goals_met && random.uniform() < 0.5 / mine.shovel_count) last_tonnes_ = between(0.1, 1);
     first_tonnes_ = between(0.2, 0.4);
-    last_markup_ = between(4, 20);
+    last_markup_ = between(5, 25);
     first_blend_ = between(0.1, 3);
     last_blend_ = between(0.005, 0.05);
     // Where the blend's limits hold production back, they must outweigh it from the start.
@@ -45,7 +45,10 @@ class Style {
     // Pools cannot see which pits' trips pack well, so a scarce fleet leaves much of that choice to
     // mutation and selection. That is too slow where there are many shovels.
     pinned = random.uniform() < (goals_met ? 0.05 : std::min(0.7, 4.0 / mine.shovel_count));
-    pooled = random.uniform() < (goals_met ? 0.95 : 0.85);
+    pooled = random.uniform() < (goals_met ? 0.95 : 0.9);
+    // Short of the goals, what counts is which pits are worked. Many brief annealings try more of
+    // those choices than a few long ones.
+    length = goals_met ? 1 : between(0.03, 0.3);
     from = random.uniform() < 0.3 ? 0.5 * random.uniform() : 0;
     from_once_packed = std::max(from, std::lerp(0.0, 0.7, random.uniform()));
   }
@@ -62,6 +65,7 @@ class Style {
   }
 
   double hot, cold, cold_pooled;
+  double length;                  // as a share of the steps allowed
   bool pinned;                    // keep the pits that mutation chose
   bool pooled;                    // begin with like trucks pooled
   double from, from_once_packed;  // how far into the cooling each part begins
