@@ -47,6 +47,8 @@ class Record {
     return watch.limited() || stop_.generations != kNever || stop_.evaluations != kNever;
   }
 
+  bool has_target() const { return stop_.target > -kInfinity; }
+
   // The share of the budget that has gone, when so many generations are finished.
   double share_used(double generations) const {
     const auto share = [](double used, std::uint64_t limit) {

@@ -59,6 +59,8 @@ class Walk {
   static constexpr int kMostTries = 20;  // to change a solution, where few moves can be applied
   static constexpr int kOffspringBetweenLooks = 32;
   static constexpr double kSecondsWorthSharing = 20e-6;
+  static constexpr int kTrialCycles = 6;
+  static constexpr double kTrialShare = 0.125;  // of the budget
 
   void start(std::span<const Encoded> solutions) {
     auto first = record_.evaluate_first(solutions);
@@ -90,11 +92,18 @@ class Walk {
     return record_.watch.reason() == Reason::kNone;
   }
 
-  // With no budget to spread the cooling over, each cycle of it is twice as long as the last.
+  // How far the present cycle of cooling has come. With no budget to spread it over, each cycle is
+  // twice as long as the last. A target may be easy to reach, so short cycles try for it first.
   double progress(int born) const {
+    const auto doubling = [](double time) {
+      return (time + 1) / std::bit_floor(static_cast<std::uint64_t>(time + 1)) - 1;
+    };
     const double generations = record_.generation() + 1.0 * born / settings_.lambda;
-    if (record_.has_budget()) return record_.share_used(generations);
-    return (generations + 1) / std::bit_floor(record_.generation() + 1) - 1;
+    if (!record_.has_budget()) return doubling(generations);
+    const double used = record_.share_used(generations);
+    if (!record_.has_target()) return used;
+    if (used >= kTrialShare) return (used - kTrialShare) / (1 - kTrialShare);
+    return doubling(used / kTrialShare * ((1 << kTrialCycles) - 1));
   }
 
   void breed(std::span<Child> brood, int born) {

@@ -88,6 +88,14 @@ def test_points_on_a_circle_are_toured_in_order(batch):
     assert result.stopped_by == "target"
 
 
+def test_an_easy_target_is_met_early_in_a_large_budget():
+    length, shortest = circle(30)
+    options = {"target": shortest + 1e-9, "evaluations": 2_000_000, "seed": 1}
+    result = pyges.minimize(length, pyges.Permutation(30), **options)
+    assert result.stopped_by == "target"
+    assert result.evaluations < 50_000
+
+
 @pytest.mark.parametrize(
     ("space", "goal"),
     [
