@@ -82,15 +82,16 @@ def largest_instances(workers: int) -> None:
 
 
 def _duel(instance: Instance) -> list[object]:
-    from bench.scheduling.cpsat import solve_cpsat
+    from bench.scheduling.cpsat import greedy, solve_cpsat
 
-    seconds = instance.seconds(10)
-    theirs = solve_cpsat(instance.read(), seconds)
+    shop, seconds = instance.read(), instance.seconds(10)
+    theirs = solve_cpsat(shop, seconds)
     ours = _makespan(instance, seconds)
-    return [instance.name, seconds, f"{ours:.0f}", "none found" if theirs is None else theirs]
+    return [instance.name, seconds, f"{ours:.0f}", theirs or "none found", greedy(shop)[1]]
 
 
 def against_cpsat(workers: int) -> None:
     """Makespans beside OR-Tools CP-SAT at t = 10, one thread each, with setups of 1 to 99."""
     cases = [(one,) for one in instances(PAPERS_RANGE) if one.longest_setup == 99]
-    print_table(["instance", "seconds", "pyges", "CP-SAT"], run_all(_duel, cases, workers))
+    columns = ["instance", "seconds", "pyges", "CP-SAT", "its hint"]
+    print_table(columns, run_all(_duel, cases, workers))
