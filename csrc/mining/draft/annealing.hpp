@@ -11,6 +11,7 @@
 #include "mining/draft/reload.hpp"
 #include "mining/draft/relocate.hpp"
 #include "mining/draft/relocate_two.hpp"
+#include "mining/draft/reroster.hpp"
 
 namespace mining {
 
@@ -18,11 +19,11 @@ class Annealing {
  public:
   static constexpr const char* name = "annealing";
   const std::tuple<ToSimilarPit, ToAnyPit, ToTwoPits, OtherShovel, OtherTrucks, OtherHaul,
-                   AddOrDrop, TradeTrips>
+                   AddOrDrop, TradeTrips, CopyRoster>
       guided;
 
   Annealing(const Mine& mine)
-      : guided({}, {}, ToTwoPits(mine), {}, {}, {}, {}, {}),
+      : guided({}, {}, ToTwoPits(mine), {}, {}, {}, {}, {}, {}),
         mine_(mine),
         scales_(mine),
         pooled_(mine, Fleet::kLikeTrucks),
