@@ -25,14 +25,15 @@ class Cost(NamedTuple):
 
 
 def speed_up(workers: int) -> None:
-    """The same runs of `ges4` on the bundled mine, with one worker and with two."""
-    rows, seconds = [], []
-    for count in (1, 2):
-        folder = _prepare("speed-up", LONG, LONG_RUNS)
-        seconds.append(_wait(_start(folder, count)).seconds)
-        figures = seconds[-1], _searching(folder), seconds[0] / seconds[-1]
-        rows.append([count, LONG_RUNS, *(f"{figure:.2f}" for figure in figures)])
-    print_table(["workers", "runs", "seconds", "seconds within runs", "speed-up"], rows)
+    """Seconds for the same 80 runs of `ges4` on the bundled mine, in three rounds."""
+
+    def row(number: int) -> list[object]:
+        one, two = (
+            _wait(_start(_prepare("speed-up", LONG, LONG_RUNS), count)).seconds for count in (1, 2)
+        )
+        return [number, f"{one:.1f}", f"{two:.1f}", f"{one / two:.2f}"]
+
+    print_table(["round", "one worker", "two workers", "speed-up"], map(row, (1, 2, 3)))
 
 
 def overhead(workers: int) -> None:
