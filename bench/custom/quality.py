@@ -20,8 +20,8 @@ def at_equal_time(workers: int) -> None:
 
 
 def at_equal_evaluations(workers: int) -> None:
-    """The mean cost after 20,000 evaluations, over 10 seeds, with peers picked likewise."""
-    _compare({"evaluations": 20_000}, workers)
+    """The mean cost after 5,000 evaluations, over 10 seeds, with peers picked likewise."""
+    _compare({"evaluations": 5000}, workers)
 
 
 def peers(library: str, space: Any) -> dict[str, Any]:
