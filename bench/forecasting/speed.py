@@ -9,15 +9,17 @@ import numpy as np
 import pyges
 from bench.harness import megabytes, print_table, run_all, search_seconds
 from pyges.forecasting import as_series, example_load
-from pyges.forecasting.problem import Training
+from pyges.forecasting.plain import PlainTraining
+from pyges.forecasting.presets import PRESETS
 from pyges.forecasting.task import Task
 
 POINTS = 1540
 """Leaves 1200 to train on, after the first week's lags and the fold that measures the intervals."""
 
 
-def _training() -> Training:
-    return Training(Task(as_series(example_load().values[:POINTS]), None, "mape", ()))
+def _training() -> PlainTraining:
+    task = Task(as_series(example_load().values[:POINTS]), None, "mape", ())
+    return PlainTraining(task, PRESETS["paper"])
 
 
 def _moves_a_second() -> float:
