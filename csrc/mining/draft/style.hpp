@@ -31,8 +31,14 @@ class Style {
     cold_pooled = roams ? std::max(cold, between(0.08, 0.25) * hot) : cold;
     last_tonnes_ = tonnes_first ? between(0.002, 0.03) : between(0.02, 0.05);
     // Tight limits can leave the best plan an island, which only a search that stays hot runs into.
-    if (!goals_met && random.uniform() < 0.5 / mine.shovel_count) last_tonnes_ = between(0.1, 1);
+    const bool stays_hot = !goals_met && random.uniform() < 0.5 / mine.shovel_count;
+    if (stays_hot) last_tonnes_ = between(0.1, 1);
     first_tonnes_ = between(0.2, 0.4);
+    // A scarce fleet gains by single trips, and the full hours that hold them melt easily.
+    if (!goals_met && !stays_hot) {
+      first_tonnes_ /= 2;
+      last_tonnes_ /= 4;
+    }
     last_markup_ = between(5, 25);
     first_blend_ = between(0.1, 3);
     last_blend_ = between(0.005, 0.05);
@@ -50,7 +56,7 @@ class Style {
     // those choices than a few long ones.
     length = goals_met ? 1 : between(0.03, 0.3);
     from = random.uniform() < 0.3 ? 0.5 * random.uniform() : 0;
-    from_once_packed = std::max(from, std::lerp(0.0, 0.7, random.uniform()));
+    from_once_packed = std::max(from, (goals_met ? 0.7 : 0.3) * random.uniform());
   }
 
   Prices prices(double progress, double temperature) const {
