@@ -19,6 +19,7 @@ PUBLISHED = {
     "opm8": (164022.38, 164020.26, 164018.22),
 }
 SEEDS = range(1, 11)
+SAME_OBJECTIVE = 1e-3
 
 # Pits, shovels, trucks, and the share of the goals that the fleet can haul.
 GENERATED = [
@@ -58,19 +59,21 @@ def published_mines(workers: int) -> None:
     print_table(["mine", *ours, "paper mean", "paper best", "best known"], map(row, PUBLISHED))
 
 
-def _duel(seed: int) -> list[str]:
+def _duel(number: int) -> list[str]:
     from bench.mining.milp import solve_milp
 
-    *sizes, haul = GENERATED[seed]
-    mine = generate(*sizes, haul=haul, seed=seed)
-    ours, highs = _objective(mine, 5, seed=1), solve_milp(mine, 20)
-    equal = math.isclose(ours, highs.objective, rel_tol=0, abs_tol=1e-3)
-    verdict = "equal" if equal else "better" if ours < highs.objective else "WORSE"
-    proof = "yes" if highs.optimal else "no"
-    return [mine.name, f"{ours:.2f}", f"{highs.objective:.2f}", proof, verdict]
+    *sizes, haul = GENERATED[number]
+    mine = generate(*sizes, haul=haul, seed=number)
+    ours, highs = [_objective(mine, 5, seed) for seed in SEEDS[:5]], solve_milp(mine, 20)
+    better = sum(one < highs.objective - SAME_OBJECTIVE for one in ours)
+    worse = sum(one > highs.objective + SAME_OBJECTIVE for one in ours)
+    figures = (f"{figure:.2f}" for figure in (fmean(ours), max(ours), highs.objective))
+    tally = f"{better}, {len(ours) - better - worse}, {worse}"
+    return [mine.name, *figures, "yes" if highs.optimal else "no", tally]
 
 
 def against_highs(workers: int) -> None:
-    """Generated mines with mixed, scarce fleets: 5 s of pyges and 20 s of HiGHS, on one thread."""
-    rows = run_all(_duel, [(seed,) for seed in range(len(GENERATED))], workers)
-    print_table(["mine", "pyges", "HiGHS", "proved optimal", "pyges is"], rows)
+    """Generated mines with mixed, scarce fleets: 5 s of pyges on 5 seeds, and 20 s of HiGHS."""
+    rows = run_all(_duel, [(number,) for number in range(len(GENERATED))], workers)
+    ours = ["pyges, mean", "pyges, worst"]
+    print_table(["mine", *ours, "HiGHS", "proved optimal", "better, equal, worse"], rows)
