@@ -18,7 +18,7 @@ from pyges.forecasting.view import Floats
 if TYPE_CHECKING:
     from pyges.search import Search
 
-REVIEW_SHARE = 0.07
+REVIEW_SHARE = 0.15
 """Of the time spent on members, what it takes at the end to judge and explain them together."""
 
 MARGINS_SHARE = 0.6
