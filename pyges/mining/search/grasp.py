@@ -7,10 +7,13 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from pyges.ges.grasp import draw_restricted
+from pyges.ges.grasp import draw_biased, draw_restricted
 from pyges.ges.random import Random
 from pyges.mining.data.mine import MineData
 from pyges.mining.data.plan import MOST_TRIPS, NOWHERE, Plan
+
+ROUNDS = 24
+"""Ore is added in about so many rounds of trips, or in one for each shovel if those are more."""
 
 MOST_RANKED = 4000
 """Pits × grades, counting ten at least. A larger mine ranks only a sample of its pits."""
@@ -22,12 +25,15 @@ class Grasp:
         blend = np.array(mine.blend).reshape(-1, 5)
         self.goals, self.below, self.above = blend[:, 1], blend[:, 3], blend[:, 4]
         self.by_size = mine.capacity.argsort(kind="stable")
+        self.least_capacity = mine.capacity.min()
+        self.has_fixed = np.asarray(mine.shift.may_work[mine.shift.is_fixed].any(axis=0))
         self.fits = np.ascontiguousarray(mine.shift.fits[self.by_size].T)
 
     def construct(self, gamma: float, random: Random) -> Plan:
-        construction = _Construction(self, gamma, random)
-        construction.serve(ore=False)
-        construction.serve(ore=True)
+        """`gamma` is for the ore pits. The waste pits and the shovels each draw their own."""
+        construction = _Construction(self, random)
+        construction.serve(ore=False, gamma=random.uniform())
+        construction.serve(ore=True, gamma=gamma)
         construction.park_idle_shovels()
         return construction.plan
 
@@ -35,59 +41,90 @@ class Grasp:
 class _Construction:
     """One plan while it is being built."""
 
-    def __init__(self, grasp: Grasp, gamma: float, random: Random) -> None:
-        self.grasp, self.mine, self.gamma, self.random = grasp, grasp.mine, gamma, random
-        self.shift = self.mine.shift
+    def __init__(self, grasp: Grasp, random: Random) -> None:
+        self.grasp, self.mine, self.random = grasp, grasp.mine, random
+        self.shift, self.shovel_gamma = self.mine.shift, random.uniform()
         self.plan = Plan.empty(len(self.mine.shovel_names), len(self.mine.truck_names))
         self.room = self.shift.free_room.copy()
         self.available = self.mine.available.copy()
         self.minutes_left = self.shift.usable_minutes.copy()
+        self.loaded = np.zeros(len(self.mine.shovel_names))
         self.surplus = np.zeros(len(self.mine.blend))
 
-    def serve(self, ore: bool) -> None:
-        """Open pits of one material until its goal is met, or the pits or shovels run out."""
-        shift, holding = self.shift, self.mine.is_ore == ore
-        lacking = (shift.ore if ore else shift.waste).goal
-        untried = (self.plan.pits == NOWHERE) & shift.may_work[:, holding].any(axis=1)
-        while lacking > 0 and len(shovels := np.flatnonzero(untried)):
-            shovel = self.draw(shovels, -shift.shovel_maximum[shovels])
-            untried[shovel] = False
-            if not len(pits := np.flatnonzero(holding & self.open_to(shovel))):
-                continue
-            if (step := len(pits) * max(len(self.surplus), 10) // MOST_RANKED) > 1:
-                pits = pits[self.random.below(step) :: step]
-            most = min(shift.shovel_maximum[shovel], lacking)
-            pit = self.draw_ore_pit(pits, most) if ore else self.draw(pits, -self.available[pits])
-            lacking -= self.open(pit, shovel, lacking, ore)
+    def serve(self, ore: bool, gamma: float) -> None:
+        """Send rounds of trips to pits of one material, until its goal is met or nothing fits."""
+        shift = self.shift
+        goal, hauled = shift.ore if ore else shift.waste, 0.0
+        a_round = goal.goal / max(ROUNDS, len(self.loaded)) if ore else math.inf
+        untried = self.plan.pits == NOWHERE
+        takers = shift.may_work[untried].sum(axis=0) * (self.mine.is_ore == ore)
+        working: dict[int, int] = {}  # by pit, the shovel that can load more
+        while hauled < goal.goal:
+            wanted = min(a_round, goal.goal - hauled)
+            candidates = takers > 0
+            candidates[list(working)] = True
+            if not len(pits := np.flatnonzero(candidates)):
+                break
+            pit = self.draw_pit(pits, wanted, ore, gamma)
+            if pit not in working:
+                if not len(shovels := np.flatnonzero(untried & self.admits(pit))):
+                    takers[pit] = 0
+                    continue
+                working[pit] = self.draw(shovels, -shift.shovel_maximum[shovels], self.shovel_gamma)
+                untried[working[pit]] = False
+                takers -= shift.may_work[working[pit]]
+            tonnes = self.send(pit, working[pit], wanted, goal.maximum - hauled)
+            hauled += tonnes
+            if tonnes < wanted:
+                del working[pit]
+            if self.is_full(pit):
+                takers[pit] = 0
+
+    def is_full(self, pit: int) -> bool:
+        """Whether it has no place for another shovel, or not a truckload for one."""
+        has_place = self.room[pit] > 0 or self.grasp.has_fixed[pit]
+        return not has_place or bool(self.available[pit] < self.grasp.least_capacity)
+
+    def admits(self, pit: int) -> NDArray[np.bool_]:
+        has_place = self.shift.is_fixed | (self.room[pit] > 0)
+        return np.asarray(self.shift.may_work[:, pit] & has_place)
 
     def open_to(self, shovel: int) -> NDArray[np.bool_]:
         return np.asarray(
             self.shift.may_work[shovel] & (self.shift.is_fixed[shovel] | (self.room > 0))
         )
 
-    def draw_ore_pit(self, pits: NDArray[np.intp], most: float) -> int:
-        """Pits rank by how far each would leave the blend from its goal."""
+    def draw_pit(self, pits: NDArray[np.intp], tonnes: float, ore: bool, gamma: float) -> int:
+        """Waste pits rank by size, and ore pits by how far they would leave the blend off goal."""
+        if (step := len(pits) * max(len(self.surplus), 10) // MOST_RANKED) > 1:
+            pits = pits[self.random.below(step) :: step]
+        if not ore:
+            return self.draw(pits, -self.available[pits], gamma)
         grasp = self.grasp
-        tonnes = np.minimum(self.available[pits], most)
-        surplus = self.surplus + tonnes[:, None] * (self.mine.grades[pits] - grasp.goals)
-        deviations = np.maximum(surplus * grasp.above, -surplus * grasp.below)
-        return self.draw(pits, deviations.sum(axis=1))
+        surplus = self.surplus + tonnes * (self.mine.grades[pits] - grasp.goals)
+        deviations = np.maximum(surplus * grasp.above, -surplus * grasp.below).sum(axis=1)
+        return int(pits[draw_biased(deviations, gamma, self.random)])
 
-    def open(self, pit: int, shovel: int, lacking: float, ore: bool) -> float:
-        """Send trucks until the shovel or the goal is full, and give the tonnes that they haul."""
-        minutes = self.shift.trip_minutes[pit]
-        most = float(min(self.shift.shovel_maximum[shovel], self.available[pit]))
+    def send(self, pit: int, shovel: int, wanted: float, most: float) -> float:
+        """Send trucks for the wanted tonnes, or the shovel's minimum, and give what they haul."""
+        minutes, loaded = self.shift.trip_minutes[pit], self.loaded[shovel]
+        ore = self.mine.is_ore[pit]
+        least = 0 if loaded else self.shift.shovel_minimum[shovel]
+        most = float(min(most, self.shift.shovel_maximum[shovel] - loaded, self.available[pit]))
+        wanted = min(max(wanted, least), most)
         by_size = self.grasp.by_size
         trucks = by_size[self.grasp.fits[shovel] & (self.minutes_left >= minutes)[by_size]][
             :: 1 if ore else -1
         ]
         trips, tonnes = {}, 0.0
-        while len(trucks):
+        while len(trucks) and tonnes < wanted:
             truck, trucks = trucks[0], trucks[1:]
             capacity = float(self.mine.capacity[truck])
-            room = min(most - tonnes, lacking - tonnes + capacity / 2)
-            count = math.floor(
-                min(room / capacity, self.minutes_left[truck] / minutes[truck], MOST_TRIPS)
+            count = min(
+                math.ceil((wanted - tonnes) / capacity),
+                math.floor((most - tonnes) / capacity),
+                math.floor(self.minutes_left[truck] / minutes[truck]),
+                MOST_TRIPS - int(self.plan.trips[shovel, truck]),
             )
             if count > 0:
                 trips[truck] = count
@@ -96,13 +133,15 @@ class _Construction:
                 break
             else:
                 trucks = trucks[self.mine.capacity[trucks] < capacity]
-        if not trips or tonnes < self.shift.shovel_minimum[shovel]:
+        if not trips or tonnes < least:
             return 0.0
 
         for truck, count in trips.items():
-            self.plan.trips[shovel, truck] = count
+            self.plan.trips[shovel, truck] += count
             self.minutes_left[truck] -= count * minutes[truck]
-        self.place(shovel, pit)
+        if not loaded:
+            self.place(shovel, pit)
+        self.loaded[shovel] += tonnes
         self.available[pit] -= tonnes
         if ore:
             self.surplus += tonnes * (self.mine.grades[pit] - self.grasp.goals)
@@ -118,5 +157,5 @@ class _Construction:
         self.plan.pits[shovel] = pit
         self.room[pit] -= not self.shift.is_fixed[shovel]
 
-    def draw(self, candidates: NDArray[np.intp], costs: NDArray[np.float64]) -> int:
-        return int(candidates[draw_restricted(costs, self.gamma, self.random)])
+    def draw(self, candidates: NDArray[np.intp], costs: NDArray[np.float64], gamma: float) -> int:
+        return int(candidates[draw_restricted(costs, gamma, self.random)])
