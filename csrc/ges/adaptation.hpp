@@ -2,9 +2,12 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <numeric>
+#include <vector>
 
 #include "ges/individual.hpp"
+#include "ges/quantiles.hpp"
 #include "ges/random.hpp"
 #include "ges/settings.hpp"
 
@@ -34,22 +37,32 @@ T bounded(T value, T low, T high) {
   return std::min(high, std::max(low, value));
 }
 
-// Algorithm 3.
+// The successes in ten trials, for each 1,024th of a chance.
+inline const auto kStrengthSteps = [] {
+  std::vector<Binomial> steps;
+  for (int k = 0; k <= 1024; ++k) steps.emplace_back(10, k / 1024.0);
+  return steps;
+}();
+
+// Algorithm 3. One random word gives both of a gene's steps.
 inline void update_parameters(Genome& genome, const Settings& settings, Random& random) {
   if (!settings.adapt) return;
-  if (settings.sigma_real < 0) {
-    genome.sigma_real =
-        bounded(genome.sigma_real + kSigmaStep * random.normal(), 0.0, kLargestSigma);
-  }
-  if (settings.sigma_binomial < 0) {
-    genome.sigma_binomial = bounded(genome.sigma_binomial + kSigmaStep * random.normal(), 0.0, 1.0);
-  }
+  const auto drift = [](double sigma, std::uint64_t bits, double most) {
+    return bounded(sigma + kSigmaStep * normal_quantile(bits), 0.0, most);
+  };
+  const std::uint64_t bits = random.bits();
+  if (settings.sigma_real < 0) genome.sigma_real = drift(genome.sigma_real, bits, kLargestSigma);
+  if (settings.sigma_binomial < 0)
+    genome.sigma_binomial = drift(genome.sigma_binomial, bits >> 16, 1);
+
   const double sigma = genome.sigma_real;
-  const SignedBinomial binomial(genome.sigma_binomial);
+  const Binomial steps = kStrengthSteps[static_cast<int>(1024 * genome.sigma_binomial + 0.5)];
   const int* nap = settings.nap.data();
   for (Gene& gene : genome.genes) {
-    gene.probability = bounded(gene.probability + sigma * random.normal(), 0.0, 1.0);
-    gene.strength = bounded(gene.strength + binomial.draw(random), 1, *nap++);
+    const std::uint64_t word = random.bits();
+    const int sign = 1 - 2 * static_cast<int>(word >> 63);
+    gene.probability = bounded(gene.probability + sigma * normal_quantile(word), 0.0, 1.0);
+    gene.strength = bounded(gene.strength + sign * steps.quantile(word >> 16), 1, *nap++);
   }
 }
 

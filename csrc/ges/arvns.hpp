@@ -3,20 +3,19 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <span>
+#include <vector>
 
 #include "ges/components.hpp"
 #include "ges/individual.hpp"
+#include "ges/quantiles.hpp"
 #include "ges/settings.hpp"
 
 namespace ges {
 
-struct Mutation {
-  std::uint64_t drawn = 0;
-  bool changed = false;
-};
-
+// Draws so many moves and applies those that it can. Says whether there were any.
 template <class State, Neighborhood<State> N>
-void shake(State& state, const N& neighborhood, int strength, Random& random, Mutation& mutation) {
+bool shake(State& state, const N& neighborhood, int strength, Random& random) {
   bool changed = false;
   for (int a = 0; a < strength; ++a) {
     const auto move = neighborhood.draw(state, random);
@@ -25,28 +24,83 @@ void shake(State& state, const N& neighborhood, int strength, Random& random, Mu
       changed = true;
     }
   }
-  mutation.drawn += strength;
-  mutation.changed |= changed;
+  return changed;
 }
 
+struct Mutation {
+  std::uint64_t drawn = 0;
+  bool changed = false;
+};
+
+// Each thread needs its own.
 template <Problem P>
-Mutation arvns(const P& problem, typename P::State& state, const Genome& genome,
-               const Settings& settings, Random& random) {
-  // Insisting has to end even where no move can be applied.
-  constexpr int kMostRounds = 20;
-  Mutation mutation;
-  for (int round = 0; round < (settings.insist ? kMostRounds : 1) && !mutation.changed; ++round) {
-    // From the second round on every neighbourhood has a chance, since all of P may be zero.
-    const double least = round == 0 ? 0 : 1.0 / genome.order.size();
-    for (const int k : genome.order) {
-      const Gene gene = genome.genes[k];
-      if (random.uniform() >= std::max(gene.probability, least)) continue;
-      with_component(problem.neighborhoods, settings.neighborhoods[k], [&](const auto& chosen) {
-        shake(state, chosen, gene.strength, random, mutation);
-      });
+class Arvns {
+ public:
+  Arvns(const P& problem, const Settings& settings)
+      : problem_(problem), settings_(settings), bursts_(settings.neighborhoods.size()) {
+    if constexpr (Thinning<P>) {
+      for (const int k : settings.neighborhoods) {
+        for (int trials = 0; trials <= kAtOnce; ++trials)
+          hits_.emplace_back(trials, problem.hit_rates()[k]);
+      }
     }
   }
-  return mutation;
-}
+
+  Mutation mutate(typename P::State& state, const Genome& genome, Random& random) {
+    // Insisting has to end even where no move can be applied.
+    const int rounds = settings_.insist ? 20 : 1;
+    Mutation mutation;
+    for (int round = 0; round < rounds && !mutation.changed; ++round) {
+      // From the second round on every neighbourhood has a chance, since all of P may be zero.
+      const double least = round == 0 ? 0 : 1.0 / genome.order.size();
+      for (const Burst burst : draw_bursts(genome, least, random, mutation.drawn)) {
+        with_component(problem_.neighborhoods, burst.neighborhood, [&](const auto& chosen) {
+          mutation.changed |= shake(state, chosen, burst.moves, random);
+        });
+      }
+    }
+    return mutation;
+  }
+
+ private:
+  static constexpr int kAtOnce = Binomial::kMostTrials;
+
+  struct Burst {
+    int neighborhood, moves;
+  };
+
+  // Which neighbourhoods take part is too hard to predict, so it is settled first, with no branch.
+  std::span<const Burst> draw_bursts(const Genome& genome, double least, Random& random,
+                                     std::uint64_t& drawn) {
+    Burst* end = bursts_.data();
+    for (const int k : genome.order) {
+      const Gene gene = genome.genes[k];
+      const std::uint64_t word = random.bits();
+      const bool takes_part = Random::fraction(word) < std::max(gene.probability, least);
+      const int strength = gene.strength * takes_part;
+      drawn += strength;
+      *end = {settings_.neighborhoods[k], hits(k, strength, word, random)};
+      end += end->moves > 0;
+    }
+    return {bursts_.data(), end};
+  }
+
+  // Of so many draws from a neighbourhood, those that are not known to miss.
+  int hits(int k, int draws, std::uint64_t word, Random& random) const {
+    if constexpr (Thinning<P>) {
+      const Binomial* of = &hits_[k * (kAtOnce + 1)];
+      int count = 0;
+      for (; draws > kAtOnce; draws -= kAtOnce) count += of[kAtOnce].quantile(random.bits());
+      return count + of[draws].quantile(word);
+    } else {
+      return draws;
+    }
+  }
+
+  const P& problem_;
+  const Settings& settings_;
+  std::vector<Binomial> hits_;  // by gene and count of draws
+  std::vector<Burst> bursts_;
+};
 
 }  // namespace ges

@@ -3,7 +3,10 @@
 
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
+#include <functional>
 #include <limits>
+#include <optional>
 #include <span>
 #include <string>
 #include <tuple>
@@ -69,6 +72,11 @@ concept LocalSearch = requires(const L search, State& state, Context& context) {
   search.improve(state, context);
 };
 
+// A local search's `assembler(team, watch)` may give one of these for each run. After a generation
+// it hears of the best solution and the moves drawn so far, and may put a better one together.
+template <class State>
+using Assembler = std::function<std::optional<State>(const State& best, std::uint64_t moves)>;
+
 template <class E, class State>
 concept Evaluator = requires(const E evaluator, const State& state) {
   { evaluator.evaluate(state) } -> std::same_as<Evaluation>;
@@ -99,6 +107,11 @@ template <class P>
 concept Recombining =
     requires(const P problem, typename P::State& child, const typename P::State& other,
              Random& random) { problem.recombine(child, other, random); };
+
+// Its neighbourhoods stand for larger ones, most of whose moves could never be applied.
+// `hit_rates` gives, for each, the share that it does draw. ARVNS only counts the others.
+template <class P>
+concept Thinning = requires(const P problem) { problem.hit_rates(); };
 
 // The evaluator is a user's function. It may be slow, so the clock is read after each call, and
 // the cost of an infeasible solution is its violation.

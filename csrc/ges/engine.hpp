@@ -4,8 +4,8 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <deque>
 #include <memory>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -30,8 +30,15 @@ class Engine {
         settings_(settings),
         record_(problem, stop, monitor, /*walking=*/false),
         team_(std::min(settings.threads, settings.lambda), record_.watch),
-        workspaces_(team_.size()),
-        drawn_in_(settings.lambda) {}
+        drawn_in_(settings.lambda) {
+    for (int member = 0; member < team_.size(); ++member)
+      workspaces_.emplace_back(problem, settings_);
+    if (settings.local_search < 0) return;
+    with_component(problem.local_searches, settings.local_search, [&](const auto& search) {
+      if constexpr (requires { search.assembler(team_, record_.watch); })
+        assembler_ = search.assembler(team_, record_.watch);
+    });
+  }
 
   // The best μ of the given solutions start the population. Copies fill it if they are fewer.
   Outcome run(std::span<const Encoded> solutions) {
@@ -40,6 +47,7 @@ class Engine {
       while (!record_.finished()) {
         breed();
         refine();
+        assemble();
         if (record_.watch.reason() != Reason::kNone) break;
         select_parents();
         record_.close_generation(parents_);
@@ -58,13 +66,18 @@ class Engine {
 
   // One thread's offspring. Most cannot survive, and the next one reuses their still warm memory.
   struct alignas(64) Workspace {
-    std::deque<std::unique_ptr<Member>> slots;
+    Workspace(const P& problem, const Settings& settings)
+        : arvns(problem, settings), slots(settings.lambda) {}
+
+    Arvns<P> arvns;
+    std::vector<std::unique_ptr<Member>> slots;
     std::vector<Candidate<Member>> kept;
     std::uint64_t offspring = 0, evaluations = 0, moves = 0;
 
     std::unique_ptr<Member>& free_slot() {
-      if (slots.size() == kept.size()) slots.push_back(std::make_unique<Member>());
-      return slots[kept.size()];
+      std::unique_ptr<Member>& slot = slots[kept.size()];
+      if (!slot) slot = std::make_unique<Member>();
+      return slot;
     }
   };
 
@@ -75,7 +88,7 @@ class Engine {
       first.push_back(std::make_unique<Member>(*first[i]));
     }
     for (int i = 0; std::cmp_less(i, first.size()); ++i) {
-      Random random = stream(0, i);
+      Random random = Random::stream(settings_.seed, 0, i);
       first[i]->genome = build_mutation_vectors(settings_, random);
     }
     for (int i = 0; i < settings_.mu; ++i) spares_.push_back(std::make_unique<Member>());
@@ -88,6 +101,7 @@ class Engine {
 
   // Lines 9 to 14.
   void breed() {
+    streams_ = Random::streams(settings_.seed, record_.generation() + 1);
     draw_refined();
     const int size = record_.affordable(settings_.lambda);
     try {
@@ -147,14 +161,14 @@ class Engine {
 
   // Lines 10 to 12. Says whether the offspring differs from its parent, and needs evaluating.
   bool mutate(Member& child, int index, Workspace& workspace) const {
-    Random random = stream(record_.generation() + 1, index);
+    Random random = streams_.stream(index);
     const int first = random.below(parents_.size());
     const Member& parent = *parents_[first];
     child = parent;
     const bool recombined = recombine(child.state, first, random);
     update_parameters(child.genome, settings_, random);
     update_order(child.genome, settings_, random);
-    const Mutation mutation = arvns(problem_, child.state, child.genome, settings_, random);
+    const Mutation mutation = workspace.arvns.mutate(child.state, child.genome, random);
     const bool changed =
         (recombined || mutation.changed) && !known_alike(problem_, child.state, parent.state);
     workspace.offspring += 1;
@@ -204,7 +218,7 @@ class Engine {
   // Line 16, without repeats (Floyd's sampling). It comes early so that the κ offspring are kept
   // however bad they are.
   void draw_refined() {
-    Random random = stream(record_.generation() + 1, settings_.lambda);
+    Random random = streams_.stream(settings_.lambda);
     for (int last = settings_.lambda - settings_.kappa; last < settings_.lambda; ++last) {
       const int index = random.below(last + 1);
       drawn_in_[drawn(index) ? last : index] = record_.generation() + 1;
@@ -223,7 +237,7 @@ class Engine {
     team_.share(static_cast<int>(chosen.size()), 1, [&](int member, int i, int) {
       Member& child = **chosen[i].home;
       Context context{
-          .random = stream(record_.generation() + 1, settings_.lambda + 1 + chosen[i].index),
+          .random = streams_.stream(settings_.lambda + 1 + chosen[i].index),
           .watch = record_.watch,
           .genes = std::span(child.genome.genes).subspan(settings_.neighborhoods.size()),
           .adapt = settings_.adapt,
@@ -241,6 +255,20 @@ class Engine {
     });
     add_up_counts();
     remember_best_of(chosen);
+  }
+
+  // Not in the paper. An assembled solution competes with the offspring, with a parent's genes.
+  void assemble() {
+    std::optional<State> state;
+    if (assembler_ && record_.affordable(1) && !record_.reached_target())
+      state = assembler_(record_.best_state(), record_.moves);
+    if (!state) return;
+    const Evaluation evaluation = problem_.evaluate(*state);
+    assembled_.reset(new Member{std::move(*state), parents_.front()->genome, evaluation});
+    record_.evaluations += 1;
+    record_.remember(*assembled_);
+    candidates_.push_back(
+        {rank_of(*assembled_), Standing::kChanged, settings_.lambda, &assembled_});
   }
 
   double progress() const {
@@ -283,15 +311,14 @@ class Engine {
 
   Rank rank_of(const Member& member) const { return {member.evaluation, settings_.feasible_first}; }
 
-  Random stream(std::uint64_t generation, int index) const {
-    return Random::stream(settings_.seed, generation, index);
-  }
-
   const P& problem_;
   const Settings settings_;
   Record<P> record_;
   Team team_;
 
+  Random streams_;  // of this generation
+  Assembler<State> assembler_;
+  std::unique_ptr<Member> assembled_;
   Population parents_, spares_;
   Rank worst_;  // of the parents
   std::vector<Workspace> workspaces_;

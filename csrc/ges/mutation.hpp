@@ -61,9 +61,8 @@ class PlainMutator {
       }
       child = parent;
       move.apply(child);
-      Mutation more;
-      shake(child, neighborhood, request.strength - 1, random, more);
-      trace.moves += more.drawn;
+      shake(child, neighborhood, request.strength - 1, random);
+      trace.moves = request.strength;
       fate = known_alike(problem_, child, parent) ? Fate::kUnchanged : Fate::kMutated;
     });
     return fate;

@@ -42,8 +42,14 @@ class Random {
 
   // An independent stream for each key, whichever thread asks for it.
   static Random stream(std::uint64_t seed, std::uint64_t generation, std::uint64_t index) {
-    return Random(mix(mix(mix(seed + kStep) + generation) + index));
+    return streams(seed, generation).stream(index);
   }
+
+  // The same in two steps, of which a generation needs the first only once.
+  static Random streams(std::uint64_t seed, std::uint64_t generation) {
+    return Random(mix(mix(seed + kStep) + generation));
+  }
+  Random stream(std::uint64_t index) const { return Random(mix(state_ + index)); }
 
   std::uint64_t bits() {
     state_ += kStep;
@@ -57,6 +63,11 @@ class Random {
   int other(std::size_t n, int taken) {
     const int next = taken + 1 + below(n - 1);
     return next < static_cast<int>(n) ? next : next - static_cast<int>(n);
+  }
+
+  // In [0, 1), from the high bits.
+  static double fraction(std::uint64_t word) {
+    return static_cast<double>(static_cast<std::int64_t>(word >> 11)) * 0x1p-53;
   }
 
   // Uniform in [0, 1).
@@ -106,10 +117,6 @@ class Random {
     return z ^ (z >> 31);
   }
 
-  static double fraction(std::uint64_t word) {
-    return static_cast<double>(static_cast<std::int64_t>(word >> 11)) * 0x1p-53;
-  }
-
   // The rare case runs on a generator of its own, which lets the caller's stay in a register.
   [[gnu::noinline]] double normal_at_edge(std::size_t layer, double x) {
     if (layer == 0) return std::copysign(tail(), x);
@@ -125,44 +132,6 @@ class Random {
   }
 
   std::uint64_t state_;
-};
-
-// The successes in ten trials, with a random sign: Algorithm 3's step for a strength.
-class SignedBinomial {
- public:
-  static constexpr int kTrials = 10;
-
-  explicit SignedBinomial(double success) {
-    constexpr std::array<double, kTrials> ways{1, 10, 45, 120, 210, 252, 210, 120, 45, 10};
-    const auto hits = powers(success), misses = powers(1 - success);
-    at_most_.fill(1 << kBits);
-    double total = 0;
-    for (int k = 0; k < kTrials; ++k) {
-      total += ways[k] * hits[k] * misses[kTrials - k];
-      at_most_[k] = static_cast<std::int32_t>(total * (1 << kBits));
-    }
-  }
-
-  int draw(Random& random) const {
-    const std::uint64_t word = random.bits();
-    const auto quantile = static_cast<std::int32_t>(word >> (64 - kBits));
-    int successes = 0;
-#pragma omp simd reduction(+ : successes) simdlen(4)
-    for (std::size_t k = 0; k < at_most_.size(); ++k) successes += quantile >= at_most_[k];
-    return successes * (1 - 2 * static_cast<int>(word & 1));
-  }
-
- private:
-  static constexpr int kBits = 30;
-
-  // By halves, so that the products need not wait for one another.
-  static std::array<double, kTrials + 1> powers(double x) {
-    std::array<double, kTrials + 1> result{1, x};
-    for (int k = 2; k <= kTrials; ++k) result[k] = result[k / 2] * result[k - k / 2];
-    return result;
-  }
-
-  std::array<std::int32_t, 12> at_most_;  // the distribution function, padded to whole vectors
 };
 
 }  // namespace ges

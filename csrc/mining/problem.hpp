@@ -1,6 +1,7 @@
 // Open-pit mining as the engine sees it.
 #pragma once
 
+#include <array>
 #include <memory>
 #include <tuple>
 #include <utility>
@@ -48,6 +49,16 @@ struct Problem {
 
   ges::Evaluation evaluate(const Plan& plan, double limit = ges::kInfinity) const {
     return mining::evaluate(plan, limit);
+  }
+
+  // The paper draws from all of its matrix N, by pit and truck. Our neighbourhoods draw only pits
+  // that have a shovel, and trucks that fit it.
+  std::array<double, 8> hit_rates() const {
+    const Mine& mine = model->mine;
+    const double pit = 1.0 * mine.shovel_count / mine.place_count;
+    const double truck = 1.0 * mine.cells.size() / (mine.shovel_count * mine.truck_count);
+    const double cell = pit * truck;
+    return {cell, 1, cell * cell, cell * truck, pit, cell, cell * cell, pit * pit};
   }
 
   ges::Encoded encode(const Plan& plan) const { return mining::encode(plan); }

@@ -8,7 +8,7 @@
 
 #include "ges/solver.hpp"
 #include "scheduling/encoding.hpp"
-#include "scheduling/makespan/annealing.hpp"
+#include "scheduling/partitioning/search.hpp"
 #include "scheduling/riv.hpp"
 
 namespace scheduling {
@@ -17,7 +17,7 @@ template <class Setup>
 struct Problem {
   using State = Schedule<Setup>;
 
-  explicit Problem(Data<Setup> data) : shop(std::move(data)), local_searches(Riv{}, shop) {}
+  explicit Problem(Data<Setup> data) : shop(std::move(data)), annealing(shop) {}
 
   ges::Evaluation evaluate(const State& schedule) const {
     const double makespan = schedule.makespan() / shop.ticks_a_unit;
@@ -36,7 +36,9 @@ struct Problem {
 
   const Shop<Setup> shop;
   const std::tuple<SwapOnSameMachine, SwapBetweenMachines, MultipleInsertion> neighborhoods{};
-  const std::tuple<Riv, Annealing<Setup>> local_searches;
+  const Annealing<Setup> annealing;
+  const std::tuple<Riv, const Annealing<Setup>&, AnnealingWithPartitioning<Setup>> local_searches{
+      {}, annealing, {shop, annealing}};
 };
 
 template <class Setup>

@@ -61,10 +61,9 @@ struct Riv {
     descend(best, context);
     for (std::uint64_t failures = 0; failures < context.steps && !context.watch.expired();) {
       Schedule trial = best;
-      ges::Mutation perturbation;
       const int strength = 1 + failures % kStrongest;
-      ges::shake(trial, SwapBetweenMachines{}, strength, context.random, perturbation);
-      context.moves += perturbation.drawn;
+      ges::shake(trial, SwapBetweenMachines{}, strength, context.random);
+      context.moves += strength;
       descend(trial, context);
       if (trial.makespan() < best.makespan()) {
         best = trial;

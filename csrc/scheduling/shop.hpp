@@ -74,6 +74,16 @@ class Shop {
   double processing(int job, int machine) const { return processing_[job * machines + machine]; }
   bool can_run(int job, int machine) const { return processing(job, machine) < kCannot; }
 
+  // A job's processing times on its fastest machine and on the next.
+  std::pair<double, double> two_shortest(int job) const {
+    double first = kCannot, second = kCannot;
+    for (int i = 0; i < machines; ++i) {
+      second = std::min(second, std::max(first, processing(job, i)));
+      first = std::min(first, processing(job, i));
+    }
+    return {first, second};
+  }
+
   int matrices() const { return matrices_; }
   int matrix_of(int machine) const { return matrices_ > 1 ? machine : 0; }
 

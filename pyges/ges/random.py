@@ -37,7 +37,8 @@ def _mix(z: int) -> int:
     return z ^ z >> 31
 
 
-def _fraction(word: int) -> float:
+def fraction(word: int) -> float:
+    """In [0, 1), from the high bits."""
     return (word >> 11) * 2.0**-53
 
 
@@ -63,7 +64,7 @@ class Random:
 
     def uniform(self) -> float:
         """Uniform in [0, 1)."""
-        return _fraction(self.bits())
+        return fraction(self.bits())
 
     def coin(self) -> bool:
         """True half of the time."""
@@ -73,7 +74,7 @@ class Random:
         """Standard normal."""
         word = self.bits()
         layer = word % LAYERS
-        x = (2 * _fraction(word) - 1) * EDGES[layer]
+        x = (2 * fraction(word) - 1) * EDGES[layer]
         return x if abs(x) < EDGES[layer + 1] else Random(self.bits())._normal_at_edge(layer, x)
 
     def pick(self, items: Sequence[T]) -> T:
@@ -102,15 +103,3 @@ class Random:
 def stream(seed: int, generation: int, index: int) -> Random:
     """An independent stream for each key."""
     return Random(_mix(_mix(_mix(seed + STEP) + generation) + index))
-
-
-def signed_binomial(random: Random, success: float, trials: int = 10) -> int:
-    """The successes in so many trials, with a random sign."""
-    word = random.bits()
-    quantile, sign = word >> 34, -1 if word & 1 else 1
-    at_most = 0.0
-    for k in range(trials):
-        at_most += math.comb(trials, k) * success**k * (1 - success) ** (trials - k)
-        if quantile < int(at_most * 2**30):
-            return sign * k
-    return sign * trials

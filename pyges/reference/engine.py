@@ -32,6 +32,8 @@ class Components(Generic[S]):
     copy: Callable[[S], S]
     neighborhoods: Sequence[Neighborhood[S]]
     local_searches: Sequence[LocalSearch[S]] = ()
+    hit_rates: Sequence[float] = ()
+    """Where neighbourhoods leave out moves that could never be applied, the shares that remain."""
 
 
 class ReferenceBackend(Generic[Outer, S]):
@@ -80,6 +82,9 @@ class _Evolution(Generic[S]):
         started = time.perf_counter()
         self.components, self.job, self.config = components, job, job.config
         self.neighborhoods = [components.neighborhoods[k] for k in job.neighborhoods]
+        self.hit_rates = [
+            components.hit_rates[k] for k in job.neighborhoods if components.hit_rates
+        ]
         evaluated = [(one, components.evaluator.evaluate(one)) for one in solutions]
         self.first: list[Individual[S]] = []
         for i in range(self.config.mu):
@@ -118,7 +123,7 @@ class _Evolution(Generic[S]):
         child = Individual(solution, parent.genome.copy(), parent.evaluation)
         update_parameters(child.genome, self.job.naps, self.config, random)
         update_order(child.genome, self.config, random)
-        self.record.moves += arvns(child, self.neighborhoods, self.config, random)
+        self.record.moves += arvns(child, self.neighborhoods, self.hit_rates, self.config, random)
         child.evaluation = self.components.evaluator.evaluate(child.solution)
         self.record.offspring += 1
         self.record.evaluations += 1

@@ -8,8 +8,9 @@ from typing import Generic, TypeVar
 
 from pyges.ges.components import Evaluation
 from pyges.ges.config import Config
-from pyges.ges.random import Random, signed_binomial
+from pyges.ges.random import Random, fraction
 from pyges.reference.components import Neighborhood
+from pyges.reference.quantiles import MOST_TRIALS, binomial_quantile, normal_quantile
 
 S = TypeVar("S")
 
@@ -56,15 +57,19 @@ def update_parameters(genome: Genome, naps: Sequence[int], config: Config, rando
     """Algorithm 3."""
     if not config.adapt:
         return
+    bits = random.bits()
     if config.sigma_real is None:
-        genome.sigma_real += SIGMA_STEP * random.normal()
+        genome.sigma_real += SIGMA_STEP * normal_quantile(bits)
         genome.sigma_real = min(max(genome.sigma_real, 0.0), LARGEST_SIGMA)
     if config.sigma_binomial is None:
-        genome.sigma_binomial += SIGMA_STEP * random.normal()
+        genome.sigma_binomial += SIGMA_STEP * normal_quantile(bits >> 16)
         genome.sigma_binomial = min(max(genome.sigma_binomial, 0.0), 1.0)
+    success = int(1024 * genome.sigma_binomial + 0.5) / 1024
     for k, nap in enumerate(naps):
-        probability = genome.probabilities[k] + genome.sigma_real * random.normal()
-        strength = genome.strengths[k] + signed_binomial(random, genome.sigma_binomial)
+        word = random.bits()
+        sign = -1 if word >> 63 else 1
+        probability = genome.probabilities[k] + genome.sigma_real * normal_quantile(word)
+        strength = genome.strengths[k] + sign * binomial_quantile(10, success, word >> 16)
         genome.probabilities[k] = min(max(probability, 0.0), 1.0)
         genome.strengths[k] = min(max(strength, 1), nap)
 
@@ -81,21 +86,38 @@ def update_order(genome: Genome, config: Config, random: Random) -> None:
 
 
 def arvns(
-    child: Individual[S], neighborhoods: Sequence[Neighborhood[S]], config: Config, random: Random
+    child: Individual[S],
+    neighborhoods: Sequence[Neighborhood[S]],
+    hit_rates: Sequence[float],
+    config: Config,
+    random: Random,
 ) -> int:
     """Algorithm 4. Gives the number of moves drawn."""
     genome, drawn = child.genome, 0
     for round_ in range(MOST_ROUNDS if config.insist else 1):
+        # From the second round on every neighbourhood has a chance, since all of P may be zero.
+        least = 1 / len(genome.order) if round_ and genome.order else 0
+        bursts = []
         for k in genome.order:
-            # From the second round on every neighbourhood has a chance, since all of P may be zero.
-            least = 1 / len(genome.order) if round_ else 0
-            if random.uniform() < max(genome.probabilities[k], least):
-                for _ in range(genome.strengths[k]):
-                    move = neighborhoods[k].draw(child.solution, random)
-                    drawn += 1
-                    if move.can_be_applied(child.solution):
-                        move.apply(child.solution)
-                        child.changed = True
+            word = random.bits()
+            if fraction(word) < max(genome.probabilities[k], least):
+                draws = genome.strengths[k]
+                drawn += draws
+                bursts += [k] * (_hits(draws, hit_rates[k], word, random) if hit_rates else draws)
+        for k in bursts:
+            move = neighborhoods[k].draw(child.solution, random)
+            if move.can_be_applied(child.solution):
+                move.apply(child.solution)
+                child.changed = True
         if child.changed:
             break
     return drawn
+
+
+def _hits(draws: int, rate: float, word: int, random: Random) -> int:
+    """Of so many draws from a neighbourhood, those that are not known to miss."""
+    count = 0
+    while draws > MOST_TRIALS:
+        count += binomial_quantile(MOST_TRIALS, rate, random.bits())
+        draws -= MOST_TRIALS
+    return count + binomial_quantile(draws, rate, word)

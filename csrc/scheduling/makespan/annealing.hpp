@@ -22,6 +22,8 @@ class Annealing {
 
   Annealing(const Shop<Setup>& shop) : shop_(shop), statistics_(shop) {}
 
+  const Statistics<Setup>& statistics() const { return statistics_; }
+
   // Gives back a new best if it finds one, and otherwise the schedule from which to go on.
   void improve(Schedule<Setup>& schedule, ges::Context& context) const {
     AnnealingState<Setup> state = state_of(schedule);

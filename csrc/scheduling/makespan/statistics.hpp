@@ -46,11 +46,7 @@ class Statistics {
   void measure() {
     load = std::max(1.0, 1.0 * shop_.jobs / shop_.machines);
     for (int job = 0; job < shop_.jobs; ++job) {
-      double first = kCannot, second = kCannot;
-      for (int i = 0; i < shop_.machines; ++i) {
-        second = std::min(second, std::max(first, shop_.processing(job, i)));
-        first = std::min(first, shop_.processing(job, i));
-      }
+      const auto [first, second] = shop_.two_shortest(job);
       typical += first / shop_.jobs;
       regret += second < kCannot ? (second - first) / shop_.jobs : 0;
     }

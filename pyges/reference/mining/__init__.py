@@ -18,4 +18,10 @@ def components(mine: Mine) -> Components[Plan]:
         ns.SwapShovels(mine),
     )
     vnd = Vnd(Descent(lambda plan: mine.evaluate(plan).cost, Plan.copy), [ld, nt, tt, tp])
-    return Components(mine, Plan.copy, [nt, ld, tt, tp, *others], [vnd])
+    # The paper draws from all of its matrix N, by pit and truck. Ours draw only pits that
+    # have a shovel, and trucks that fit it.
+    pit = len(mine.shovels) / len(mine.places)
+    truck = len(mine.cells) / (len(mine.shovels) * len(mine.trucks))
+    cell = pit * truck
+    hit_rates = [cell, 1, cell * cell, cell * truck, pit, cell, cell * cell, pit * pit]
+    return Components(mine, Plan.copy, [nt, ld, tt, tp, *others], [vnd], hit_rates)

@@ -25,7 +25,7 @@ _MOST_FOR_A_POPULATION = 300  # jobs, where no time limit says how many parents 
 
 
 def presets(shop: ShopData, stop: Stop, threads: int) -> dict[str, Config]:
-    default = _annealing(stop, threads) if is_about_loads(shop) else _memetic(shop, stop, threads)
+    default = (_annealing if is_about_loads(shop) else _memetic)(shop, stop, threads)
     return {"default": default, "paper": PAPER["ges5"], **PAPER}
 
 
@@ -36,7 +36,7 @@ def is_about_loads(shop: ShopData) -> bool:
 
 def is_papers(config: Config) -> bool:
     """Whether settings call for the paper's moves, as those do that name no neighbourhoods."""
-    own_search = config.local_search in ("annealing", "descent")
+    own_search = config.local_search in ("annealing", "partitioning", "descent")
     return config.local_search == "riv" or (config.neighborhoods is None and not own_search)
 
 
@@ -62,7 +62,7 @@ def tie_breaking(shop: ShopData) -> Config:
     return _with_descent(mu=size, lambda_=4)
 
 
-def _annealing(stop: Stop, threads: int) -> Config:
+def _annealing(shop: ShopData, stop: Stop, threads: int) -> Config:
     """It cools once over the whole run, and each generation is a stretch of that."""
     # Without a time limit, the number of threads must not change the result.
     offspring, steps = 4, 100_000
@@ -74,11 +74,21 @@ def _annealing(stop: Stop, threads: int) -> Config:
         kappa=offspring,
         selection="comma",
         neighborhoods=[],
-        local_search="annealing",
+        local_search="partitioning" if _suits_partitioning(shop) else "annealing",
         steps=steps,
         # So few offspring, chosen by a makespan that is mostly luck, say nothing about their genes.
         adapt=False,
     )
+
+
+def _suits_partitioning(shop: ShopData) -> bool:
+    """Where jobs or machines are alike or sequences long, good columns are too many to list."""
+    jobs, machines = shop.processing.shape
+    if machines == 1 or jobs > min(25 * machines, 1000):
+        return False
+    jobs_differ = len(shop.setup) > 0 and 2 * len(shop.initial_setup) > jobs
+    machines_differ = len(shop.setup) > 1 or bool((shop.processing != shop.processing[:, :1]).any())
+    return jobs_differ and machines_differ
 
 
 def _memetic(shop: ShopData, stop: Stop, threads: int) -> Config:
