@@ -6,6 +6,7 @@ BENCHMARKS = {
     "quality": quality.published_mines,
     "highs": quality.against_highs,
     "scarce": quality.scarce_fleets,
+    "threads": quality.second_thread,
     "prove": quality.proofs,
     "speed": speed.paper_speed,
     "reference": speed.against_reference,

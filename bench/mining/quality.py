@@ -6,6 +6,7 @@ from statistics import fmean
 import pyges
 from bench.harness import data, few, print_table, run_all, time_limit
 from bench.mining.generate import generate, generate_shift
+from bench.threads import compare_threads
 
 # The paper's mean and best over 30 runs of two minutes (its Table 4), and the best known.
 PUBLISHED = {
@@ -102,6 +103,12 @@ def scarce_fleets(workers: int) -> None:
         return [mine.name, *figures, f"{max(runs) / min(runs) - 1:.2%}"]
 
     print_table(["mine", "best", "mean", "worst", "worst over best"], map(row, few(mines, 1)))
+
+
+def second_thread(workers: int) -> None:
+    """The six largest generated shifts and the paper's opm3, with 1 s on each of 6 seeds."""
+    mines = [_published("opm3"), *map(_shift, range(len(SHIFTS))[-6:])]
+    compare_threads([(mine, 1) for mine in few(mines, 1)], SEEDS[:6])
 
 
 def _proof(name: str) -> list[str]:

@@ -1,5 +1,6 @@
 """How fast the search runs, and what it takes of time and memory."""
 
+import json
 import os
 import subprocess
 import sys
@@ -17,7 +18,6 @@ from bench.harness import (
     print_table,
     run_all,
     scaled,
-    search_seconds,
     time_limit,
 )
 from bench.mining.generate import generate, generate_shift
@@ -34,28 +34,33 @@ def _large_shift() -> pyges.Mine:
 
 
 def paper_speed(workers: int) -> None:
-    """`paper` for 800 generations, without construction: the median of 9 seeds."""
+    """`paper` for 800 generations, without construction: the median of 9 seeds.
+
+    If PYGES_OTHER_PYTHON names the interpreter of another build, the two take turns.
+    """
+    builds = [sys.executable, *filter(None, [os.environ.get("PYGES_OTHER_PYTHON")])]
+    script = Path(__file__).with_name("offspring.py")
+
+    def measure(python: str, name: str, seed: int) -> dict[str, float]:
+        arguments = data("mining") / f"{name}.dat", str(scaled(800, 5)), str(seed)
+        return json.loads(subprocess.check_output([python, "-I", script, *arguments]))
 
     def row(name: str) -> list[str]:
-        mine = pyges.read(data("mining") / f"{name}.dat")
-        pairs = [
-            [
-                pyges.solve(mine, preset="paper", generations=scaled(800, 5), seed=seed, threads=n)
-                for n in (1, 2)
-            ]
-            for seed in few(range(9))
-        ]
+        turns = [[measure(python, name, seed) for python in builds] for seed in few(range(9), 1)]
+        ours, *others = (
+            {figure: median(run[figure] for run in runs) for figure in runs[0]}
+            for runs in zip(*turns, strict=True)
+        )
+        rate = ours["offspring"]
         return [
-            name,
-            f"{median(one.offspring / search_seconds(one) for one, _ in pairs):,.0f}",
-            f"{median(one.moves / search_seconds(one) for one, _ in pairs):,.0f}",
-            f"{median(search_seconds(one) / search_seconds(two) for one, two in pairs):.2f}",
-            "yes" if all(one.solution == two.solution for one, two in pairs) else "NO",
+            *(name, f"{rate:,.0f}", f"{ours['moves']:,.0f}", f"{ours['gain']:.2f}"),
+            "yes" if all(turn[0]["same"] for turn in turns) else "NO",
+            *(f"{one['offspring']:,.0f} (× {rate / one['offspring']:.2f})" for one in others),
         ]
 
-    data("mining")
     columns = ["mine", "offspring/s", "moves/s", "gain on two threads", "same result"]
-    print_table(columns, map(row, ["opm1", "opm4", "opm8"]))
+    columns += ["the other build"] * (len(builds) - 1)
+    print_table(columns, map(row, few(["opm1", "opm4", "opm8"], 1)))
 
 
 def against_reference(workers: int) -> None:

@@ -1,4 +1,4 @@
-"""The paper's experiments on budgets cut to our speed, and the ablation of the default presets."""
+"""The paper's experiments and the ablation of the default presets."""
 
 from bench.paper import ablation, genes, quality
 
@@ -6,7 +6,10 @@ BENCHMARKS = {
     "targets": quality.targets,
     "nap": quality.nap,
     "mines": quality.mines,
+    "mines-short": quality.mines_short,
+    "mines-timed": quality.mines_timed,
     "shops": quality.shops,
+    "shops-t10": quality.shops_t10,
     "genes-mine": genes.mine,
     "genes-load": genes.load,
     "genes-shops": genes.shops,

@@ -28,7 +28,7 @@ def load(workers: int) -> None:
 
 
 def ges4(workers: int) -> None:
-    """The paper's `ges4` against fixed P and A: the mean objective after 300 generations."""
+    """The paper's `ges4` against fixed P and A: the mean objective after 3,000 generations."""
     _compare("ablation-ges4", objective, workers)
 
 

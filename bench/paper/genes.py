@@ -10,7 +10,7 @@ from pyges.ges.history import History
 # The paper sees the first of each pair rise in P, and the second in P × A with it.
 LINKED = [("LD", "TP"), ("PO", "TP"), ("PO", "TT")]
 WEEKS = 4
-MOMENTS = (0, 10, 100, 500, 1000)
+MOMENTS = (0, 10, 100, 1000, 5000)
 
 
 def mine(workers: int) -> None:

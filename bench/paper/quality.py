@@ -8,7 +8,7 @@ from bench.harness import print_table
 from bench.mining.quality import PUBLISHED
 from bench.paper.study import by_variant, gap, objective, print_rank_tests, study
 from pyges.analysis import anova, improvement, normalize, probability_faster, summarize
-from pyges.experiments import Run
+from pyges.experiments import Experiment, Run
 
 # The mean and the best of GGVNS, from the paper's Table 4.
 GGVNS = {
@@ -67,7 +67,20 @@ def nap(workers: int) -> None:
 
 def mines(workers: int) -> None:
     """Table 4: `ges4` beside the paper's GES, and its gain in percent over GGVNS (Eq. 6 and 7)."""
-    experiment = study("mines", workers)
+    _print_mines(study("mines", workers))
+
+
+def mines_short(workers: int) -> None:
+    """The same on opm2 and opm6 after 400 generations."""
+    _print_mines(study("mines-short", workers))
+
+
+def mines_timed(workers: int) -> None:
+    """The same after 10 s."""
+    _print_mines(study("mines-timed", workers))
+
+
+def _print_mines(experiment: Experiment) -> None:
     rows = []
     for instance in experiment.instances:
         runs = experiment.select(instance.name, "ges4")
@@ -94,6 +107,12 @@ def shops(workers: int) -> None:
     print_table(["variant", "mean", "least", "first quartile", "median", "third", "most"], rows)
     plus_or_comma = [("ges1", "ges3"), ("ges2", "ges4"), ("ges5", "ges6"), ("ges7", "ges8")]
     print_rank_tests([*plus_or_comma, ("ges5", "ges7"), ("ges6", "ges8")], means)
+
+
+def shops_t10(workers: int) -> None:
+    """The same gap for `paper` at t = 10."""
+    [gaps] = by_variant(study("shops-t10", workers), gap).values()
+    print_table(["mean", "least", "most"], [[f"{f(gaps):.1f}" for f in (np.mean, np.min, np.max)]])
 
 
 def _median_time(runs: list[Run]) -> str:

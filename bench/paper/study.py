@@ -23,6 +23,7 @@ from pyges.report import write_report
 
 SPECS = Path(__file__).parent
 _QUICK_LIMITS = {"runs": 2, "generations": 3, "members": 2, "steps": 1, "nap": 15}
+_QUICK_LIMITS |= {"time": 0.1, "time_factor": 0.5}
 
 Measure = Callable[[Experiment, Run], float]
 

@@ -1,12 +1,14 @@
 """Benchmarks of machine scheduling."""
 
-from bench.scheduling import dated, quality, speed, tardiness
+from bench.scheduling import dated, quality, shapes, speed, tardiness
 
 BENCHMARKS = {
     "t10": quality.short_runs,
     "t50": quality.long_runs,
     "small": quality.small_instances,
     "250": quality.largest_instances,
+    "shapes": shapes.against_annealing,
+    "threads": quality.second_thread,
     "cpsat": quality.against_cpsat,
     "speed": speed.default_speed,
     "reference": speed.against_reference,

@@ -6,6 +6,7 @@ from statistics import fmean
 import pyges
 from bench.harness import few, print_table, run_all, time_limit
 from bench.scheduling.instances import Instance, instances
+from bench.threads import compare_threads
 
 PAPERS_RANGE = (50, 100, 150)
 RECORDS = Path(__file__).parent / "records"
@@ -28,22 +29,27 @@ def _makespan(instance: Instance, seconds: float) -> float:
     return result.objective
 
 
-def _gaps(t: int, workers: int) -> None:
-    chosen = instances(PAPERS_RANGE)
-    makespans = run_all(_makespan, [(one, one.seconds(t)) for one in chosen], workers)
-    gaps = {one: one.gap(makespan) for one, makespan in zip(chosen, makespans, strict=True)}
-    setups = sorted({one.longest_setup for one in chosen})
+def _print_classes(gaps: dict[Instance, float], field: str, title: str) -> None:
+    """The mean gaps by the count of jobs and one other field."""
+    values = sorted({getattr(one, field) for one in gaps})
 
     def row(label: object, jobs: tuple[int, ...]) -> list[object]:
-        groups = [[s] for s in setups] + [setups]
         cells = (
-            [gap for one, gap in gaps.items() if one.jobs in jobs and one.longest_setup in group]
-            for group in groups
+            [gap for one, gap in gaps.items() if one.jobs in jobs and getattr(one, field) in group]
+            for group in [*([value] for value in values), values]
         )
         return [label, *(f"{fmean(cell):.2f}%" if cell else "" for cell in cells)]
 
     rows = [row(n, (n,)) for n in PAPERS_RANGE] + [row("all", PAPERS_RANGE)]
-    print_table(["jobs", *(f"setups to {s}" for s in setups), "all"], rows)
+    print_table(["jobs", *map(title.format, values), "all"], rows)
+
+
+def _gaps(t: int, workers: int) -> None:
+    chosen = instances(PAPERS_RANGE)
+    makespans = run_all(_makespan, [(one, one.seconds(t)) for one in chosen], workers)
+    gaps = {one: one.gap(makespan) for one, makespan in zip(chosen, makespans, strict=True)}
+    for field, title in (("longest_setup", "setups to {}"), ("machines", "{} machines")):
+        _print_classes(gaps, field, title)
     signs = [(gap > 0) - (gap < 0) for gap in gaps.values()]
     print(f"Shorter on {signs.count(-1)}, equal on {signs.count(0)}, longer on {signs.count(1)}.")
 
@@ -77,6 +83,12 @@ def largest_instances(workers: int) -> None:
             for one, found in zip(chosen, makespans, strict=True)
         ),
     )
+
+
+def second_thread(workers: int) -> None:
+    """The twelve instances of 100 and 150 jobs with setups to 99 and 124: two seeds at t = 2."""
+    chosen = [one for setups in (99, 124) for one in instances([100, 150], setups)]
+    compare_threads([(one.read(), one.seconds(2)) for one in few(chosen, 1)], [1, 2])
 
 
 def _duel(instance: Instance) -> list[object]:
