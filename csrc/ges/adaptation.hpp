@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 #include "ges/individual.hpp"
@@ -44,37 +45,53 @@ inline const auto kStrengthSteps = [] {
   return steps;
 }();
 
-// Algorithm 3. One random word gives both of a gene's steps.
-inline void update_parameters(Genome& genome, const Settings& settings, Random& random) {
-  if (!settings.adapt) return;
-  const auto drift = [](double sigma, std::uint64_t bits, double most) {
-    return bounded(sigma + kSigmaStep * normal_quantile(bits), 0.0, most);
+// Algorithm 3. One random word gives both of a gene's steps. The child's genome has the right size,
+// and is written as it changes, which is quicker than copying it first.
+inline void update_parameters(Genome& child, const Genome& parent, const Settings& settings,
+                              Random& random) {
+  const auto drift = [](double sigma, double fixed, std::uint64_t bits, double most) {
+    return fixed < 0 ? bounded(sigma + kSigmaStep * normal_quantile(bits), 0.0, most) : fixed;
   };
   const std::uint64_t bits = random.bits();
-  if (settings.sigma_real < 0) genome.sigma_real = drift(genome.sigma_real, bits, kLargestSigma);
-  if (settings.sigma_binomial < 0)
-    genome.sigma_binomial = drift(genome.sigma_binomial, bits >> 16, 1);
+  const double sigma = child.sigma_real =
+      drift(parent.sigma_real, settings.sigma_real, bits, kLargestSigma);
+  child.sigma_binomial = drift(parent.sigma_binomial, settings.sigma_binomial, bits >> 16, 1);
 
-  const double sigma = genome.sigma_real;
-  const Binomial steps = kStrengthSteps[static_cast<int>(1024 * genome.sigma_binomial + 0.5)];
+  const Binomial steps = kStrengthSteps[static_cast<int>(1024 * child.sigma_binomial + 0.5)];
   const int* nap = settings.nap.data();
-  for (Gene& gene : genome.genes) {
+  Gene* next = child.genes.data();
+  for (const Gene& gene : parent.genes) {
     const std::uint64_t word = random.bits();
     const int sign = 1 - 2 * static_cast<int>(word >> 63);
-    gene.probability = bounded(gene.probability + sigma * normal_quantile(word), 0.0, 1.0);
-    gene.strength = bounded(gene.strength + sign * steps.quantile(word >> 16), 1, *nap++);
+    *next++ = {bounded(gene.probability + sigma * normal_quantile(word), 0.0, 1.0),
+               bounded(gene.strength + sign * steps.quantile(word >> 16), 1, *nap++)};
   }
 }
 
 // The order is either drawn anew, or inherited and now and then changed by a swap.
-inline void update_order(Genome& genome, const Settings& settings, Random& random) {
-  auto& order = genome.order;
+inline void update_order(Genome& child, const Genome& parent, const Settings& settings,
+                         Random& random) {
+  auto& order = child.order;
   if (settings.order_rate < 0) {
-    random.shuffle(order);
-  } else if (order.size() > 1 && random.uniform() < settings.order_rate) {
+    // Durstenfeld's shuffle, inside out, which needs no order to start from.
+    for (int k = 0; std::cmp_less(k, order.size()); ++k) {
+      const int at = random.below(k + 1);
+      order[k] = order[at];
+      order[at] = k;
+    }
+    return;
+  }
+  order = parent.order;
+  if (order.size() > 1 && random.uniform() < settings.order_rate) {
     const int first = random.below(order.size());
     std::swap(order[first], order[random.other(order.size(), first)]);
   }
+}
+
+inline void inherit(Genome& child, const Genome& parent, const Settings& settings, Random& random) {
+  if (!settings.adapt || child.genes.size() != parent.genes.size()) child = parent;
+  if (settings.adapt) update_parameters(child, parent, settings, random);
+  update_order(child, parent, settings, random);
 }
 
 }  // namespace ges

@@ -13,11 +13,11 @@ inline const bool kHasAvx2 = [] {
   const char* wish = std::getenv("PYGES_SIMD");
   __builtin_cpu_init();
   return !(wish && std::string_view(wish) == "off") && __builtin_cpu_supports("avx2") &&
-         __builtin_cpu_supports("bmi2");
+         __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
 }();
 
 // `flatten` pulls everything that the work calls into this function, and so into its instructions.
-[[gnu::target("avx2,bmi2"), gnu::flatten, gnu::noinline]] void with_avx2(const auto& work) {
+[[gnu::target("avx2,bmi,bmi2"), gnu::flatten, gnu::noinline]] void with_avx2(const auto& work) {
   work();
 }
 

@@ -164,10 +164,10 @@ class Engine {
     Random random = streams_.stream(index);
     const int first = random.below(parents_.size());
     const Member& parent = *parents_[first];
-    child = parent;
+    child.state = parent.state;
+    child.evaluation = parent.evaluation;
     const bool recombined = recombine(child.state, first, random);
-    update_parameters(child.genome, settings_, random);
-    update_order(child.genome, settings_, random);
+    inherit(child.genome, parent.genome, settings_, random);
     const Mutation mutation = workspace.arvns.mutate(child.state, child.genome, random);
     const bool changed =
         (recombined || mutation.changed) && !known_alike(problem_, child.state, parent.state);

@@ -76,12 +76,14 @@ def update_parameters(genome: Genome, naps: Sequence[int], config: Config, rando
 
 def update_order(genome: Genome, config: Config, random: Random) -> None:
     """The order is either drawn anew, or inherited and now and then changed by a swap."""
-    order = genome.order
+    order, size = genome.order, len(genome.order)
     if config.order_rate is None:
-        random.shuffle(order)
-    elif len(order) > 1 and random.uniform() < config.order_rate:
-        first = random.below(len(order))
-        second = random.other(len(order), first)
+        for k in range(size):
+            at = random.below(k + 1)
+            order[k], order[at] = order[at], k
+    elif size > 1 and random.uniform() < config.order_rate:
+        first = random.below(size)
+        second = random.other(size, first)
         order[first], order[second] = order[second], order[first]
 
 
