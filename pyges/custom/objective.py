@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping
 from concurrent.futures import Executor
-from statistics import fmean
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from pyges.custom import presets
+from pyges.custom import noise, presets
 from pyges.custom.array_problem import ArrayProblem
 from pyges.custom.evaluation import Cost, Functions
 from pyges.custom.problem import Constructor, name_of
@@ -17,7 +15,6 @@ from pyges.solving.solve import solve
 from pyges.validation import setting
 
 if TYPE_CHECKING:
-    from pyges.ges.components import Evaluation
     from pyges.ges.config import Config
     from pyges.ges.native import NativeBackend
     from pyges.ges.stop import Stop
@@ -27,9 +24,6 @@ if TYPE_CHECKING:
     from pyges.solving.restarts import Search
 
 WorkerSource: TypeAlias = int | Executor
-
-FRESH_SAMPLES, FRESH_SHARE = 30, 0.1
-"""A noisy result is the mean of so many evaluations, or of what this share of a budget buys."""
 
 
 class Objective(ArrayProblem):
@@ -99,32 +93,10 @@ class Objective(ArrayProblem):
         with self._functions.running():
             if not self.noisy:
                 return super().search(search, start)
-            stop = search.options.stop
-            search.reserved_seconds = FRESH_SHARE * (stop.time or 0)
-            if stop.evaluations is not None:
-                share = math.ceil(FRESH_SHARE * stop.evaluations)
-                search.reserved_evaluations = min(FRESH_SAMPLES, share, stop.evaluations - 1)
+            noise.reserve(search)
             best = super().search(search, start)
-            self._sample_afresh(search, best)
+            noise.sample_afresh(search, best)
             return best
-
-    def _sample_afresh(self, search: Search[Array], best: Array) -> None:
-        """The search's own figure for its best is biased, since luck helped to make it the best."""
-        samples = search.evaluate_again(best, FRESH_SAMPLES)
-        if not samples:
-            search.notes.append("The objective is the search's own estimate, which may be lucky.")
-            return
-        values = [sample.objective for sample in samples]
-        mean, worst = fmean(values), _worst(samples)
-        search.record = worst._replace(objective=mean, cost=mean if worst.feasible else worst.cost)
-        note = "The objective is one fresh evaluation."
-        if (n := len(values)) > 1:
-            error = math.sqrt(sum((value - mean) ** 2 for value in values) / (n * (n - 1)))
-            note = (
-                f"The objective is the mean of {n} fresh evaluations, "
-                f"with a standard error of {error:.2g}."
-            )
-        search.notes.append(note)
 
     def _capped(self, options: Options[Array]) -> list[str]:
         """A sentence for each setting that was given but cannot be honoured in full."""
@@ -146,10 +118,6 @@ class Objective(ArrayProblem):
         if self.noisy and options.config.cache:
             notes.append("cache is not used, since the objective is noisy.")
         return notes
-
-
-def _worst(samples: list[Evaluation]) -> Evaluation:
-    return max(samples, key=lambda sample: (not sample.feasible, sample.cost))
 
 
 def minimize(

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import multiprocessing
-import signal
 from collections.abc import Callable, Iterator, Mapping
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, ProcessPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
+from contextlib import closing
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 from threading import Event
 from time import perf_counter
@@ -16,6 +16,7 @@ from pyges.errors import InputError, PygesError
 from pyges.forecasting.data.series import Series
 from pyges.forecasting.solution.combined import combined
 from pyges.results.result import Result
+from pyges.solving.pool import Pool
 from pyges.solving.signals import deferred_interrupt, interrupted_by
 
 Job: TypeAlias = Callable[[Series], Result]
@@ -56,21 +57,20 @@ def forecast_each(
 def _in_processes(
     meters: Mapping[str, Series], job: Job, workers: int, interrupt: Event
 ) -> Iterator[tuple[str, Outcome]]:
-    context, waiting = multiprocessing.get_context("spawn"), iter(meters)
-    ignoring = (signal.SIGINT, signal.SIG_IGN)
-    with ProcessPoolExecutor(workers, context, signal.signal, ignoring) as pool:
-        running: dict[Future[Outcome], str] = {}
+    waiting = iter(meters)
+    with closing(Pool(workers, [partial(_attempt, job)])) as pool:
+        running: dict[Future[list[Outcome]], str] = {}
         try:
             while True:
                 # Few are queued, so that an interrupt is soon obeyed.
                 for name in islice(
                     waiting, 0 if interrupt.is_set() else workers + 1 - len(running)
                 ):
-                    running[pool.submit(_attempt, job, meters[name])] = name
+                    running[pool.submit([meters[name]])] = name
                 if not running:
                     return
                 for future in wait(running, return_when=FIRST_COMPLETED).done:
-                    yield running.pop(future), future.result()
+                    yield running.pop(future), future.result()[0]
         except BrokenExecutor:
             if not interrupt.is_set():
                 raise PygesError(

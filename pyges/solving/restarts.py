@@ -17,9 +17,8 @@ from pyges.ges.components import Constructive, Evaluation
 from pyges.ges.config import Config
 from pyges.ges.genes import lay_out_genes
 from pyges.ges.history import History, from_rows, join_rows
-from pyges.ges.native import NativeBackend
 from pyges.ges.random import Random
-from pyges.ges.stop import MOST_GENERATIONS, Stop
+from pyges.ges.stop import Stop
 from pyges.solving.checkpoint import Checkpoint
 from pyges.solving.options import Options
 from pyges.solving.progress import Monitor
@@ -29,8 +28,6 @@ T = TypeVar("T")
 
 CONSTRUCTION_SHARE = 0.1
 """The part of a run's time after which copies fill the rest of the first population."""
-
-FEWEST_TIE_GENERATIONS = 50
 
 MOST_NUMBERS = 10**9
 """In all the individuals together, which then take some 4 to 8 GB."""
@@ -75,6 +72,15 @@ class Search(Generic[S]):
     def seconds(self) -> float:
         return self._monitor.seconds
 
+    @property
+    def is_cut_short(self) -> bool:
+        """By an error, a callback or Ctrl-C."""
+        return self.failure is not None or self._monitor.request is not None
+
+    @property
+    def has_time(self) -> bool:
+        return self.seconds < (self.options.stop.time or math.inf)
+
     def best_of_restarts(self, constructive: Constructive[S], start: S | None) -> S:
         """Run until a stop criterion is met, anew whenever a run stalls for `config.restart`."""
         backend = self.options.backend
@@ -85,7 +91,7 @@ class Search(Generic[S]):
             try:
                 run = self._run(backend, self._construct(backend, constructive, None), self._left())
             except BaseException as error:
-                self.failure, self.stopped_by = error, "error"
+                self.fail(error)
                 break
             if run.evaluation.beats(best.evaluation):
                 best = run
@@ -100,27 +106,13 @@ class Search(Generic[S]):
             left = replace(left, generations=generations)
         return self._run(backend, solutions, left).solution
 
-    def may_break_ties(self) -> bool:
-        """Whether the search ended in a way that leaves room for `break_ties`."""
-        limit = self.options.stop.time
-        in_time = limit is None or self.seconds < limit
-        return in_time and not self._monitor.request and self.stopped_by not in ("target", "error")
-
-    def break_ties(self, backend: Backend[S], solutions: list[S], config: Config, stall: int) -> S:
-        """A last run for lesser objectives, in the time that is left or reserved.
-
-        Like a local search, it counts only as moves. Without a time limit it gets as many
-        generations as the search had or took, and some even if that met its bound at once.
-        """
-        limit, genes = self.options.stop, lay_out_genes(backend, config)
-        most = max(self.generations, limit.generations or 0, FEWEST_TIE_GENERATIONS)
-        stop = Stop(generations=most, stall=stall)
-        if limit.time is not None:
-            stop = Stop(time=max(limit.time - self.seconds, 1e-9), stall=stall)
+    def run_aside(self, backend: Backend[S], solutions: list[S], config: Config, stop: Stop) -> S:
+        """A run for some other cost. Like a local search, it counts only as moves."""
 
         def report(*_: object) -> bool:
             return self._report(0, 0, self.record, None)
 
+        genes = lay_out_genes(backend, config)
         job = replace(
             self.job(stop),
             config=config,
@@ -135,8 +127,12 @@ class Search(Generic[S]):
         self.moves += run.moves
         self.stopped_by = self._monitor.request or self.stopped_by
         if run.failure is not None:
-            self.failure, self.stopped_by = run.failure, "error"
+            self.fail(run.failure)
         return run.solution
+
+    def fail(self, error: BaseException) -> None:
+        """End the search. The error is raised once the best so far is safe."""
+        self.failure, self.stopped_by = error, "error"
 
     def goes_on(self, needing: float) -> bool:
         """Whether the budget allows another run apart, which would take so many seconds."""
@@ -159,23 +155,6 @@ class Search(Generic[S]):
         began = self.seconds
         yield Random(self._seeds.bits())
         self.construction_seconds += self.seconds - began
-
-    def evaluate_again(self, solution: S, most: int) -> list[Evaluation]:
-        """After the runs, evaluate a solution as often as the budget allows. Time allows one."""
-        backend, samples = self.options.backend, list[Evaluation]()
-        assert isinstance(backend, NativeBackend)
-        stop = self.options.stop
-        wanted = min(most, (stop.evaluations or MOST_GENERATIONS) - self.evaluations)
-        while len(samples) < wanted and self.failure is None and self._monitor.request is None:
-            if samples and self.seconds >= (stop.time or math.inf):
-                break
-            count = min(self.options.config.brood or 1, wanted - len(samples))
-            try:
-                samples += backend.evaluate([solution] * count)
-            except BaseException as error:
-                self.failure, self.stopped_by = error, "error"
-        self.evaluations += len(samples)
-        return samples
 
     def job(self, stop: Stop | None = None, *, shows_solutions: bool = True) -> Job:
         """The next run, which by default gets all that is left of the budget."""
@@ -222,7 +201,7 @@ class Search(Generic[S]):
         if run.reason is Reason.TARGET and run.evaluation.objective > self._target:
             self.stopped_by = "bound"
         if run.failure is not None:
-            self.failure, self.stopped_by = run.failure, "error"
+            self.fail(run.failure)
         self._stalled = run.stalled
         self._rows = join_rows(self._rows, run.history)
         if run.evaluation.beats(self.record) or self.record == Evaluation():

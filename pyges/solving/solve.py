@@ -107,7 +107,7 @@ def solve(
         bound = problem.bound()
         search = Search(options, monitor, bound, problem.to_data, kept)
         solution = problem.search(search, first)
-        if prover and search.failure is None and monitor.request is None:
+        if prover and not search.is_cut_short:
             proof = prover(solution, proof_seconds, lambda: monitor.request is not None)
             solution, bound = proof.solution, proof.bound
             search.notes += proof.notes

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from pyges.ges.backend import Backend
 from pyges.ges.components import Constructive
+from pyges.ges.config import Config
+from pyges.ges.stop import Stop
 from pyges.scheduling.data.shop import Schedule, ShopData
 from pyges.scheduling.search import backends, presets
 from pyges.scheduling.search.dated import CHANGES, criteria
@@ -14,6 +16,7 @@ from pyges.solving.restarts import Search
 
 # The share of a time limit that is kept for breaking ties. Nearing an old plan takes longer.
 _SHARE, _SHARE_IN_REPLANNING = 0.02, 0.25
+_FEWEST_GENERATIONS = 50  # for breaking ties, even where the search met its bound at once
 MOST_SETUPS = 20_000_000
 """Past so many setup times, a copy for breaking ties would take too long and too much memory."""
 
@@ -30,21 +33,42 @@ def search(shop: ShopData, search: Search[Schedule], start: Schedule | None) -> 
     if ties and options.stop.time is not None:
         search.reserved_seconds = options.stop.time * (_SHARE_IN_REPLANNING if start else _SHARE)
     best = search.best_of_restarts(constructive(shop), start)
-    if not ties or not search.may_break_ties():
+    if not ties or not _may_break_ties(search):
         return best
 
     backend = backends.dated(shop, _measures(shop, best) | {CHANGES: 0})
     has_population = options.config.restart is not None and not presets.is_about_loads(shop)
     if search.stopped_by == "bound" and options.stop.time and has_population and not start:
         best = _best_of_new_populations(shop, search, backend, best)
-        if not search.may_break_ties():
+        if not _may_break_ties(search):
             return best
-    return search.break_ties(
+    return _break_ties(
+        search,
         backend,
         [best, start] if start else [best],
         presets.tie_breaking(shop),
         stall=50 + 10 * len(shop.job_names),
     )
+
+
+def _may_break_ties(search: Search[Schedule]) -> bool:
+    return search.has_time and not search.is_cut_short and search.stopped_by != "target"
+
+
+def _break_ties(
+    search: Search[Schedule],
+    backend: Backend[Schedule],
+    schedules: list[Schedule],
+    config: Config,
+    stall: int,
+) -> Schedule:
+    """It gets the time that is left, or else as many generations as the search had or took."""
+    limit = search.options.stop
+    most = max(search.generations, limit.generations or 0, _FEWEST_GENERATIONS)
+    stop = Stop(generations=most, stall=stall)
+    if limit.time is not None:
+        stop = Stop(time=max(limit.time - search.seconds, 1e-9), stall=stall)
+    return search.run_aside(backend, schedules, config, stop)
 
 
 def _best_of_new_populations(
@@ -59,10 +83,10 @@ def _best_of_new_populations(
     config, dispatch = search.options.config, Dispatch(shop)
     assert config.restart is not None
     patience = runs_left = 1 + len(shop.job_names) // 3
-    while runs_left and search.may_break_ties():
+    while runs_left and _may_break_ties(search):
         with search.constructing() as random:
             first = [dispatch.construct(random.uniform(), random) for _ in range(config.mu)]
-        found = search.break_ties(backend, first, config, stall=config.restart)
+        found = _break_ties(search, backend, first, config, stall=config.restart)
         runs_left -= 1
         if worth(found) < worth(best):
             best, runs_left = found, patience
