@@ -76,14 +76,16 @@ def mines_short(workers: int) -> None:
 
 
 def mines_timed(workers: int) -> None:
-    """The same after 10 s."""
-    _print_mines(study("mines-timed", workers))
+    """The same after 10 s, and then with restarts."""
+    experiment = study("mines-timed", workers)
+    for variant in experiment.variants:
+        _print_mines(experiment, variant.name)
 
 
-def _print_mines(experiment: Experiment) -> None:
+def _print_mines(experiment: Experiment, variant: str = "ges4") -> None:
     rows = []
     for instance in experiment.instances:
-        runs = experiment.select(instance.name, "ges4")
+        runs = experiment.select(instance.name, variant)
         ours = summarize([objective(experiment, run) for run in runs])
         (mean, best, _), (their_mean, their_best) = PUBLISHED[instance.name], GGVNS[instance.name]
         figures = [
@@ -93,7 +95,7 @@ def _print_mines(experiment: Experiment) -> None:
         feasible = f"{ours.valid} of {ours.runs}"
         rows.append([instance.name, feasible, *(f"{figure:.2f}" for figure in figures)])
     columns = ["mean", "median", "best", "SD", "paper mean", "paper best", "imp^b", "imp^d"]
-    print_table(["mine", "feasible", *columns], rows)
+    print_table([variant, "feasible", *columns], rows)
 
 
 def shops(workers: int) -> None:
