@@ -34,10 +34,8 @@ def _large_shift() -> pyges.Mine:
 
 
 def paper_speed(workers: int) -> None:
-    """`paper` for 800 generations, without construction: the median of 9 seeds.
-
-    If PYGES_OTHER_PYTHON names the interpreter of another build, the two take turns.
-    """
+    """`paper`'s first 800 generations, by the median of 9 seeds, beside any other build."""
+    # The builds take turns, since a machine's speed drifts.
     builds = [sys.executable, *filter(None, [os.environ.get("PYGES_OTHER_PYTHON")])]
     script = Path(__file__).with_name("offspring.py")
 

@@ -20,13 +20,14 @@ from pyges.scheduling import example_shop
 
 
 def default_speed(workers: int) -> None:
-    """Moves drawn by `default` at t = 1 on one thread, and the longest time to read a file."""
+    """Moves drawn by annealing at t = 1 on one thread, and the longest time to read a file."""
 
     def measure(instance: Instance) -> tuple[float, float]:
         started = perf_counter()
         shop = instance.read()
         reading = perf_counter() - started
-        result = pyges.solve(shop, time=instance.seconds(1), seed=1, threads=1)
+        options = {"time": instance.seconds(1), "seed": 1, "threads": 1}
+        result = pyges.solve(shop, local_search="annealing", **options)
         return result.moves / search_seconds(result), reading
 
     def row(jobs: int) -> list[object]:
