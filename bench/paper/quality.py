@@ -1,10 +1,11 @@
 """The paper's comparisons of its variants."""
 
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
 
-from bench.harness import print_table
+from bench.harness import print_table, search_seconds
 from bench.mining.quality import PUBLISHED
 from bench.paper.study import by_variant, gap, objective, print_rank_tests, study
 from pyges.analysis import anova, improvement, normalize, probability_faster, summarize
@@ -28,7 +29,10 @@ def targets(workers: int) -> None:
     experiment = study("targets", workers)
     names = [variant.name for variant in experiment.variants]
     for instance in experiment.instances:
-        runs = {name: experiment.select(instance.name, name) for name in names}
+        runs = {
+            name: [_searching(experiment, run) for run in experiment.select(instance.name, name)]
+            for name in names
+        }
         rows = [
             [
                 name,
@@ -115,6 +119,11 @@ def shops_t10(workers: int) -> None:
     """The same gap for `paper` at t = 10."""
     [gaps] = by_variant(study("shops-t10", workers), gap).values()
     print_table(["mean", "least", "most"], [[f"{f(gaps):.1f}" for f in (np.mean, np.min, np.max)]])
+
+
+def _searching(experiment: Experiment, run: Run) -> Run:
+    """Construction is in Python, and would outweigh the search that the variants differ in."""
+    return replace(run, seconds=search_seconds(experiment.result(run)))
 
 
 def _median_time(runs: list[Run]) -> str:

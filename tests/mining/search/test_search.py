@@ -133,6 +133,13 @@ def test_published_mines_get_plans_that_the_independent_checker_accepts(
     assert (objective, broken) == (pytest.approx(result.objective), [])
 
 
+def test_the_papers_preset_mostly_finds_good_pits_early(data):
+    # A poor choice of pits leaves opm6 at 248.6 or more, and the best at 236.6.
+    mine = pyges.read(data / "mining" / "opm6.dat")
+    runs = [pyges.solve(mine, preset="paper", generations=400, seed=seed) for seed in range(12)]
+    assert sum(run.objective < 245 for run in runs) >= 4
+
+
 def test_packing_saves_the_short_trips_for_the_trucks_that_make_one_more():
     # Filling each truck tightly would pair 9.5 with 8.7, and then need a fifth truck.
     mine = pyges.Mine(
