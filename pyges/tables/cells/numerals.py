@@ -37,8 +37,3 @@ def readings(text: str) -> dict[str, float]:
 def from_percent(percent: float) -> float:
     """Move the decimal point, so that 4.1 gives the same float as typing 0.041."""
     return float(Decimal(repr(percent)).scaleb(-2))
-
-
-def to_percent(fraction: float) -> float:
-    """The reverse of `from_percent`."""
-    return float(Decimal(repr(float(fraction))).scaleb(2))
