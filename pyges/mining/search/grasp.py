@@ -56,6 +56,7 @@ class _Construction:
         shift = self.shift
         goal, hauled = shift.ore if ore else shift.waste, 0.0
         a_round = goal.goal / max(ROUNDS, len(self.loaded)) if ore else math.inf
+        a_round = max(a_round, self.grasp.least_capacity)
         untried = self.plan.pits == NOWHERE
         takers = shift.may_work[untried].sum(axis=0) * (self.mine.is_ore == ore)
         working: dict[int, int] = {}  # by pit, the shovel that can load more

@@ -140,6 +140,12 @@ def test_the_papers_preset_mostly_finds_good_pits_early(data):
     assert sum(run.objective < 245 for run in runs) >= 4
 
 
+@pytest.mark.parametrize("goal", [5e-324, 1e-300, 1e-9])
+def test_a_goal_far_below_a_truckload_is_best_left_unmet(goal):
+    mine = pyges.Mine(ore=(0, goal, 100), trip_minutes=[10], shovel_maximum=[500], capacity=[50])
+    assert pyges.solve(mine, generations=2, seed=1).objective == pytest.approx(0, abs=1e-6)
+
+
 def test_packing_saves_the_short_trips_for_the_trucks_that_make_one_more():
     # Filling each truck tightly would pair 9.5 with 8.7, and then need a fifth truck.
     mine = pyges.Mine(
