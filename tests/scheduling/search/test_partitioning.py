@@ -4,7 +4,7 @@ import pytest
 import pyges
 from tests.shops import KINDS, random_shop
 
-pytestmark = pytest.mark.native
+# Only two are marked `native`: the others would take minutes under the sanitizers.
 
 
 def unrelated(jobs, machines, decimals=0):
@@ -30,6 +30,7 @@ def test_it_beats_annealing_with_three_times_the_moves(decimals):
     assert pyges.check(shop, both.solution).objective == both.objective
 
 
+@pytest.mark.native
 def test_threads_do_not_change_its_result():
     shop = unrelated(60, 10)
     one, three = (pyges.solve(shop, generations=10, seed=1, threads=n) for n in (1, 3))
@@ -38,6 +39,7 @@ def test_threads_do_not_change_its_result():
     assert one.evaluations == three.evaluations > 1 + one.offspring
 
 
+@pytest.mark.native
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("seed", range(6))
 def test_it_gives_a_whole_schedule_on_any_shop(seed, kind):
