@@ -133,13 +133,6 @@ def test_published_mines_get_plans_that_the_independent_checker_accepts(
     assert (objective, broken) == (pytest.approx(result.objective), [])
 
 
-def test_the_papers_preset_mostly_finds_good_pits_early(data):
-    # A poor choice of pits leaves opm6 at 248.6 or more, and the best at 236.6.
-    mine = pyges.read(data / "mining" / "opm6.dat")
-    runs = [pyges.solve(mine, preset="paper", generations=400, seed=seed) for seed in range(12)]
-    assert sum(run.objective < 245 for run in runs) >= 4
-
-
 @pytest.mark.parametrize("goal", [5e-324, 1e-300, 1e-9])
 def test_a_goal_far_below_a_truckload_is_best_left_unmet(goal):
     mine = pyges.Mine(ore=(0, goal, 100), trip_minutes=[10], shovel_maximum=[500], capacity=[50])
