@@ -37,10 +37,10 @@ def paper_speed(workers: int) -> None:
     """`paper`'s first 800 generations, by the median of 9 seeds, beside any other build."""
     # The builds take turns, since a machine's speed drifts.
     builds = [sys.executable, *filter(None, [os.environ.get("PYGES_OTHER_PYTHON")])]
-    script = Path(__file__).with_name("offspring.py")
+    script, folder = Path(__file__).with_name("offspring.py"), data("mining")
 
     def measure(python: str, name: str, seed: int) -> dict[str, float]:
-        arguments = data("mining") / f"{name}.dat", str(scaled(800, 5)), str(seed)
+        arguments = folder / f"{name}.dat", str(scaled(800, 5)), str(seed)
         return json.loads(subprocess.check_output([python, "-I", script, *arguments]))
 
     def row(name: str) -> list[str]:
