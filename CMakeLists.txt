@@ -5,6 +5,7 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 set(PYGES_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
@@ -16,43 +17,62 @@ if(SKBUILD_SABI_COMPONENT)
   set(abi USE_SABI ${SKBUILD_SABI_VERSION})
 endif()
 
-# Builds csrc/bindings/<name>.pyx as the module pyges.<name>.
-function(add_binding name)
-  set(pyx ${CMAKE_SOURCE_DIR}/csrc/bindings/${name}.pyx)
+# Paths count from the source folder, so that another checkout or an sdist hits the same cache.
+find_program(CCACHE ccache)
+if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER AND NOT MSVC)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${CMAKE_SOURCE_DIR}
+      CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime ${CCACHE})
+endif()
+
+include_directories(csrc)
+if(MSVC)
+  add_compile_options(/utf-8 /bigobj)
+else()
+  # No fused multiply-add, so that the genes round as they do in the reference.
+  add_compile_options(-Wall -ffp-contract=off -fno-math-errno -fno-trapping-math -fopenmp-simd)
+endif()
+if(PYGES_SANITIZE)
+  add_compile_options(-fsanitize=${PYGES_SANITIZE} -fno-sanitize-recover=all -O1 -g1)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS GES_PORTABLE)
+  add_link_options(-fsanitize=${PYGES_SANITIZE})
+endif()
+
+file(CONFIGURE OUTPUT precompiled.cpp CONTENT "")
+add_library(precompiled OBJECT ${CMAKE_BINARY_DIR}/precompiled.cpp)
+target_precompile_headers(precompiled PRIVATE csrc/precompiled.hpp)
+
+# The module pyges._<name>: csrc/bindings/_<name>.pyx, and every .cpp under csrc/<folder>.
+function(add_module name folder)
+  set(pyx ${CMAKE_SOURCE_DIR}/csrc/bindings/_${name}.pyx)
+  file(GLOB declarations CONFIGURE_DEPENDS csrc/bindings/*.pxd)
   add_custom_command(
-    OUTPUT ${name}.cpp
-    COMMAND Python::Interpreter -m cython --cplus -3 --module-name pyges.${name}
+    OUTPUT _${name}.cpp
+    COMMAND Python::Interpreter -m cython --cplus -3 --module-name pyges._${name}
             -X c_string_type=str,c_string_encoding=utf8
-            -I ${CMAKE_SOURCE_DIR}/csrc/bindings ${pyx} -o ${name}.cpp
-    DEPENDS ${pyx} ${CMAKE_SOURCE_DIR}/csrc/bindings/ges.pxd
+            -I ${CMAKE_SOURCE_DIR}/csrc/bindings ${pyx} -o _${name}.cpp
+    DEPENDS ${pyx} ${declarations}
     VERBATIM)
-  python_add_library(${name} MODULE ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp ${abi} WITH_SOABI)
-  target_include_directories(${name} PRIVATE csrc)
-  target_link_libraries(${name} PRIVATE Threads::Threads)
-  if(MSVC)
-    target_compile_options(${name} PRIVATE /utf-8 /bigobj)
-  else()
-    # No fused multiply-add, so that the genes round as they do in the reference.
-    target_compile_options(${name} PRIVATE
-      -Wall -ffp-contract=off -fno-math-errno -fno-trapping-math -fopenmp-simd)
+  python_add_library(_${name} MODULE ${CMAKE_BINARY_DIR}/_${name}.cpp ${abi} WITH_SOABI)
+  target_link_libraries(_${name} PRIVATE Threads::Threads)
+  install(TARGETS _${name} DESTINATION pyges)
+
+  file(GLOB_RECURSE units CONFIGURE_DEPENDS csrc/${folder}/*.cpp)
+  if(units)
+    add_library(${name} OBJECT ${units})
+    target_precompile_headers(${name} REUSE_FROM precompiled)
+    target_link_libraries(_${name} PRIVATE ${name})
   endif()
-  if(PYGES_SANITIZE)
-    target_compile_options(${name} PRIVATE
-      -fsanitize=${PYGES_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS -O1 -g1)
-    target_link_options(${name} PRIVATE -fsanitize=${PYGES_SANITIZE})
-  endif()
-  install(TARGETS ${name} DESTINATION pyges)
 endfunction()
 
-add_binding(_engine)
-add_binding(_mining)
-add_binding(_scheduling)
-add_binding(_forecasting)
-add_binding(_spaces)
-add_binding(_components)
+add_module(scheduling scheduling)
+add_module(mining mining)
+add_module(engine ges)
+add_module(spaces spaces)
+add_module(forecasting forecasting)
+add_module(components components)
 
 # What a plug-in is built against; `pyges.get_include()` finds it.
-install(DIRECTORY csrc/ges DESTINATION pyges/include)
+install(DIRECTORY csrc/ges DESTINATION pyges/include FILES_MATCHING PATTERN "*.hpp")
 install(FILES csrc/bindings/ges.pxd DESTINATION pyges/include)
 
 # The example plug-in, without what building it leaves behind.

@@ -3,7 +3,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 SOURCES := pyproject.toml CMakeLists.txt $(shell find csrc -type f)
-CPP := $(shell find csrc examples -name '*.hpp') $(shell find bench/custom -name '*.cpp')
+CPP := $(shell find csrc bench/custom -name '*.[ch]pp') $(shell find examples -name '*.hpp')
 
 .PHONY: demo test lint format sanitize browser check-released wheel check-wheel bench bench-quick clean
 

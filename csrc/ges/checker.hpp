@@ -3,16 +3,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <stdexcept>
 #include <string>
 
-#include "ges/components.hpp"
+#include "ges/hooks.hpp"
 
 namespace ges {
-
-// For each neighbourhood, how many of its moves could be applied and so were tested.
-using Checked = std::map<std::string, int>;
 
 // Walks at random from `state`, and throws at the first move that is wrong. `rebuild` gives the
 // same solution with every cache computed anew, `cost` what the deltas should add up to, and

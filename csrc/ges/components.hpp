@@ -1,13 +1,11 @@
-// What the engine asks of a problem. The names and roles are OptFrame's.
+// What a problem must give the searches. The names and roles are OptFrame's. What it may give
+// besides is in hooks.hpp.
 #pragma once
 
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <limits>
-#include <optional>
-#include <span>
 #include <string>
 #include <tuple>
 #include <utility>
@@ -32,23 +30,12 @@ struct Evaluation {
   void keep(auto& archive) { archive(cost, objective, feasible); }
 };
 
-// A small value.
+// A small value, which is cheap to draw and to copy.
 template <class M, class State>
 concept Move = requires(const M move, State& state, const State& view) {
   { move.can_be_applied(view) } -> std::convertible_to<bool>;
   move.apply(state);
 };
-
-// `cost` is the change that `apply` would make to the evaluation's cost: the move's delta.
-template <class M, class State>
-concept CostedMove = Move<M, State> && requires(const M move, const State& view) {
-  { move.cost(view) } -> std::convertible_to<double>;
-};
-
-// `apply` gives the move that undoes it.
-template <class M, class State>
-concept ReversibleMove =
-    Move<M, State> && requires(const M move, State& state) { move.apply(state).apply(state); };
 
 template <class N, class State>
 concept Neighborhood = requires(const N neighborhood, const State& state, Random& random) {
@@ -56,13 +43,9 @@ concept Neighborhood = requires(const N neighborhood, const State& state, Random
   { neighborhood.draw(state, random) } -> Move<State>;
 };
 
-// OptFrame's NSSeq. `list` shows each move to a visitor, and stops when that returns true.
 template <class N, class State>
-concept ListedNeighborhood =
-    Neighborhood<N, State> && requires(const N neighborhood, const State& state, Random& random) {
-      neighborhood.list(state,
-                        [](const decltype(neighborhood.draw(state, random))&) { return true; });
-    };
+using MoveOf =
+    decltype(std::declval<const N&>().draw(std::declval<const State&>(), std::declval<Random&>()));
 
 struct Context;
 
@@ -72,21 +55,9 @@ concept LocalSearch = requires(const L search, State& state, Context& context) {
   search.improve(state, context);
 };
 
-// A local search's `assembler(team, watch)` may give one of these for each run. After a generation
-// it hears of the best solution and the moves drawn so far, and may put a better one together.
-template <class State>
-using Assembler = std::function<std::optional<State>(const State& best, std::uint64_t moves)>;
-
 template <class E, class State>
 concept Evaluator = requires(const E evaluator, const State& state) {
   { evaluator.evaluate(state) } -> std::same_as<Evaluation>;
-};
-
-// It would sooner have many solutions in one call, if `batched` says so.
-template <class E, class State>
-concept BatchEvaluator = requires(const E evaluator, std::span<const State* const> states) {
-  { evaluator.batched() } -> std::same_as<bool>;
-  { evaluator.evaluate_all(states) } -> std::same_as<std::vector<Evaluation>>;
 };
 
 // A solution as it crosses to and from Python. A double holds any integer that a solution needs.
@@ -101,46 +72,6 @@ concept Problem = Evaluator<P, typename P::State> && std::semiregular<typename P
                     { problem.encode(state) } -> std::same_as<Encoded>;
                     { problem.decode(data) } -> std::same_as<typename P::State>;
                   };
-
-// `recombine` mixes a second parent into a copy of the first.
-template <class P>
-concept Recombining =
-    requires(const P problem, typename P::State& child, const typename P::State& other,
-             Random& random) { problem.recombine(child, other, random); };
-
-// Its neighbourhoods stand for larger ones, most of whose moves could never be applied.
-// `hit_rates` gives, for each, the share that it does draw. ARVNS only counts the others.
-template <class P>
-concept Thinning = requires(const P problem) { problem.hit_rates(); };
-
-// The evaluator is a user's function. It may be slow, so the clock is read after each call, and
-// the cost of an infeasible solution is its violation.
-template <class P>
-concept CallsUser = P::kCallsUser;
-
-// Selection keeps one individual of each cost before it keeps a second of any.
-template <class P>
-concept DistinctCosts = P::kDistinctCosts;
-
-// Whether two evaluations of one solution may differ.
-template <Problem P>
-bool is_noisy(const P& problem) {
-  if constexpr (requires { problem.noisy; }) return problem.noisy;
-  return false;
-}
-
-template <Problem P>
-bool evaluates_together(const P& problem) {
-  if constexpr (BatchEvaluator<P, typename P::State>) return problem.batched();
-  return false;
-}
-
-// Moves can cancel out. A problem with `same` is spared the evaluation of such an offspring.
-template <Problem P>
-bool known_alike(const P& problem, const typename P::State& a, const typename P::State& b) {
-  if constexpr (requires { problem.same(a, b); }) return problem.same(a, b);
-  return false;
-}
 
 // Calls `use` on the k-th component. For a tuple this compiles to a switch, with no virtual call.
 template <class... Components, class Use>

@@ -6,7 +6,8 @@
 
 namespace ges {
 
-#if defined(__x86_64__) && defined(__GNUC__)
+// Under a sanitizer, flattening takes many minutes to compile, and would check the same source.
+#if defined(__x86_64__) && defined(__GNUC__) && !defined(GES_PORTABLE)
 
 // PYGES_SIMD=off keeps to the portable code, to test and time it.
 inline const bool kHasAvx2 = [] {

@@ -4,8 +4,8 @@
 #include <cstdint>
 
 #include "ges/arvns.hpp"
-#include "ges/credit.hpp"
-#include "ges/penalty.hpp"
+#include "ges/learning/operator_selection.hpp"
+#include "ges/learning/penalty.hpp"
 
 namespace ges {
 

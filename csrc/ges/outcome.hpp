@@ -6,8 +6,8 @@
 #include <functional>
 #include <vector>
 
-#include "ges/components.hpp"
 #include "ges/history.hpp"
+#include "ges/settings.hpp"
 #include "ges/stop.hpp"
 
 namespace ges {

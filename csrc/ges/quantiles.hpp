@@ -34,6 +34,16 @@ inline const auto kNormalQuantiles = [] {
 // Reads the low ten bits.
 inline double normal_quantile(std::uint64_t bits) { return kNormalQuantiles[bits % 1024]; }
 
+// Likewise for the exponential distribution. Metropolis's rule draws from it for every move, and
+// the table spares a logarithm.
+inline const auto kExponentialQuantiles = [] {
+  std::array<float, 2048> quantiles;
+  for (std::size_t i = 0; i < quantiles.size(); ++i) {
+    quantiles[i] = static_cast<float>(-std::log((i + 0.5) / quantiles.size()));
+  }
+  return quantiles;
+}();
+
 class alignas(32) Binomial {
  public:
   static constexpr int kMostTrials = 16;

@@ -80,7 +80,7 @@ class Record {
 
   // One call of a problem's `evaluate_all`, for a range of pointers to members.
   void evaluate_together(const auto& members) const {
-    if constexpr (BatchEvaluator<P, State>) {
+    if constexpr (BatchEvaluator<P>) {
       if (members.empty()) return;
       std::vector<const State*> states;
       for (const auto& member : members) states.push_back(&member->state);

@@ -4,7 +4,27 @@
 #include <cstdint>
 #include <vector>
 
+#include "ges/hooks.hpp"
+
 namespace ges {
+
+template <Problem P>
+bool is_noisy(const P& problem) {
+  if constexpr (NoisyEvaluator<P>) return problem.noisy;
+  return false;
+}
+
+template <Problem P>
+bool evaluates_together(const P& problem) {
+  if constexpr (BatchEvaluator<P>) return problem.batched();
+  return false;
+}
+
+template <Problem P>
+bool known_alike(const P& problem, const typename P::State& a, const typename P::State& b) {
+  if constexpr (Comparing<P>) return problem.same(a, b);
+  return false;
+}
 
 struct Settings {
   int mu = 1;

@@ -50,7 +50,7 @@ class SolverFor : public Solver {
   Names guided(int local_search) const override {
     Names result;
     with_component(problem_.local_searches, local_search, [&](const auto& search) {
-      if constexpr (requires { search.guided; }) result = names(search.guided);
+      if constexpr (GuidedSearch<decltype(search)>) result = search.guided();
     });
     return result;
   }
@@ -66,7 +66,7 @@ class SolverFor : public Solver {
   std::vector<Evaluation> evaluate(const std::vector<Encoded>& solutions) const override {
     std::vector<typename P::State> states;
     for (const Encoded& solution : solutions) states.push_back(problem_.decode(solution));
-    if constexpr (BatchEvaluator<P, typename P::State>) {
+    if constexpr (BatchEvaluator<P>) {
       std::vector<const typename P::State*> all;
       for (const auto& state : states) all.push_back(&state);
       if (problem_.batched()) return problem_.evaluate_all(all);

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <vector>
 
-#include "ges/credit.hpp"
 #include "ges/individual.hpp"
+#include "ges/learning/operator_selection.hpp"
 #include "ges/settings.hpp"
 
 namespace ges {
@@ -65,8 +65,8 @@ class Strategy {
   static constexpr double kRarer = 0.1;  // each doubling of the strength, until it earns more
 
   bool adapts_;
-  Credit neighborhoods_;
-  std::vector<Credit> strengths_;
+  OperatorSelection neighborhoods_;
+  std::vector<OperatorSelection> strengths_;
 };
 
 }  // namespace ges

@@ -7,11 +7,11 @@
 #include <utility>
 #include <vector>
 
-#include "ges/annealing.hpp"
 #include "ges/cache.hpp"
+#include "ges/learning/thermostat.hpp"
+#include "ges/local/annealing.hpp"
 #include "ges/mutation.hpp"
 #include "ges/strategy.hpp"
-#include "ges/thermostat.hpp"
 
 namespace ges {
 
@@ -143,7 +143,7 @@ class Walk {
   }
 
   void keep(Archive& archive) {
-    archive(random_, mutator_, strategy_, ledger_, thermostat_, penalty_, cache_);
+    archive(random_, mutator_, strategy_, credit_, thermostat_, penalty_, cache_);
     archive(parent_.state, parent_.evaluation, step_, samples_, idle_, infeasible_, barred_, pace_);
     archive(deferred_, chain_, chain_step_);
   }
@@ -232,7 +232,7 @@ class Walk {
   void learn(const Child& child, const Change& change, bool acceptable, bool recalled) {
     const double rise = weigh(change);
     const bool moves = acceptable && std::abs(rise) > rounding();
-    const double earned = moves && std::isfinite(rise) ? ledger_.gain(rise) : 0;
+    const double earned = moves && std::isfinite(rise) ? credit_.gain(rise) : 0;
     const double gain = recalled ? 0 : std::isinf(rise) && moves ? -change.violation : earned;
     strategy_.report(child.choice, gain);
     mutator_.learn(child.trace, {change, violation(child.before), rise, gain,
@@ -303,7 +303,7 @@ class Walk {
   Random random_;
   Mutator mutator_;
   Strategy strategy_;
-  Ledger ledger_;
+  CreditAssignment credit_;
   Thermostat thermostat_;
   Penalty penalty_;
   Cache cache_;

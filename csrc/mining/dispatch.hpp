@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "ges/annealing.hpp"
+#include "ges/local/annealing.hpp"
 #include "mining/evaluator.hpp"
 
 namespace mining {

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "ges/arvns.hpp"
+#include "ges/local/shake.hpp"
 #include "ges/vnd.hpp"
 #include "scheduling/moves/insertion.hpp"
 #include "scheduling/moves/swap.hpp"

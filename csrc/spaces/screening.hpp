@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
-#include "ges/annealing.hpp"
-#include "ges/credit.hpp"
+#include "ges/learning/operator_selection.hpp"
+#include "ges/local/annealing.hpp"
 #include "spaces/part.hpp"
 
 namespace spaces {
@@ -23,7 +23,7 @@ class Screening final : public Memory {
   Screening(Candidates candidates, int neighborhoods) : candidates_(std::move(candidates)) {
     std::vector<ges::Prior> priors(Candidates::kSources);
     priors.front() = {kBlindPrior, /*patient=*/true};
-    sources_.assign(neighborhoods, ges::Credit(priors));
+    sources_.assign(neighborhoods, ges::OperatorSelection(priors));
     for (int view = 0; view < kViews; ++view) {
       objective_[view] = violation_[view] = Surrogate(candidates_.attributes(view), neighborhoods);
     }
@@ -114,7 +114,7 @@ class Screening final : public Memory {
   }
 
   Candidates candidates_;
-  std::vector<ges::Credit> sources_;  // for each neighbourhood
+  std::vector<ges::OperatorSelection> sources_;  // for each neighbourhood
   Surrogates objective_, violation_;
 };
 

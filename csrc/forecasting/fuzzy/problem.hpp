@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "forecasting/fuzzy/rewrite.hpp"
-#include "ges/annealing.hpp"
+#include "ges/local/annealing.hpp"
 #include "ges/solver.hpp"
 
 namespace forecasting {
@@ -14,19 +14,22 @@ namespace forecasting {
 // Annealing so cold that it only descends. There is no use in escaping to a closer fit.
 struct Descent {
   static constexpr const char* name = "annealing";
-  const std::vector<RuleChange> guided{{"tune threshold", RuleChange::Part::kThreshold},
-                                       {"tune gate", RuleChange::Part::kGateThreshold}};
+  const std::vector<RuleChange> neighborhoods{{"tune threshold", RuleChange::Part::kThreshold},
+                                              {"tune gate", RuleChange::Part::kGateThreshold}};
 
   struct Unwatched {
     void cooled(Rules&, double, double) const {}
     void moved(Rules&) const {}
   };
 
+  std::vector<std::string> guided() const { return ges::names(neighborhoods); }
+
   void improve(Rules& rules, ges::Context& context) const {
     const double temperature = 1e-9 * rules.loss() + 1e-300;
     Unwatched unwatched;
-    ges::anneal(rules, guided, {.hot = temperature, .cold = temperature, .steps = context.steps},
-                context, unwatched);
+    ges::anneal(rules, neighborhoods,
+                {.hot = temperature, .cold = temperature, .steps = context.steps}, context,
+                unwatched);
   }
 };
 

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "ges/annealing.hpp"
+#include "ges/local/annealing.hpp"
 #include "mining/annealing/allocation.hpp"
 #include "mining/linear/pit_choice.hpp"
 

@@ -6,8 +6,8 @@
 #include <tuple>
 #include <utility>
 
-#include "ges/annealing.hpp"
 #include "ges/checker.hpp"
+#include "ges/local/annealing.hpp"
 #include "mining/annealing/copy_roster.hpp"
 #include "mining/annealing/exchange.hpp"
 #include "mining/annealing/observers.hpp"
@@ -24,15 +24,17 @@ class Annealing {
   static constexpr const char* name = "annealing";
   const std::tuple<ToSimilarPit, ToAnyPit, ToTwoPits, OtherShovel, OtherTrucks, OtherHaul,
                    AddOrDrop, TradeTrips, CopyRoster, TradeLoads, OtherSizes, FillTime, GatherTime>
-      guided;
+      neighborhoods;
 
   Annealing(const Model& model)
-      : guided({}, {}, ToTwoPits(model.mine), {}, {}, {}, {}, {}, {}, {}, {}, {}, {}),
+      : neighborhoods({}, {}, ToTwoPits(model.mine), {}, {}, {}, {}, {}, {}, {}, {}, {}, {}),
         model_(model),
         mine_(model.mine),
         scales_(model.scales),
         pooled_(model.pooled),
         single_(model.single) {}
+
+  std::vector<std::string> guided() const { return ges::names(neighborhoods); }
 
   void improve(Plan& plan, ges::Context& context) const {
     const Parameters parameters(model_, context.best, context.random);
@@ -56,7 +58,7 @@ class Annealing {
     };
     for (const Fleet* fleet : {&pooled_, &single_}) {
       const Allocation state(mine_, scales_, *fleet, snapshot_of(plan, *fleet), {0.25, 3, 2, 0.5});
-      ges::check_moves(state, guided, rebuild, std::mem_fn(&Allocation::search_cost),
+      ges::check_moves(state, neighborhoods, rebuild, std::mem_fn(&Allocation::search_cost),
                        std::mem_fn(&Allocation::same_as), rounds, random, checked);
     }
   }
@@ -122,7 +124,7 @@ class Annealing {
     const double steps = share.steps * observer.parameters.length * context.steps;
     cooling.steps = static_cast<std::uint64_t>((1 - cooling.from) * steps);
     cooling.seconds = share.time * context.watch.remaining();
-    ges::anneal(state, guided, cooling, context, observer);
+    ges::anneal(state, neighborhoods, cooling, context, observer);
   }
 
   const Model& model_;

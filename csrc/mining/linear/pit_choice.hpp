@@ -6,7 +6,7 @@
 #include <cmath>
 #include <utility>
 
-#include "ges/annealing.hpp"
+#include "ges/local/annealing.hpp"
 #include "mining/linear/rosters.hpp"
 
 namespace mining {

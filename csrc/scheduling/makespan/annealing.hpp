@@ -6,8 +6,8 @@
 #include <optional>
 #include <tuple>
 
-#include "ges/annealing.hpp"
 #include "ges/checker.hpp"
+#include "ges/local/annealing.hpp"
 #include "scheduling/makespan/batches.hpp"
 #include "scheduling/makespan/ejection_chain.hpp"
 #include "scheduling/makespan/reorder.hpp"
@@ -18,9 +18,11 @@ template <class Setup>
 class Annealing {
  public:
   static constexpr const char* name = "annealing";
-  const std::tuple<Shift, Exchange, Eject, Cycle, Reorder, ExchangeBatches> guided{};
+  const std::tuple<Shift, Exchange, Eject, Cycle, Reorder, ExchangeBatches> neighborhoods{};
 
   Annealing(const Shop<Setup>& shop) : shop_(shop), statistics_(shop) {}
+
+  std::vector<std::string> guided() const { return ges::names(neighborhoods); }
 
   const Statistics<Setup>& statistics() const { return statistics_; }
 
@@ -35,7 +37,7 @@ class Annealing {
                                .to = context.progress,
                                .steps = context.steps};
     Incumbent incumbent{{}, std::round(context.best.objective * shop_.ticks_a_unit)};
-    ges::anneal(state, guided, cooling, context, incumbent);
+    ges::anneal(state, neighborhoods, cooling, context, incumbent);
     const bool keep = incumbent.best && incumbent.to_beat < state.makespan();
     schedule = Schedule<Setup>(shop_, keep ? *incumbent.best : state.sequences());
   }
@@ -53,7 +55,7 @@ class Annealing {
       return a.sequences() == b.sequences() && a.search_cost() == b.search_cost() &&
              a.meets_target() == b.meets_target();
     };
-    ges::check_moves(with_target(state_of(schedule)), guided, rebuild,
+    ges::check_moves(with_target(state_of(schedule)), neighborhoods, rebuild,
                      std::mem_fn(&AnnealingState<Setup>::search_cost), same, rounds, random,
                      checked);
   }

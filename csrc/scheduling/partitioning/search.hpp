@@ -127,7 +127,8 @@ struct AnnealingWithPartitioning {
   static constexpr const char* name = "partitioning";
   const Shop<Setup>& shop;
   const Annealing<Setup>& annealing;
-  const decltype(annealing.guided) guided{};
+
+  std::vector<std::string> guided() const { return annealing.guided(); }
 
   void improve(Schedule<Setup>& schedule, ges::Context& context) const {
     annealing.improve(schedule, context);

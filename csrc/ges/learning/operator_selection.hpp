@@ -13,7 +13,7 @@ namespace ges {
 
 // What an accepted move earns. A fall first repays the recent rises, so neither undoing a move nor
 // wandering on a plateau earns anything.
-class Ledger {
+class CreditAssignment {
  public:
   double gain(double rise) {
     if (rise > 0) debt_ *= kDebtKept;
@@ -38,9 +38,9 @@ struct Prior {
 
 // Shares out trials among arms. An arm's share grows with what it has lately gained for each trial,
 // and shrinks if over the whole run it has gained less often than the others.
-class Credit {
+class OperatorSelection {
  public:
-  explicit Credit(const std::vector<Prior>& priors) {
+  explicit OperatorSelection(const std::vector<Prior>& priors) {
     for (const Prior& prior : priors) arms_.push_back({.prior = prior});
     share_out();
   }

@@ -1,16 +1,16 @@
-// Simulated annealing over any state and its moves' costs, guided by an individual's genes.
+// Simulated annealing over any state and its moves' deltas, guided by an individual's genes.
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstdint>
 #include <vector>
 
-#include "ges/components.hpp"
 #include "ges/context.hpp"
 #include "ges/cpu.hpp"
-#include "ges/credit.hpp"
+#include "ges/hooks.hpp"
+#include "ges/learning/operator_selection.hpp"
+#include "ges/quantiles.hpp"
 
 namespace ges {
 
@@ -28,41 +28,33 @@ struct Cooling {
   double temperature(double progress) const { return geometric(hot, cold, progress); }
 };
 
-// Hears of each new temperature, when a search cost may be weighed anew, and of each accepted move.
+// Is told of each new temperature, when a search cost may be weighed anew, and of each accepted
+// move.
 template <class O, class State>
 concept AnnealingObserver = requires(O observer, State& state, double number) {
   observer.cooled(state, /*progress=*/number, /*temperature=*/number);
   observer.moved(state);
 };
 
-// Metropolis accepts a rise of up to T times an exponential variate. A table spares the logarithm.
-inline const auto kExponentialQuantiles = [] {
-  std::array<float, 2048> quantiles;
-  for (std::size_t i = 0; i < quantiles.size(); ++i) {
-    quantiles[i] = static_cast<float>(-std::log((i + 0.5) / quantiles.size()));
-  }
-  return quantiles;
-}();
-
-// Gives the gain that its moves earned.
+// Draws so many moves at one temperature, and applies those that Metropolis's rule accepts: a rise
+// of up to the temperature times an exponential variate. Gives the credit that they earned.
 template <class State, Neighborhood<State> N, AnnealingObserver<State> Observer>
 double metropolis(State& state, const N& neighborhood, int steps, double temperature,
-                  Random& source, Ledger& ledger, Observer& observer) {
+                  Random& source, CreditAssignment& credit, Observer& observer) {
   double gain = 0;
   Random random = source;  // a local copy stays in a register
   for (int step = 0; step < steps; ++step) {
     const auto move = neighborhood.draw(state, random);
     if (!move.can_be_applied(state)) continue;
     const double limit = temperature * random.pick(kExponentialQuantiles);
-    // A move that is told the limit may give any cost above it as soon as it knows that it fails.
     double rise = 0;
-    if constexpr (requires { move.cost(state, limit); }) {
+    if constexpr (LimitedMove<MoveOf<N, State>, State>) {
       rise = move.cost(state, limit);
     } else {
       rise = move.cost(state);
     }
     if (rise > limit) continue;
-    if (std::isfinite(rise)) gain += ledger.gain(rise);
+    if (std::isfinite(rise)) gain += credit.gain(rise);
     move.apply(state);
     observer.moved(state);
   }
@@ -71,22 +63,27 @@ double metropolis(State& state, const N& neighborhood, int steps, double tempera
 }
 
 // In each round every neighbourhood gets a burst of moves, longer where its gene's P × A is higher.
-// With adaptation the bursts are alike, and go by the rule of credit, for which P × A is the prior.
+// With adaptation the bursts are alike, and operator selection shares them out, with P × A as
+// prior.
 template <class State, class Neighborhoods, AnnealingObserver<State> Observer>
 void anneal(State& state, const Neighborhoods& neighborhoods, const Cooling& cooling,
             Context& context, Observer& observer) {
+  // A burst is long enough to pay for choosing its neighbourhood, and far shorter than a stage.
   constexpr double kBurst = 8;  // moves for each unit of P × A, and for none
+  constexpr double kAdaptiveBurst = 40;
+  // A stage has one temperature. Its length bounds the time between two looks at the clock, and
+  // the count of stages keeps a short cooling smooth.
   constexpr std::uint64_t kLongestStage = 4096, kFewestStages = 32;
+
   const std::uint64_t stage = std::min(cooling.steps / kFewestStages + 1, kLongestStage);
   const bool timed = cooling.seconds < kInfinity;
   const double start = timed ? context.watch.elapsed() : 0;
 
-  constexpr double kAdaptiveBurst = 40;
   std::vector<Prior> priors;
   for (std::size_t k = 0; k < count(neighborhoods); ++k)
     priors.push_back({1 + context.genes[k].intensity()});
-  Credit credit(priors);
-  Ledger ledger;
+  OperatorSelection operators(priors);
+  CreditAssignment credit;
 
   std::uint64_t drawn = 0;
   while (drawn < cooling.steps && !context.watch.expired()) {
@@ -97,18 +94,18 @@ void anneal(State& state, const Neighborhoods& neighborhoods, const Cooling& coo
     const double temperature = cooling.temperature(progress);
     observer.cooled(state, progress, temperature);
     for (const std::uint64_t end = drawn + stage; drawn < end;) {
-      for (int turn = 0; turn < credit.size(); ++turn) {
-        const int k = context.adapt ? credit.draw(context.random) : turn;
+      for (int turn = 0; turn < operators.size(); ++turn) {
+        const int k = context.adapt ? operators.draw(context.random) : turn;
         const double length = context.adapt ? kAdaptiveBurst : kBurst * priors[k].weight;
         const int burst = static_cast<int>(std::min(length, 1.0 * stage));
         double gain = 0;
         with_component(neighborhoods, k, [&](const auto& neighborhood) {
           vectorised([&] {
-            gain = metropolis(state, neighborhood, burst, temperature, context.random, ledger,
+            gain = metropolis(state, neighborhood, burst, temperature, context.random, credit,
                               observer);
           });
         });
-        if (context.adapt) credit.report(k, gain);
+        if (context.adapt) operators.report(k, gain);
         drawn += burst;
       }
     }
