@@ -1,8 +1,13 @@
-"""What the manual of release 0.1.0 told its readers to write and to type still works.
+"""What each released manual told its readers to write and to type still works.
 
-`programs` has each page's Python, `files` its specs and settings, `commands.sh` its command lines
-and `tsp` its plug-in. Never edit them: if one fails, a promise was broken. A later release adds its
-own.
+A release's folder is named after its commit: `459f292` is the first, and `6fdd236` the second. In
+it, `programs` has each page's Python, `files` its specs and settings, `commands.sh` its command
+lines and `tsp` its plug-in. Never edit them: if one fails, a promise was broken. A later release
+adds its own.
+
+What is byte for byte the same as in an earlier release is not kept twice. So `6fdd236` lacks the
+plug-in, the specs and settings, the command lines that the first has, and the programs of the
+README and of ten pages. Lines about installing, and those that need a cluster, are left out.
 """
 
 import os
@@ -13,11 +18,14 @@ from pathlib import Path
 
 import pytest
 
+from pyges.catalog.kinds import EXAMPLES
 from tests.plugins import install_plugin
 
 pytestmark = pytest.mark.released
 
 HERE = Path(__file__).parent
+FIRST, SECOND = HERE / "459f292", HERE / "6fdd236"
+PARAGRAPHS = (SECOND / "commands.sh").read_text("utf-8").split("\n\n")[1:]
 
 
 def run(command, folder, **variables):
@@ -29,17 +37,28 @@ def run(command, folder, **variables):
 @pytest.fixture(scope="module")
 def examples(tmp_path_factory):
     folder = tmp_path_factory.mktemp("examples")
-    for name in ("mine", "shop", "load"):
-        run(["pyges", "example", name], folder)
+    for example in EXAMPLES.values():
+        example.write(folder / example.default_path)
     return folder
 
 
-@pytest.mark.parametrize("program", sorted(HERE.glob("programs/*.py")), ids=lambda path: path.stem)
+# The longest test comes first, so that the others can run beside it.
+def test_the_first_releases_command_lines_run(tmp_path):
+    run(["sh", FIRST / "commands.sh"], shutil.copytree(FIRST / "files", tmp_path / "work"))
+
+
+@pytest.mark.parametrize(
+    "program",
+    sorted(HERE.glob("*/programs/*.py")),
+    ids=lambda path: f"{path.parents[1].name}-{path.stem}",
+)
 def test_a_pages_program_runs(program, examples, tmp_path):
     folder = shutil.copytree(examples, tmp_path / "work")
-    site = install_plugin(HERE / "tsp", tmp_path) if program.stem == "plug_ins" else ""
+    plugin = program.parents[1] / "tsp"
+    site = install_plugin(plugin, tmp_path) if program.stem == "plug_ins" else ""
     run([sys.executable, shutil.copy(program, folder / "program.py")], folder, PYTHONPATH=str(site))
 
 
-def test_the_command_lines_run(tmp_path):
-    run(["sh", HERE / "commands.sh"], shutil.copytree(HERE / "files", tmp_path / "work"))
+@pytest.mark.parametrize("lines", PARAGRAPHS, ids=range(1, len(PARAGRAPHS) + 1))
+def test_the_second_releases_command_lines_run(lines, tmp_path):
+    run(["sh", "-exc", lines], tmp_path)
