@@ -1,20 +1,46 @@
-"""Stored files, which every later release must open. Never write them anew."""
+"""Stored files, which every later release must open. Never write them anew.
+
+Those in `stored/6fdd236` were written by the release of that commit.
+"""
 
 import json
+import shutil
+import time
 from dataclasses import asdict
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy as np
 import pytest
 
 import pyges
+from pyges.catalog.kinds import EXAMPLES
 from pyges.forecasting import example_load
-from pyges.mining import example_mine
+from pyges.mining import example_mine, example_shift
 from pyges.report import write_report
 from pyges.scheduling import example_shop
+from tests import stored_problems as own
 
 STORED = Path(__file__).parent / "stored"
-RESULTS = ["mine", "shop", "forecast", "objective"]
+# Each result, and a word that its report must have.
+RESULTS = {
+    "mine": "Fleet",
+    "shop": "Schedule",
+    "forecast": "Forecast",
+    "objective": "maximised",
+    "6fdd236/mine": "Fleet",
+    "6fdd236/shift": "Fleet",
+    "6fdd236/shop": "Schedule",
+    "6fdd236/orders": "2025-03-03",
+    "6fdd236/forecast": "Forecast",
+    "6fdd236/objective": "maximised",
+    "6fdd236/mixed": "design",
+    "6fdd236/components": "ring",
+}
+TABLES = [
+    *("mine.csv", "shop.csv", "6fdd236/mine.csv", "6fdd236/shop.csv"),
+    *("6fdd236/shift.csv", "6fdd236/shift.xlsx", "6fdd236/orders.csv", "6fdd236/orders.xlsx"),
+]
 MODELS = ["model-default", "model-paper"]
 
 
@@ -29,7 +55,24 @@ def knapsack():
     )
 
 
-PROBLEMS = {"mine": example_mine, "shop": example_shop, "objective": knapsack}
+def example_orders():
+    with TemporaryDirectory() as folder:
+        EXAMPLES["orders"].write(path := Path(folder, "orders.xlsx"))
+        return pyges.read(path)
+
+
+PROBLEMS = {
+    "mine": example_mine,
+    "shop": example_shop,
+    "objective": knapsack,
+    "6fdd236/mine": example_mine,
+    "6fdd236/shift": example_shift,
+    "6fdd236/shop": example_shop,
+    "6fdd236/orders": example_orders,
+    "6fdd236/objective": own.knapsack,
+    "6fdd236/mixed": own.design,
+    "6fdd236/components": own.ring,
+}
 
 
 def entries(path):
@@ -38,7 +81,9 @@ def entries(path):
 
 def assert_holds(whole, part):
     """A later release may add entries, at any depth."""
-    if isinstance(part, dict):
+    if isinstance(whole, float) and isinstance(part, dict):
+        np.testing.assert_equal(whole, float(part["$float"]))
+    elif isinstance(part, dict):
         for key in part:
             assert_holds(whole[key], part[key])
     elif isinstance(part, list):
@@ -48,7 +93,7 @@ def assert_holds(whole, part):
         assert whole == part
 
 
-@pytest.mark.parametrize("name", RESULTS + MODELS)
+@pytest.mark.parametrize("name", [*RESULTS, *MODELS, "6fdd236/model"])
 def test_every_entry_is_read_and_survives_saving_again(name, tmp_path):
     stored, result = entries(STORED / f"{name}.json"), pyges.load(STORED / f"{name}.json")
     assert stored.pop("format") == 1
@@ -58,10 +103,7 @@ def test_every_entry_is_read_and_survives_saving_again(name, tmp_path):
     assert_holds(entries(tmp_path / "again.json"), stored)
 
 
-@pytest.mark.parametrize(
-    ("name", "heading"),
-    [("mine", "Fleet"), ("shop", "Schedule"), ("forecast", "Forecast"), ("objective", "maximised")],
-)
+@pytest.mark.parametrize(("name", "heading"), RESULTS.items())
 def test_a_result_reports_without_its_instance(name, heading, tmp_path):
     write_report(STORED / f"{name}.json", tmp_path / "page.html")
     page = (tmp_path / "page.html").read_text("utf-8")
@@ -87,11 +129,17 @@ def test_a_result_serves_as_a_start_under_its_own_settings(name):
     np.testing.assert_equal(result.solution, stored.solution)
 
 
-@pytest.mark.parametrize("name", ["mine", "shop"])
-def test_an_exported_table_is_read_back(name):
-    stored = pyges.load(STORED / f"{name}.json")
-    found = pyges.check(PROBLEMS[name](), STORED / f"{name}.csv")
-    assert found.objective == pytest.approx(stored.objective)
+@pytest.mark.parametrize("table", TABLES)
+def test_an_exported_table_is_read_back(table):
+    name, _ = table.split(".")
+    found = pyges.check(PROBLEMS[name](), STORED / table)
+    assert found.objective == pytest.approx(pyges.load(STORED / f"{name}.json").objective)
+
+
+@pytest.mark.parametrize("name", ["mine", "shift", "shop", "orders", "forecast"])
+def test_a_result_exports_the_same_table(name, tmp_path):
+    pyges.load(STORED / f"6fdd236/{name}.json").save(again := tmp_path / "again.csv")
+    assert again.read_text("utf-8") == (STORED / f"6fdd236/{name}.csv").read_text("utf-8")
 
 
 @pytest.mark.parametrize("name", MODELS)
@@ -117,6 +165,14 @@ def test_a_model_of_format_2_predicts_the_same_values():
     assert entries(STORED / "model-format-2.json")["solution"]["format"] == 2
 
 
+def test_a_model_with_holidays_and_a_known_input_predicts_the_same_values():
+    forecaster, series = pyges.Forecaster.load(STORED / "6fdd236/model.json"), example_load()
+    found = [forecaster.predict(series), *forecaster.predict_interval(series)]
+    expected = entries(STORED / "6fdd236/predictions.json")
+    np.testing.assert_allclose(found, list(expected.values()), rtol=1e-6)
+    assert (forecaster.column, forecaster.input_names) == ("load", ["temperature"])
+
+
 def test_a_checkpoint_goes_on_to_the_end_of_its_budget(tmp_path):
     def cost(x):
         calls.append(0)
@@ -128,3 +184,54 @@ def test_a_checkpoint_goes_on_to_the_end_of_its_budget(tmp_path):
     result = pyges.minimize(cost, pyges.Mixed(**parts), evaluations=1000, checkpoint=path)
     assert (result.seed, result.evaluations, len(calls)) == (1, 1000, 1 + 1000 - 60)
     assert result.objective < 1e-3 < entries(STORED / "checkpoint.json")["cost"]
+
+
+def resume(name, problem, cost, folder, **options):
+    """The result, the number of calls of `cost`, and the checkpoint as it was stored.
+
+    A later release may take another path from there, so no test may ask for a certain solution.
+    """
+
+    def counted(x):
+        calls.append(0)
+        return cost(x)
+
+    calls, path = [], STORED / f"6fdd236/checkpoint-{name}.json"
+    result = pyges.solve(problem(counted), checkpoint=shutil.copy(path, folder), **options)
+    return result, len(calls), entries(path)
+
+
+def test_a_constrained_checkpoint_with_a_brood_goes_on(tmp_path):
+    result, calls, stored = resume(
+        "constrained", own.knapsack, own.worth, tmp_path, evaluations=400
+    )
+    assert (result.seed, result.evaluations, calls) == (2, 400, 1 + 400 - 121)
+    assert (result.config["brood"], result.feasible) == (4, True)
+    assert result.objective == own.worth(result.solution) >= -stored["cost"]
+
+
+def test_a_checkpoint_with_a_time_limit_has_only_the_rest_of_it(tmp_path):
+    def slow(x):
+        time.sleep(0.01)
+        return own.disorder(x)
+
+    result, calls, stored = resume("timed", own.ordering, slow, tmp_path, time=2)
+    assert (result.seed, result.stopped_by) == (3, "time")
+    # It had spent 1.58 s on 150 evaluations. The whole 2 s would allow 200 more.
+    assert calls < 100
+    assert 150 <= result.evaluations < 150 + calls
+    assert result.objective <= stored["cost"]
+
+
+def test_a_noisy_checkpoint_goes_on(tmp_path):
+    result, calls, stored = resume(
+        "noisy", own.noisy_ordering, own.disorder, tmp_path, evaluations=400
+    )
+    assert (result.seed, result.evaluations, calls) == (4, 400, 400 - 100)
+    assert own.disorder(result.solution) <= own.disorder(np.array(stored["best"]))
+
+
+def test_a_finished_checkpoint_gives_its_result_again(tmp_path):
+    result, calls, stored = resume("finished", own.design, own.price, tmp_path, evaluations=80)
+    assert (result.seed, result.evaluations, calls) == (5, 80, 1)
+    assert result.objective == own.price(result.solution) == stored["cost"]
