@@ -67,7 +67,7 @@ else:
         ["analysis", "experiments", "forecasting", "mining", "plots", "report", "scheduling"],
     )
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "Assessment",

@@ -15,7 +15,19 @@ _MOST_LISTED = 8
 
 def refuse_changes(old: Experiment, plan: Plan) -> None:
     """Anything may change that no finished run depends on."""
-    if changes := list(_changes(old, plan)) if old.runs else []:
+    if not old.runs:
+        return
+    # Told alone, since no edit of the spec can undo it.
+    if (version := old.environment.get("pyges")) != pyges.__version__:
+        advice = "Choose another folder to make every run anew"
+        if len(old.runs) < old.planned:
+            advice += ", or finish this one with the pyges that began it"
+        raise InputError(
+            f"{old.folder}: pyges was version {version}, and is {pyges.__version__}, so new runs "
+            f"could not be compared with those that it holds. {advice}. `pyges report` still reads "
+            f"this folder, with {len(old.runs):,} of its {old.planned:,} runs finished."
+        )
+    if changes := list(_changes(old, plan)):
         if len(changes) > _MOST_LISTED:
             changes[_MOST_LISTED:] = [f"and {len(changes) - _MOST_LISTED:,} more"]
         raise InputError(
@@ -25,8 +37,6 @@ def refuse_changes(old: Experiment, plan: Plan) -> None:
 
 
 def _changes(old: Experiment, plan: Plan) -> Iterator[str]:
-    if (version := old.environment.get("pyges")) != pyges.__version__:
-        yield f"pyges was version {version}, and is {pyges.__version__}"
     if any(run.seed != plan.seed(run.key) for run in old.runs):
         yield "the seed has changed"
     if (last := max(run.run for run in old.runs)) > plan.spec.runs:

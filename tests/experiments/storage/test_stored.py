@@ -1,6 +1,7 @@
-"""A folder of format 1, which every later version must read. Never write it anew.
+"""Folders of format 1, which every later version must read. Never write them anew.
 
-It comes from the bundled mine and shop, with one run replaced by a failure.
+`FOLDER` comes from the bundled mine and shop, with one run replaced by a failure. `HALF` comes from
+the bundled shop and orders, and release 6fdd236 was interrupted after two of its four runs.
 """
 
 import csv
@@ -11,7 +12,9 @@ from pathlib import Path
 
 import pytest
 
+import pyges
 from pyges import experiments
+from pyges.catalog.kinds import EXAMPLES
 from pyges.experiments.planning.plan import Plan
 from pyges.experiments.planning.spec import read_spec
 from pyges.experiments.storage.table import RunTable
@@ -19,6 +22,7 @@ from pyges.report import write_report
 from tests.subjects import Page
 
 FOLDER = Path(__file__).parents[2] / "stored" / "experiment"
+HALF = FOLDER.parent / "6fdd236" / "experiment"
 
 
 @pytest.fixture(scope="module")
@@ -79,3 +83,32 @@ def test_it_is_reported(tmp_path):
     ]
     assert "1 run failed" in page.text
     assert "ges2 nap=1 (1/2)" in page.drawn
+
+
+def test_a_half_finished_folder_is_read_and_reported(tmp_path):
+    half = experiments.load(HALF)
+    assert (half.planned, half.failures) == (4, [])
+    assert [half.result(run).objective for run in half.runs] == [423.8, 424.9]
+    assert half.history("shop", "default").generation.tolist() == [0, 1, 2]
+    write_report(HALF, tmp_path / "page.html")
+    page = Page(tmp_path / "page.html")
+    assert page.tables["Mean objective"][1] == ["shop", "424.35"]
+    assert "2 of 4" in page.text
+
+
+def test_a_half_finished_folder_is_not_resumed_by_a_later_version(here):
+    def contents(folder):
+        files = (path for path in folder.rglob("*.*") if path.name != ".lock")
+        return {path.relative_to(folder): path.read_bytes() for path in files}
+
+    for name in ("shop", "orders"):
+        EXAMPLES[name].write(here / f"{name}.xlsx")
+    half = experiments.load(shutil.copytree(HALF, here / "half"))
+    with pytest.raises(pyges.InputError, match=r"pyges was version 0\.1\.0, and is") as caught:
+        experiments.run(half.spec, half.folder)
+    assert "another folder to make every run anew, or finish this one" in str(caught.value)
+    assert contents(half.folder) == contents(HALF)
+
+    anew = experiments.run(half.spec, "anew", workers=1)
+    assert (len(anew.runs), anew.instances) == (4, half.instances)
+    assert [run.seed for run in anew.select("shop", "default")] == [run.seed for run in half.runs]
