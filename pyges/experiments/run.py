@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 MOST_WORKERS = 1024
 
-_EXTRA = ("dask", "distributed", "filelock", "psutil")
+_EXTRA = ("dask", "distributed", "filelock")
 
 
 def run(

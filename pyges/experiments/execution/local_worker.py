@@ -1,28 +1,18 @@
-"""A worker process on this machine. Its arguments are ADDRESS READY CLIENT.
-
-It creates the file READY once it has started, and keeps its own files in that file's folder. It
-ends with the process whose id is CLIENT.
-"""
+"""What a worker process on this machine runs."""
 
 import asyncio
 import logging
 import os
-import shutil
-import signal
-import sys
-import threading
 import time
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import dask.config
-import psutil
 from distributed import Worker
 
-LOOPBACK = "127.0.0.1"
+from pyges.solving.pool import SECONDS_BETWEEN_LOOKS
 
-_SECONDS_BETWEEN_LOOKS = 0.25
+LOOPBACK = "127.0.0.1"
 
 
 class WithoutHttp:
@@ -44,27 +34,12 @@ async def _serve(address: str, ready: Path) -> None:
         await worker.finished()
 
 
-def _leave_with(client_id: int, folder: Path) -> None:
-    """A pipe would tell at once, but on Windows a thread that reads one hangs SciPy's import."""
-    with suppress(psutil.NoSuchProcess):
-        client = psutil.Process(client_id)
-        while client.is_running() and client.status() != psutil.STATUS_ZOMBIE:
-            time.sleep(_SECONDS_BETWEEN_LOOKS)
-    shutil.rmtree(folder, ignore_errors=True)
-    os._exit(0)
-
-
-def _main(address: str, ready: Path, client_id: int) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the client's to answer
-    threading.Thread(target=_leave_with, args=[client_id, ready.parent], daemon=True).start()
+def serve(address: str, ready: Path) -> None:
+    """Work for a scheduler. Create the file `ready` once started, and keep files in its folder."""
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
     # These two sample the process many times a second, which takes time from the runs.
     samplers = ("worker.profile.enabled", "admin.system-monitor.gil.enabled")
     dask.config.set({f"distributed.{sampler}": False for sampler in samplers})
     asyncio.run(_serve(address, ready))
-    time.sleep(_SECONDS_BETWEEN_LOOKS * 2)  # if the client was killed, to clear up after it
+    time.sleep(SECONDS_BETWEEN_LOOKS * 2)  # if the client was killed, to clear up after it
     os._exit(0)  # a run that is still going must not keep the process
-
-
-if __name__ == "__main__":
-    _main(sys.argv[1], Path(sys.argv[2]), int(sys.argv[3]))
