@@ -61,4 +61,5 @@ def test_a_pages_program_runs(program, examples, tmp_path):
 
 @pytest.mark.parametrize("lines", PARAGRAPHS, ids=range(1, len(PARAGRAPHS) + 1))
 def test_the_second_releases_command_lines_run(lines, tmp_path):
-    run(["sh", "-exc", lines], tmp_path)
+    # The proof takes all the time that it is given, and a second tries the flag as well.
+    run(["sh", "-exc", lines.replace("--prove 20", "--prove 1")], tmp_path)
