@@ -19,6 +19,10 @@ from pyges.solving.restarts import Search
 TOTAL_SIZE = 0.3
 """However many members there are, their rules together may weigh as one rule of this size."""
 
+TOTAL_SIZE_ON_KNOWN = 4.0
+"""The same for rules on a column that is known in advance, whose effects can be far larger than any
+that the load's own past still hides. Of 0.3, 2 and 4, this did best on invented sites."""
+
 CLOSING_FITS = 8
 """What it takes at the end to fit and review the model, in fits of the fixed rules."""
 
@@ -47,7 +51,9 @@ class FuzzyTrainer:
             kept.append(member.confirmed(rules).table)
             count += 1
         table = np.concatenate(kept)
-        table[:, -1] = TOTAL_SIZE / math.sqrt(max(count, FOLDS))
+        is_known = np.array([one.is_of_known_column for one in self.training_set.inputs])
+        totals = np.where(is_known[table[:, 0].astype(int)], TOTAL_SIZE_ON_KNOWN, TOTAL_SIZE)
+        table[:, -1] = totals / math.sqrt(max(count, FOLDS))
         return self.training_set.model(Rules(table))
 
     def _member(self, fold: int) -> Member:

@@ -33,6 +33,7 @@ class Role(Enum):
 class Input(NamedTuple):
     name: str
     role: Role
+    is_of_known_column: bool = False
 
 
 class Cases(NamedTuple):
@@ -91,8 +92,8 @@ def list_inputs(scales: Scales) -> list[Input]:
             texts += [f"{name}(t){part}" for part in parts]
             texts += [f"the last hours' {name}{part}" for part in parts]
             texts += [f"the last day's {name}{part}" for part in parts[1:]]
-        inputs += [Input(f"{text} against similar days", Role.COLUMN) for text in texts]
-        inputs.append(Input(f"{name}({'t' if is_known else 't−1'})", Role.LEVEL))
+        inputs += [Input(f"{text} against similar days", Role.COLUMN, is_known) for text in texts]
+        inputs.append(Input(f"{name}({'t' if is_known else 't−1'})", Role.LEVEL, is_known))
     return inputs
 
 
