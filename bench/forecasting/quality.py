@@ -7,6 +7,7 @@ import numpy as np
 
 import pyges
 from bench.forecasting.baselines import baseline_errors, mape
+from bench.forecasting.rules import ALL_GENERATIONS
 from bench.harness import data, few, print_table, run_all, time_limit
 from pyges.forecasting import as_series
 
@@ -15,7 +16,7 @@ HOLDOUT, HORIZONS = 672, (1, 24)
 
 VARIANTS: dict[str, dict[str, Any]] = {
     "default": {"time": time_limit(5)},
-    "no generations": {"generations": 0},
+    "search": {"generations": ALL_GENERATIONS},
     "paper": {"time": time_limit(5), "preset": "paper"},
 }
 

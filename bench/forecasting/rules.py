@@ -7,13 +7,14 @@ import numpy as np
 import pyges
 from bench.forecasting.sites import FIRST_MONDAY, SITES, Columns, World
 from bench.harness import few, print_table, run_all, scaled
+from pyges.forecasting.search.presets import PRESETS, USUAL_MEMBERS
 
 DAYS, HOLDOUT = scaled((84, 672), (21, 48))
 DESIGN_SEEDS = few(range(3), 1)
 """The weight that rules on known columns may have was chosen on these."""
 
 FRESH_SEEDS = few(range(100, 112))
-ALL_GENERATIONS = scaled(48 * 20, 2)
+ALL_GENERATIONS = scaled(USUAL_MEMBERS * PRESETS["default"].generations_each, 2)
 
 
 def _error(columns: Columns, generations: int) -> float:

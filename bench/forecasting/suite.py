@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import pyges
+from bench.forecasting.rules import ALL_GENERATIONS
 from bench.harness import data, few, print_table, run_all, time_limit
 from pyges.forecasting import Series, as_series
 
@@ -42,7 +43,12 @@ def _case(file: str) -> list[Blind]:
     with path.open() as lines:
         inputs = ["temperature"] * ("temperature" in next(lines))
     series = as_series(path, inputs=inputs)
-    variants = [{"time": time}, {"generations": 0}, {"time": time, "loss": "rmse"}]
+    variants = [
+        {"time": time},
+        {"generations": 0},
+        {"generations": ALL_GENERATIONS},
+        {"time": time, "loss": "rmse"},
+    ]
     return [_blind(series, **options) for options in variants]
 
 
@@ -53,8 +59,8 @@ def day_ahead(workers: int) -> None:
     runs = run_all(_case, [(case["file"],) for case in cases], workers)
     errors = np.array(
         [
-            [*(float(case[column]) for column in PEERS.values()), default.error, bare.error]
-            for case, (default, bare, _) in zip(cases, runs, strict=True)
+            [*(float(case[column]) for column in PEERS.values()), *(one.error for one in ours)]
+            for case, (*ours, _) in zip(cases, runs, strict=True)
         ]
     )
     rows = [
@@ -66,9 +72,9 @@ def day_ahead(workers: int) -> None:
             f"{rmse.energy:+.1f}%",
             f"{default.seconds:.1f}",
         ]
-        for case, own, (default, _, rmse) in zip(cases, errors, runs, strict=True)
+        for case, own, (default, *_, rmse) in zip(cases, errors, runs, strict=True)
     ]
-    names = [*PEERS, "pyges", "no generations"]
+    names = [*PEERS, "pyges", "no search", "search"]
     print_table(["case", *names, "inside", "energy", "energy, `rmse`", "seconds"], rows)
 
     ratios = errors / errors[:, [names.index("Chronos-2")]]
@@ -84,5 +90,5 @@ def day_ahead(workers: int) -> None:
     ]
     print_table(["error over Chronos-2's", *names], rows)
     lost = int((errors[:, names.index("pyges")] >= errors[:, 0]).sum())
-    held = sum(70 <= default.inside <= 90 for default, _, _ in runs)
+    held = sum(70 <= default.inside <= 90 for default, *_ in runs)
     print(f"Lost to the naive forecast in {lost}; 70% to 90% inside in {held} of {len(runs)}.")

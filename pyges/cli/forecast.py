@@ -86,7 +86,7 @@ def forecast(
 ) -> None:
     """Forecast the load in SERIES, a CSV or Excel file.
 
-    It trains for a few seconds, and prints the next values with an interval. With --holdout it
+    It trains a model, and prints the next values with an interval. With --holdout it
     forecasts values that it has not seen instead, to show how far it can be trusted.
     """
     from pyges.forecasting import Forecaster, as_series

@@ -46,7 +46,7 @@ class _Settings(NamedTuple):
 
 
 class Forecaster:
-    """Forecasts a load with fuzzy rules that GES calibrates.
+    """Forecasts a load from similar days, corrected by fuzzy rules.
 
     Data is a list or an array, a pandas series or data frame, the path of a CSV or Excel file, or
     a `Series` from `as_series`, which has the options for reading one.
@@ -59,7 +59,8 @@ class Forecaster:
         known: Other columns to use, whose values are known in advance.
         holidays: The country whose public holidays count, such as "DE", or a region: "DE-BY".
         level: The percentage of values that an interval should hold.
-        **options: Those of `pyges.solve`, such as `time`, `seed` and `preset`.
+        **options: Those of `pyges.solve`, such as `time`, `seed` and `preset`. GES searches for
+            more rules if a column is known in advance, or if `generations` is given.
     """
 
     def __init__(

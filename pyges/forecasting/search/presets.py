@@ -8,7 +8,11 @@ from functools import partial
 from typing import ClassVar
 
 from pyges.ges.config import Check, Config
+from pyges.ges.stop import Stop
 from pyges.validation import setting
+
+USUAL_MEMBERS = 48
+"""Many short searches, so that no chance find weighs much. Each has two of the default's rules."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -18,13 +22,14 @@ class ForecastConfig(Config):
     Attributes:
         rules: "plain" is the paper's matrix, and "fuzzy" the default model.
         columns: The rules in the matrix, or those that the members search for between them.
-        members: The most searches for rules, each of which leaves out some days.
+        members: The most searches for rules, each of which leaves out some days. With None
+            it is `USUAL_MEMBERS`, or no search at all where `seeks_rules` says so.
         generations_each: How long each of them runs.
     """
 
     rules: str = "plain"
     columns: int = 1000
-    members: int = 48
+    members: int | None = None
     generations_each: int = 20
 
     CHECKS: ClassVar[Mapping[str, Check]] = {
@@ -42,3 +47,16 @@ PRESETS = {
     ),
     "paper": ForecastConfig(),
 }
+
+
+def seeks_rules(config: ForecastConfig, stop: Stop, has_known_columns: bool) -> bool:
+    """Whether the default model's training searches for rules.
+
+    From the load alone the search earns nothing, so there it runs only if the user asks: by a
+    setting, or by a criterion that only a search can meet. A time limit asks for nothing.
+    """
+    if config != PRESETS["default"]:
+        return True
+    if stop.generations is not None:
+        return stop.generations > 0
+    return has_known_columns or stop != Stop(time=stop.time)
