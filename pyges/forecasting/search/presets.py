@@ -42,6 +42,8 @@ class ForecastConfig(Config):
 
 
 PRESETS = {
+    # Two rules need only a small population, and a third move would rewrite most of a rule.
+    # `steps` serves only if a user names a local search.
     "default": ForecastConfig(
         rules="fuzzy", columns=96, mu=4, lambda_=16, nap=2, insist=True, steps=400
     ),

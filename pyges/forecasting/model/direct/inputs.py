@@ -21,6 +21,12 @@ CELLS_AT_ONCE = 200_000
 BENDS = (-1, 0, 1, 2)
 """In standard deviations, where the load's response to another column may change its slope."""
 
+FEW_HOURS, SOME_HOURS = 0.08, 0.25
+"""Shares of a day: two hours to set the latest reading against, and six to show a spell."""
+
+DAYS_OF_KIND = 5
+"""Days of a kind fade over so many, so that about the last working week counts."""
+
 
 class Role(Enum):
     LATEST = auto()  # how the load has just been
@@ -147,8 +153,8 @@ def _of_load(days: SimilarDays) -> Iterator[Floats]:
         latest,
         latest - unusual[:, -2],
         unusual[:, -2] - unusual[:, -3],
-        latest - days.mean_of(unusual, 0.08),
-        days.mean_of(unusual, 0.25),
+        latest - days.mean_of(unusual, FEW_HOURS),
+        days.mean_of(unusual, SOME_HOURS),
         days.mean_of(unusual),
         context[:, -1],
         days.mean_of(context),
@@ -161,7 +167,7 @@ def _of_load(days: SimilarDays) -> Iterator[Floats]:
 
     ages = days.ages[1:]
     is_off, weekday = calendar.kind[days.dates] != WORKDAY, calendar.weekday[days.dates]
-    of_kind = (is_off[:, 1:] == is_off[:, :1]) * np.exp(-ages / 5)
+    of_kind = (is_off[:, 1:] == is_off[:, :1]) * np.exp(-ages / DAYS_OF_KIND)
     of_weekday = weekday[:, 1:] == weekday[:, :1]
     last_week = of_weekday * (ages <= calendar.week) * 1.0
     yield days.same_time(unusual)
