@@ -2,6 +2,7 @@
 
 import csv
 from statistics import geometric_mean
+from time import process_time
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,7 +17,7 @@ PEERS = {"naive": "naive", "LightGBM": "lightgbm", "Chronos-2": "chronos_2"}
 
 
 class Blind(NamedTuple):
-    """All in percent, but the seconds of training."""
+    """All in percent, but the processor seconds of training."""
 
     error: float
     inside: float
@@ -26,7 +27,9 @@ class Blind(NamedTuple):
 
 def _blind(series: Series, **options: Any) -> Blind:
     forecaster = pyges.Forecaster(known=list(series.inputs), seed=1, threads=1, **options)
-    result = forecaster.fit(series, holdout=HOLDOUT).forecast(holdout=HOLDOUT)
+    began = process_time()
+    forecaster.fit(series, holdout=HOLDOUT)
+    seconds, result = process_time() - began, forecaster.forecast(holdout=HOLDOUT)
     forecast, lower, upper, actual = (
         np.array(result.solution[part]) for part in ("forecast", "lower", "upper", "actual")
     )
@@ -34,7 +37,7 @@ def _blind(series: Series, **options: Any) -> Blind:
         100 * np.abs(forecast - actual).sum() / actual.sum(),
         100 * np.mean((lower <= actual) & (actual <= upper)),
         100 * (forecast.sum() / actual.sum() - 1),
-        result.seconds,
+        seconds,
     )
 
 
@@ -70,7 +73,7 @@ def day_ahead(workers: int) -> None:
             f"{default.inside:.0f}%",
             f"{default.energy:+.1f}%",
             f"{rmse.energy:+.1f}%",
-            f"{default.seconds:.1f}",
+            f"{default.seconds:.2f}",
         ]
         for case, own, (default, *_, rmse) in zip(cases, errors, runs, strict=True)
     ]
