@@ -2,11 +2,13 @@
 
 import csv
 from statistics import geometric_mean
+from time import process_time
 from typing import Any, NamedTuple
 
 import numpy as np
 
 import pyges
+from bench.forecasting.rules import ALL_GENERATIONS
 from bench.harness import data, few, print_table, run_all, time_limit
 from pyges.forecasting import Series, as_series
 
@@ -15,7 +17,7 @@ PEERS = {"naive": "naive", "LightGBM": "lightgbm", "Chronos-2": "chronos_2"}
 
 
 class Blind(NamedTuple):
-    """All in percent, but the seconds of training."""
+    """All in percent, but the processor seconds of training."""
 
     error: float
     inside: float
@@ -25,7 +27,9 @@ class Blind(NamedTuple):
 
 def _blind(series: Series, **options: Any) -> Blind:
     forecaster = pyges.Forecaster(known=list(series.inputs), seed=1, threads=1, **options)
-    result = forecaster.fit(series, holdout=HOLDOUT).forecast(holdout=HOLDOUT)
+    began = process_time()
+    forecaster.fit(series, holdout=HOLDOUT)
+    seconds, result = process_time() - began, forecaster.forecast(holdout=HOLDOUT)
     forecast, lower, upper, actual = (
         np.array(result.solution[part]) for part in ("forecast", "lower", "upper", "actual")
     )
@@ -33,7 +37,7 @@ def _blind(series: Series, **options: Any) -> Blind:
         100 * np.abs(forecast - actual).sum() / actual.sum(),
         100 * np.mean((lower <= actual) & (actual <= upper)),
         100 * (forecast.sum() / actual.sum() - 1),
-        result.seconds,
+        seconds,
     )
 
 
@@ -42,7 +46,12 @@ def _case(file: str) -> list[Blind]:
     with path.open() as lines:
         inputs = ["temperature"] * ("temperature" in next(lines))
     series = as_series(path, inputs=inputs)
-    variants = [{"time": time}, {"generations": 0}, {"time": time, "loss": "rmse"}]
+    variants = [
+        {"time": time},
+        {"generations": 0},
+        {"generations": ALL_GENERATIONS},
+        {"time": time, "loss": "rmse"},
+    ]
     return [_blind(series, **options) for options in variants]
 
 
@@ -53,8 +62,8 @@ def day_ahead(workers: int) -> None:
     runs = run_all(_case, [(case["file"],) for case in cases], workers)
     errors = np.array(
         [
-            [*(float(case[column]) for column in PEERS.values()), default.error, bare.error]
-            for case, (default, bare, _) in zip(cases, runs, strict=True)
+            [*(float(case[column]) for column in PEERS.values()), *(one.error for one in ours)]
+            for case, (*ours, _) in zip(cases, runs, strict=True)
         ]
     )
     rows = [
@@ -64,11 +73,11 @@ def day_ahead(workers: int) -> None:
             f"{default.inside:.0f}%",
             f"{default.energy:+.1f}%",
             f"{rmse.energy:+.1f}%",
-            f"{default.seconds:.1f}",
+            f"{default.seconds:.2f}",
         ]
-        for case, own, (default, _, rmse) in zip(cases, errors, runs, strict=True)
+        for case, own, (default, *_, rmse) in zip(cases, errors, runs, strict=True)
     ]
-    names = [*PEERS, "pyges", "no generations"]
+    names = [*PEERS, "pyges", "no search", "search"]
     print_table(["case", *names, "inside", "energy", "energy, `rmse`", "seconds"], rows)
 
     ratios = errors / errors[:, [names.index("Chronos-2")]]
@@ -84,5 +93,5 @@ def day_ahead(workers: int) -> None:
     ]
     print_table(["error over Chronos-2's", *names], rows)
     lost = int((errors[:, names.index("pyges")] >= errors[:, 0]).sum())
-    held = sum(70 <= default.inside <= 90 for default, _, _ in runs)
+    held = sum(70 <= default.inside <= 90 for default, *_ in runs)
     print(f"Lost to the naive forecast in {lost}; 70% to 90% inside in {held} of {len(runs)}.")
