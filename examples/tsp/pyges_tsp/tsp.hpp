@@ -35,11 +35,12 @@ class Map {
 
   // Good tours join near cities, but a cluster needs some long legs too.
   int draw_partner(int city, ges::Random& random) const {
-    return random.below(16) == 0 ? random.other(size(), city) : random.pick(nearest_[city]);
+    return random.below(kDrawsForEachFar) == 0 ? random.other(size(), city) : random.pick(nearest_[city]);
   }
 
  private:
-  static constexpr int kNearest = 8;
+  // Nearly every leg of a good tour leads to one of a city's eight nearest.
+  static constexpr int kNearest = 8, kDrawsForEachFar = 16;
 
   std::vector<double> x_, y_;
   std::vector<std::vector<int>> nearest_;
@@ -50,7 +51,8 @@ struct Tour {
   std::vector<int> cities, places;
 
   int size() const { return static_cast<int>(cities.size()); }
-  int wrapped(int place) const { return (place + size()) % size(); }
+  // From up to one round before the array, or after it. A division would take longer than a delta.
+  int wrapped(int place) const { return place + size() * ((place < 0) - (place >= size())); }
   int at(int place) const { return cities[wrapped(place)]; }
 
   // Turns round the stretch from `first` to `last`, which may pass the end of the array.
@@ -163,6 +165,9 @@ struct Problem {
   const std::tuple<TwoOpt, OrOpt> neighborhoods{{map}, {map}};
   const std::tuple<> local_searches{};
 };
+
+// Without these the search would still run, only more slowly, so a slip in a name would not show.
+static_assert(ges::CostedMove<TwoOpt::Move, Tour> && ges::CostedMove<OrOpt::Move, Tour>);
 
 inline ges::Solver* make_solver(std::vector<double> x, std::vector<double> y) {
   return new ges::SolverFor<Problem>(Map(std::move(x), std::move(y)));
