@@ -41,24 +41,34 @@ file(CONFIGURE OUTPUT precompiled.cpp CONTENT "")
 add_library(precompiled OBJECT ${CMAKE_BINARY_DIR}/precompiled.cpp)
 target_precompile_headers(precompiled PRIVATE csrc/precompiled.hpp)
 
-# The module pyges._<name>: csrc/bindings/_<name>.pyx, and every .cpp under csrc/<folder>.
-function(add_module name folder)
+# The module pyges._<name>: csrc/bindings/_<name>.pyx, and every .cpp under the given folder of csrc.
+function(add_module name)
   set(pyx ${CMAKE_SOURCE_DIR}/csrc/bindings/_${name}.pyx)
+  set(binding ${CMAKE_BINARY_DIR}/_${name}.cpp)
   file(GLOB declarations CONFIGURE_DEPENDS csrc/bindings/*.pxd)
   add_custom_command(
-    OUTPUT _${name}.cpp
+    OUTPUT ${binding}
     COMMAND Python::Interpreter -m cython --cplus -3 --module-name pyges._${name}
-            -X c_string_type=str,c_string_encoding=utf8
-            -I ${CMAKE_SOURCE_DIR}/csrc/bindings ${pyx} -o _${name}.cpp
+            -X c_string_type=str,c_string_encoding=utf8,binding=False,auto_pickle=False
+            -I ${CMAKE_SOURCE_DIR}/csrc/bindings ${pyx} -o ${binding}
     DEPENDS ${pyx} ${declarations}
     VERBATIM)
-  python_add_library(_${name} MODULE ${CMAKE_BINARY_DIR}/_${name}.cpp ${abi} WITH_SOABI)
+  python_add_library(_${name} MODULE ${binding} ${abi} WITH_SOABI)
+  target_precompile_headers(_${name} REUSE_FROM precompiled)
   target_link_libraries(_${name} PRIVATE Threads::Threads)
+  if(NOT MSVC)
+    # A binding spends its time in the interpreter, so more optimisation would only slow the build.
+    target_compile_options(_${name} PRIVATE -O1)
+  endif()
   install(TARGETS _${name} DESTINATION pyges)
 
-  file(GLOB_RECURSE units CONFIGURE_DEPENDS csrc/${folder}/*.cpp)
+  if(ARGN)
+    file(GLOB_RECURSE units CONFIGURE_DEPENDS csrc/${ARGN}/*.cpp)
+  endif()
   if(units)
     add_library(${name} OBJECT ${units})
+    target_include_directories(${name} SYSTEM PRIVATE ${Python_INCLUDE_DIRS})
+    target_compile_definitions(${name} PRIVATE $<TARGET_PROPERTY:_${name},COMPILE_DEFINITIONS>)
     target_precompile_headers(${name} REUSE_FROM precompiled)
     target_link_libraries(_${name} PRIVATE ${name})
   endif()
@@ -69,7 +79,7 @@ add_module(mining mining)
 add_module(engine ges)
 add_module(spaces spaces)
 add_module(forecasting forecasting)
-add_module(components components)
+add_module(components)
 
 # What a plug-in is built against; `pyges.get_include()` finds it.
 install(DIRECTORY csrc/ges DESTINATION pyges/include FILES_MATCHING PATTERN "*.hpp")

@@ -1,62 +1,55 @@
-"""Runs any native solver: arrays in, arrays out, with the GIL released."""
+"""Runs any search on any problem, with the GIL released. Arrays come back as bytes."""
 
 from libc.stdint cimport uint64_t
 from libcpp.memory cimport unique_ptr
 from libcpp.vector cimport vector
 
-cimport ges
-
-import numpy as np
-
-
-cdef vector[double] to_vector(const double[::1] values) except *:
-    cdef vector[double] result
-    if values.shape[0]:
-        result.assign(&values[0], &values[0] + values.shape[0])
-    return result
+cimport engine
+from arrays cimport fill
 
 
-cdef to_array(const vector[double]& values):
-    array = np.empty(values.size())
-    cdef double[::1] view = array
-    cdef size_t i
-    for i in range(values.size()):
-        view[i] = values[i]
-    return array
+cdef bytes to_bytes(const vector[double]& values):
+    return (<const char*>values.data())[:values.size() * sizeof(double)]
 
 
-cdef ges.Settings to_settings(job) except *:
-    cdef ges.Settings settings
+cdef int fill_all(vector[vector[double]]& target, arrays) except -1:
+    for array in arrays:
+        target.resize(target.size() + 1)
+        fill[double](target.back(), array)
+    return 0
+
+
+cdef int fill_field(engine.Field& field, value) except -1:
+    """From a dict of fields, a text, or an array of 64-bit numbers."""
+    if isinstance(value, dict):
+        for name in value:
+            field.members.resize(field.members.size() + 1)
+            field.members.back().name = name
+            fill_field(field.members.back(), value[name])
+    elif isinstance(value, str):
+        field.text = value
+    else:
+        field.real = value.dtype.kind == "f"
+        fill(field.words, value)
+    return 0
+
+
+cdef int fill_job(engine.Job& target, job, parameters) except -1:
+    target.algorithm = job.algorithm
+    fill_field(target.parameters, parameters)
+    fill_field(target.monitor.resume, job.resume or {})
+    target.monitor.every_generation = target.monitor.wants_solution = job.every_generation
+
+    cdef engine.Settings* settings = &target.settings
+    settings.lambda_ = job.config.lambda_
+    settings.feasible_first = job.config.feasible_first
+    settings.adapt = job.config.adapt
     settings.neighborhoods = job.neighborhoods
     settings.nap = job.naps
     settings.seed = job.seed
     settings.threads = job.threads
-    config = job.config
-    settings.mu = config.mu
-    settings.lambda_ = config.lambda_
-    settings.kappa = config.kappa
-    settings.plus = config.selection == "plus"
-    settings.feasible_first = config.feasible_first
-    settings.steps = config.steps
-    settings.adapt = config.adapt
-    settings.insist = config.insist
-    settings.crossover = config.crossover
-    settings.brood = config.brood or 0
-    settings.heat = config.heat
-    settings.memory = config.memory
-    settings.penalty = config.penalty
-    settings.cache = config.cache
-    if config.sigma_real is not None:
-        settings.sigma_real = config.sigma_real
-    if config.sigma_binomial is not None:
-        settings.sigma_binomial = config.sigma_binomial
-    if config.order_rate is not None:
-        settings.order_rate = config.order_rate
-    return settings
 
-
-cdef ges.Stop to_stop(job) except *:
-    cdef ges.Stop stop
+    cdef engine.Stop* stop = &target.stop
     if job.stop.time is not None:
         stop.seconds = job.stop.time
     if job.stop.generations is not None:
@@ -71,10 +64,10 @@ cdef ges.Stop to_stop(job) except *:
         stop.restart = job.config.restart
     stop.record.cost, stop.record.objective, stop.record.feasible = job.record
     stop.stalled = job.stalled
-    return stop
+    return 0
 
 
-cdef dict to_dict(ges.Outcome& outcome):
+cdef dict to_dict(engine.Outcome& outcome):
     try:
         outcome.rethrow()
     except BaseException as error:
@@ -82,9 +75,9 @@ cdef dict to_dict(ges.Outcome& outcome):
     else:
         failure = None
 
-    cdef ges.Evaluation best = outcome.evaluation
+    cdef engine.Evaluation best = outcome.evaluation
     return {
-        "solution": to_array(outcome.solution),
+        "solution": to_bytes(outcome.solution),
         "evaluation": (best.cost, best.objective, best.feasible),
         "generations": outcome.generations,
         "offspring": outcome.offspring,
@@ -92,80 +85,74 @@ cdef dict to_dict(ges.Outcome& outcome):
         "moves": outcome.moves,
         "stalled": outcome.stalled,
         "reason": <int>outcome.reason,
-        "history": [to_array(row) for row in outcome.history],
+        "history": [to_bytes(outcome.history[k]) for k in range(outcome.history.size())],
+        "resumed_from_best": outcome.resumed_from_best,
         "failure": failure,
     }
 
 
-cdef class Dialogue:
-    cdef unique_ptr[ges.Dialogue] dialogue
-    cdef object solver  # which must outlive it
-
-    def ask(self, start):
-        cdef vector[double] solution = to_vector(start)
-        cdef uint64_t ticket = self.dialogue.get().ask(solution)
-        return ticket, to_array(solution)
-
-    def tell(self, uint64_t ticket, evaluation):
-        cdef ges.Evaluation told
-        told.cost, told.objective, told.feasible = evaluation
-        self.dialogue.get().tell(ticket, told)
-
-    def outcome(self):
-        cdef ges.Outcome outcome = self.dialogue.get().outcome()
-        return to_dict(outcome)
-
-
 cdef class Solver:
     cdef object capsule
-    cdef ges.Solver* solver
+    cdef engine.AnyProblem* problem
+    cdef readonly list neighborhoods, hooks
+    cdef readonly dict local_searches
+    cdef readonly bint recombines, own_mutator
 
     def __cinit__(self, capsule):
-        self.solver = ges.from_capsule(capsule)
+        self.problem = engine.from_capsule(capsule)
         self.capsule = capsule
+        cdef const engine.Traits* traits = &self.problem.traits()
+        self.neighborhoods, self.hooks = traits.neighborhoods, traits.hooks
+        self.local_searches = dict(zip(traits.local_searches, traits.guided))
+        self.recombines, self.own_mutator = traits.recombines, traits.own_mutator
 
-    def neighborhoods(self):
-        return self.solver.neighborhoods()
-
-    def local_searches(self):
-        cdef list names = self.solver.local_searches()
-        return {name: self.solver.guided(k) for k, name in enumerate(names)}
-
-    def recombines(self):
-        return self.solver.recombines()
-
-    def run(self, solutions, job, report, save):
-        cdef vector[vector[double]] population
-        for solution in solutions:
-            population.push_back(to_vector(solution))
-
-        cdef ges.Settings settings = to_settings(job)
-        if job.config.local_search is not None:
-            settings.local_search = list(self.local_searches()).index(job.config.local_search)
-
-        cdef ges.Stop stop = to_stop(job)
-        cdef ges.Monitor monitor = ges.python_monitor(report, save)
-        monitor.every_generation = monitor.wants_solution = job.every_generation
-        cdef const uint64_t[::1] state = np.frombuffer(job.resume, np.uint64)
-        if state.shape[0]:
-            monitor.resume.assign(&state[0], &state[0] + state.shape[0])
-        cdef ges.Outcome outcome
+    def run(self, solutions, job, parameters, report, save):
+        cdef vector[vector[double]] first
+        cdef engine.Job native
+        cdef engine.Outcome outcome
+        fill_all(first, solutions)
+        fill_job(native, job, parameters)
+        engine.connect(native.monitor, report, save)
         with nogil:
-            outcome = self.solver.run(population, settings, stop, monitor)
-
+            outcome = engine.search_unlocked(self.problem[0], first, native)
         return to_dict(outcome)
 
     def evaluate(self, solutions):
         cdef vector[vector[double]] encoded
-        for solution in solutions:
-            encoded.push_back(to_vector(solution))
-        return [(one.cost, one.objective, one.feasible) for one in self.solver.evaluate(encoded)]
-
-    def open(self, job):
-        cdef Dialogue dialogue = Dialogue()
-        dialogue.solver = self
-        dialogue.dialogue = self.solver.open(to_settings(job), to_stop(job))
-        return dialogue
+        fill_all(encoded, solutions)
+        cdef vector[engine.Evaluation] results = engine.evaluate_encoded(self.problem[0], encoded)
+        return [(one.cost, one.objective, one.feasible) for one in results]
 
     def check(self, solution, int rounds, uint64_t seed):
-        return self.solver.check(to_vector(solution), rounds, seed)
+        cdef vector[double] encoded
+        fill(encoded, solution)
+        return self.problem.check(encoded, rounds, seed)
+
+
+cdef class AskTell:
+    cdef Solver solver  # which must outlive the walk
+    cdef unique_ptr[engine.AskTell] walk
+
+    def __cinit__(self, Solver solver not None, job, parameters):
+        cdef engine.Job native
+        fill_job(native, job, parameters)
+        self.solver = solver
+        self.walk.reset(new engine.AskTell(solver.problem[0], native))
+
+    def __dealloc__(self):
+        self.walk.reset()
+
+    def ask(self, start):
+        cdef vector[double] solution
+        fill(solution, start)
+        cdef uint64_t ticket = self.walk.get().ask(solution)
+        return ticket, to_bytes(solution)
+
+    def tell(self, uint64_t ticket, evaluation):
+        cdef engine.Evaluation told
+        told.cost, told.objective, told.feasible = evaluation
+        self.walk.get().tell(ticket, told)
+
+    def outcome(self):
+        cdef engine.Outcome outcome = self.walk.get().outcome()
+        return to_dict(outcome)

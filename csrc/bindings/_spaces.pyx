@@ -9,7 +9,7 @@ cimport ges
 from ges cimport raise_in_python
 
 
-cdef extern from "spaces/problem.hpp" namespace "spaces":
+cdef extern from "spaces/solver.hpp" namespace "spaces":
     cdef cppclass Layout:
         string kind, prefix
         vector[double] low, high

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "ges/python.hpp"
+#include "ges/solver.hpp"
 
 namespace components {
 
@@ -86,7 +87,7 @@ struct LocalSearch {
 
 struct Problem {
   using State = components::State;
-  static constexpr bool kCallsUser = true;
+  static constexpr bool kCallsUser = true, needs_gil = true;
 
   Problem(const Hooks& given, const std::vector<std::string>& names,
           const std::vector<std::string>& searches)
@@ -118,12 +119,14 @@ struct Problem {
   std::vector<LocalSearch> local_searches;
 };
 
+static_assert(ges::CallsUser<Problem> && ges::CallsPython<Problem> && ges::CostedMove<Move, State>);
+
 inline ges::Solver* make_solver(PyObject* hooks, PyObject* random, ges::Random* generator,
                                 PyObject* context, ges::Context** current,
                                 const std::vector<std::string>& names,
                                 const std::vector<std::string>& searches) {
-  return new ges::SolverWithGil<Problem>(Hooks(hooks, random, generator, context, current), names,
-                                         searches);
+  return new ges::SolverFor<Problem>(Hooks(hooks, random, generator, context, current), names,
+                                     searches);
 }
 
 }  // namespace components

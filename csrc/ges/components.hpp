@@ -27,7 +27,9 @@ struct Evaluation {
     return feasible != other.feasible ? feasible : cost < other.cost;
   }
 
-  void keep(auto& archive) { archive(cost, objective, feasible); }
+  void serialize(auto& archive) {
+    archive("cost", cost)("objective", objective)("feasible", feasible);
+  }
 };
 
 // A small value, which is cheap to draw and to copy.
@@ -95,12 +97,15 @@ constexpr std::size_t count(const Components& components) {
   }
 }
 
+template <class Components, class Use>
+void for_each_component(const Components& components, Use&& use) {
+  for (std::size_t k = 0; k < count(components); ++k) with_component(components, k, use);
+}
+
 template <class Components>
 std::vector<std::string> names(const Components& components) {
   std::vector<std::string> result;
-  for (std::size_t k = 0; k < count(components); ++k) {
-    with_component(components, k, [&](const auto& one) { result.emplace_back(one.name); });
-  }
+  for_each_component(components, [&](const auto& one) { result.emplace_back(one.name); });
   return result;
 }
 

@@ -4,7 +4,8 @@
 #include <cstdint>
 #include <span>
 
-#include "ges/individual.hpp"
+#include "ges/components.hpp"
+#include "ges/genes.hpp"
 #include "ges/random.hpp"
 #include "ges/stop.hpp"
 

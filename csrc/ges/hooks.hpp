@@ -105,6 +105,13 @@ concept NoisyEvaluator = requires(const P problem) {
 template <class P>
 concept CallsUser = P::kCallsUser;
 
+// If `needs_gil` says so, its components call Python, and a search runs on one thread that holds
+// the interpreter's lock.
+template <class P>
+concept CallsPython = requires(const P problem) {
+  { problem.needs_gil } -> std::convertible_to<bool>;
+};
+
 // `recombine` mixes a second parent into a copy of the first.
 template <class P>
 concept Recombining =
@@ -131,5 +138,7 @@ template <class P>
 concept Counted = requires(const P problem) {
   { problem.solutions } -> std::convertible_to<double>;
 };
+
+// `Mutating`, in mutator.hpp, is the last.
 
 }  // namespace ges

@@ -8,19 +8,20 @@
 #include <new>
 #include <utility>
 
-#include "ges/solver.hpp"
+#include "ges/any_problem.hpp"
 
 namespace ges {
 
 // Solvers pass between extension modules in capsules, which own them. The name carries the version
-// of the Solver interface, so that a module built against another one is refused.
-inline constexpr const char* kCapsuleName = "pyges.Solver.2";
+// of `AnyProblem` and of all that passes through it, so that a module built against another one is
+// refused.
+inline constexpr const char* kCapsuleName = "pyges.Solver.3";
 
-inline Solver* from_capsule(PyObject* capsule) {
-  return static_cast<Solver*>(PyCapsule_GetPointer(capsule, kCapsuleName));
+inline AnyProblem* from_capsule(PyObject* capsule) {
+  return static_cast<AnyProblem*>(PyCapsule_GetPointer(capsule, kCapsuleName));
 }
 
-inline PyObject* to_capsule(Solver* solver) {
+inline PyObject* to_capsule(AnyProblem* solver) {
   return PyCapsule_New(solver, kCapsuleName, [](PyObject* self) { delete from_capsule(self); });
 }
 
@@ -118,43 +119,5 @@ Object to_bytes(const std::vector<T>& items) {
   const auto* bytes = reinterpret_cast<const char*>(items.data());
   return Object::take(PyBytes_FromStringAndSize(bytes, items.size() * sizeof(T)));
 }
-
-// `report(generation, evaluations, (cost, objective, feasible), solution)` returns True to stop.
-// Calling it also lets Python's signal handlers run. `save(state, objective, solution)` may be
-// None. Both get arrays as bytes, and must outlive the run.
-inline Monitor python_monitor(PyObject* report, PyObject* save) {
-  Monitor monitor;
-  monitor.report = [report](unsigned long long generation, unsigned long long evaluations,
-                            const Evaluation& best, const Encoded& solution) {
-    const Gil gil;
-    const Object answer = Object::take(PyObject_CallFunction(
-        report, "KK(ddO)O", generation, evaluations, best.cost, best.objective,
-        best.feasible ? Py_True : Py_False, to_bytes(solution).get()));
-    return answer.get() == Py_True;
-  };
-  if (save == Py_None) return monitor;
-  monitor.save = [save](const Archive::Words& state, const Evaluation& best,
-                        const Encoded& solution) {
-    const Gil gil;
-    Object::take(PyObject_CallFunction(save, "OdO", to_bytes(state).get(), best.objective,
-                                       to_bytes(solution).get()));
-  };
-  return monitor;
-}
-
-// A solver for a problem that calls Python: it runs on one thread, which holds the GIL.
-template <Problem P>
-class SolverWithGil final : public SolverFor<P> {
- public:
-  using SolverFor<P>::SolverFor;
-
-  Outcome run(const std::vector<Encoded>& solutions, const Settings& settings, const Stop& stop,
-              const Monitor& monitor) const override {
-    const Gil gil;
-    Settings alone = settings;
-    alone.threads = 1;
-    return SolverFor<P>::run(solutions, alone, stop, monitor);
-  }
-};
 
 }  // namespace ges

@@ -95,7 +95,7 @@ class Random {
     for (std::size_t n = items.size(); n > 1; --n) std::swap(items[n - 1], items[below(n)]);
   }
 
-  void keep(auto& archive) { archive(state_); }
+  void serialize(auto& archive) { archive("state", state_); }
 
  private:
   static constexpr std::uint64_t kStep = 0xA0761D6478BD642F;

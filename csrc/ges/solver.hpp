@@ -1,89 +1,133 @@
-// The engine with one problem built in, behind an interface that hides which. Python holds this.
+// Turns a `Problem` into what Python holds and the searches run on. A plug-in includes only this.
 #pragma once
 
+// Released plug-ins may count on getting these standard headers from here.
+#include <algorithm>
+#include <array>
+#include <cmath>
 #include <functional>
 #include <memory>
+#include <numbers>
+#include <numeric>
+#include <optional>
+#include <ranges>
 #include <string>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
+#include "ges/any_problem.hpp"
 #include "ges/checker.hpp"
-#include "ges/dialogue.hpp"
-#include "ges/engine.hpp"
-#include "ges/walk_run.hpp"
+#include "ges/cpu.hpp"
+#include "ges/local/shake.hpp"
+#include "ges/plain_mutator.hpp"
+#include "ges/traits.hpp"
 
 namespace ges {
 
-class Solver {
- public:
-  using Names = std::vector<std::string>;
-
-  virtual ~Solver() = default;
-
-  virtual Names neighborhoods() const = 0;
-  virtual Names local_searches() const = 0;
-  // The neighbourhoods of a local search that have genes of their own.
-  virtual Names guided(int local_search) const = 0;
-  virtual bool recombines() const = 0;
-
-  virtual Outcome run(const std::vector<Encoded>& solutions, const Settings& settings,
-                      const Stop& stop, const Monitor& monitor) const = 0;
-
-  virtual std::vector<Evaluation> evaluate(const std::vector<Encoded>& solutions) const = 0;
-
-  // A walk whose evaluations the caller makes. Only a stock space has one.
-  virtual std::unique_ptr<Dialogue> open(const Settings& settings, const Stop& stop) const = 0;
-
-  // Tests the moves of every neighbourhood and local search, from the given solution.
-  virtual Checked check(const Encoded& solution, int rounds, std::uint64_t seed) const = 0;
-};
+using Solver = AnyProblem;
 
 template <Problem P>
 class SolverFor : public Solver {
  public:
   template <class... Arguments>
-  explicit SolverFor(Arguments&&... arguments) : problem_(std::forward<Arguments>(arguments)...) {}
+  explicit SolverFor(Arguments&&... arguments) : problem_(std::forward<Arguments>(arguments)...) {
+    find_traits(problem_, traits_);
+  }
 
-  Names neighborhoods() const override { return names(problem_.neighborhoods); }
-  Names local_searches() const override { return names(problem_.local_searches); }
+  Solution decode(const Encoded& data) const override {
+    return Solution::of<State>(problem_.decode(data));
+  }
 
-  Names guided(int local_search) const override {
-    Names result;
-    with_component(problem_.local_searches, local_search, [&](const auto& search) {
-      if constexpr (GuidedSearch<decltype(search)>) result = search.guided();
+  Encoded encode(const Solution& solution) const override {
+    return problem_.encode(solution.as<State>());
+  }
+
+  Evaluation evaluate(const Solution& solution) const override {
+    return problem_.evaluate(solution.as<State>());
+  }
+
+  Evaluation evaluate_within(const Solution& solution, double limit) const override {
+    Evaluation evaluation;
+    run_hot([&] {
+      if constexpr (LimitedEvaluator<P>) {
+        evaluation = problem_.evaluate(solution.as<State>(), limit);
+      } else {
+        evaluation = problem_.evaluate(solution.as<State>());
+      }
     });
-    return result;
+    return evaluation;
   }
 
-  bool recombines() const override { return Recombining<P>; }
-
-  Outcome run(const std::vector<Encoded>& solutions, const Settings& settings, const Stop& stop,
-              const Monitor& monitor) const override {
-    if (settings.brood > 0) return WalkRun<P>(problem_, settings, stop, monitor).run(solutions);
-    return Engine<P>(problem_, settings, stop, monitor).run(solutions);
-  }
-
-  std::vector<Evaluation> evaluate(const std::vector<Encoded>& solutions) const override {
-    std::vector<typename P::State> states;
-    for (const Encoded& solution : solutions) states.push_back(problem_.decode(solution));
+  std::vector<Evaluation> evaluate_all(std::span<const Solution* const> all) const override {
     if constexpr (BatchEvaluator<P>) {
-      std::vector<const typename P::State*> all;
-      for (const auto& state : states) all.push_back(&state);
-      if (problem_.batched()) return problem_.evaluate_all(all);
+      if (problem_.batched()) {
+        std::vector<const State*> states;
+        for (const Solution* solution : all) states.push_back(&solution->as<State>());
+        return problem_.evaluate_all(states);
+      }
     }
-    std::vector<Evaluation> results;
-    for (const auto& state : states) results.push_back(problem_.evaluate(state));
+    std::vector<Evaluation> results(all.size());
+    for (std::size_t i = 0; i < all.size(); ++i) results[i] = evaluate(*all[i]);
     return results;
   }
 
-  std::unique_ptr<Dialogue> open(const Settings& settings, const Stop& stop) const override {
-    if constexpr (Walk<P>::kKeyed)
-      return std::make_unique<DialogueFor<P>>(problem_, settings, stop);
-    return nullptr;
+  bool shake(Solution& solution, std::span<const Burst> bursts, Random& source) const override {
+    State& state = solution.as<State>();
+    bool changed = false;
+    run_hot([&] {
+      Random random = source;  // a local copy stays in a register
+      bool any = false;
+      for (const Burst burst : bursts) {
+        with_component(problem_.neighborhoods, burst.neighborhood, [&](const auto& neighborhood) {
+          any |= ges::shake(state, neighborhood, burst.moves, random);
+        });
+      }
+      source = random;
+      changed = any;
+    });
+    return changed;
   }
 
-  Checked check(const Encoded& solution, int rounds, std::uint64_t seed) const override {
-    using State = typename P::State;
+  std::unique_ptr<Mutator> mutator(const Mutator::Options& options) const override {
+    if constexpr (Mutating<P>) {
+      return problem_.mutator(options);
+    } else {
+      return std::make_unique<PlainMutator<P>>(problem_);
+    }
+  }
+
+  void improve(int local_search, Solution& solution, Context& context) const override {
+    with_component(problem_.local_searches, local_search,
+                   [&](const auto& search) { search.improve(solution.as<State>(), context); });
+  }
+
+  bool same(const Solution& a, const Solution& b) const override {
+    if constexpr (Comparing<P>) return problem_.same(a.as<State>(), b.as<State>());
+    return false;
+  }
+
+  void recombine(Solution& child, const Solution& other, Random& random) const override {
+    if constexpr (Recombining<P>) problem_.recombine(child.as<State>(), other.as<State>(), random);
+  }
+
+  Assembler<Solution> assembler(int local_search, Team& team, Watch& watch) const override {
+    Assembler<Solution> erased;
+    with_component(problem_.local_searches, local_search, [&]<class L>(const L& search) {
+      if constexpr (AssemblingSearch<L, State>) {
+        erased = [own = Assembler<State>(search.assembler(team, watch))](
+                     const Solution& best, std::uint64_t moves) -> std::optional<Solution> {
+          std::optional<State> state = own(best.as<State>(), moves);
+          if (!state) return std::nullopt;
+          return Solution::of(std::move(*state));
+        };
+      }
+    });
+    return erased;
+  }
+
+  [[gnu::cold]] Checked check(const Encoded& solution, int rounds,
+                              std::uint64_t seed) const override {
     const auto rebuild = [&](const State& s) { return problem_.decode(problem_.encode(s)); };
     const auto cost = [&](const State& s) { return problem_.evaluate(s).cost; };
     const auto same = [&](const State& a, const State& b) {
@@ -97,17 +141,24 @@ class SolverFor : public Solver {
     Random random(seed);
     Checked checked;
     check_moves(state, problem_.neighborhoods, rebuild, cost, same, rounds, random, checked);
-    for (std::size_t k = 0; k < count(problem_.local_searches); ++k) {
-      with_component(problem_.local_searches, k, [&](const auto& search) {
-        if constexpr (requires { search.check(state, rounds, random, checked); }) {
-          search.check(state, rounds, random, checked);
-        }
-      });
-    }
+    for_each_component(problem_.local_searches, [&]<class L>(const L& search) {
+      if constexpr (CheckedSearch<L, State>) search.check(state, rounds, random, checked);
+    });
     return checked;
   }
 
  private:
+  using State = typename P::State;
+
+  // Vector instructions gain nothing where the time goes to a user's function.
+  static void run_hot(const auto& work) {
+    if constexpr (CallsUser<P>) {
+      work();
+    } else {
+      vectorised(work);
+    }
+  }
+
   const P problem_;
 };
 

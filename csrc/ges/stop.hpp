@@ -9,7 +9,6 @@
 #include <thread>
 #include <utility>
 
-#include "ges/archive.hpp"
 #include "ges/components.hpp"
 
 namespace ges {
@@ -79,17 +78,15 @@ class Watch {
     next_look_ = elapsed() + kSecondsBetweenLooks;
   }
 
-  // A resumed run has already used the time that the archived one had.
-  void keep(Archive& archive) {
-    double seconds = elapsed();
-    archive(seconds);
-    if (!archive.reading()) return;
+  // A resumed run has already used so many seconds.
+  void resume(double seconds) {
     start_ =
         Clock::now() - std::chrono::round<Clock::duration>(std::chrono::duration<double>(seconds));
   }
 
  private:
   using Clock = std::chrono::steady_clock;
+  // Often enough that Ctrl-C and a progress bar feel immediate.
   static constexpr double kSecondsBetweenLooks = 0.04;
 
   Clock::time_point start_ = Clock::now();

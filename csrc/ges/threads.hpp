@@ -53,7 +53,7 @@ class Team {
         std::this_thread::yield();
       } else {
         watch_.expired();  // the caller must still be able to look in
-        std::this_thread::sleep_for(std::chrono::microseconds(50));
+        std::this_thread::sleep_for(kNap);
       }
     }
     if (failure_) std::rethrow_exception(failure_);
@@ -62,6 +62,8 @@ class Team {
  private:
   // Waking a sleeping thread takes longer than the gap between two generations.
   static constexpr int kEagerTries = 1000;
+  // Between two looks at helpers that take long. It is about the least that a system can sleep.
+  static constexpr std::chrono::microseconds kNap{50};
 
   void start_round() {
     round_.fetch_add(1, std::memory_order_release);

@@ -15,6 +15,8 @@ using View = std::span<const Word>;
 
 // New values at up to three places, which differ.
 struct Assign {
+  static constexpr const char* name = "assign";
+
   int count = 0;
   std::array<int, 3> places{};
   std::array<Word, 3> values{};
@@ -29,11 +31,15 @@ struct Assign {
     for (int k = 0; k < count; ++k) visit(places[k], places[k] + 1);
   }
 
-  void keep(ges::Archive& archive) { archive(count, places, values); }
+  void serialize(ges::Archive& archive) {
+    archive("count", count)("places", places)("values", values);
+  }
 };
 
 // The bits of [first, end) flip.
 struct Invert {
+  static constexpr const char* name = "invert";
+
   int first = 0, end = 0;
 
   bool empty() const { return first == end; }
@@ -43,11 +49,13 @@ struct Invert {
   }
 
   void each_stretch(auto visit) const { visit(first, end); }
-  void keep(ges::Archive& archive) { archive(first, end); }
+  void serialize(ges::Archive& archive) { archive("first", first)("end", end); }
 };
 
 // The stretches [a, b) and [c, d) trade places. Either may be empty, and either may turn round.
 struct Trade {
+  static constexpr const char* name = "trade";
+
   int a = 0, b = 0, c = 0, d = 0;
   bool turns_first = false, turns_second = false;
 
@@ -75,17 +83,22 @@ struct Trade {
     visit(c, d);
   }
 
-  void keep(ges::Archive& archive) { archive(a, b, c, d, turns_first, turns_second); }
+  void serialize(ges::Archive& archive) {
+    archive("first", a)("first_end", b)("second", c);
+    archive("second_end", d)("turns_first", turns_first)("turns_second", turns_second);
+  }
 };
 
 // New values everywhere.
 struct Replace {
+  static constexpr const char* name = "replace";
+
   Words values;
 
   bool empty() const { return values.empty(); }
   void apply(std::span<Word> x) const { std::ranges::copy(values, x.begin()); }
   void each_stretch(auto visit) const { visit(0, static_cast<int>(values.size())); }
-  void keep(ges::Archive& archive) { archive(values); }
+  void serialize(ges::Archive& archive) { archive("values", values); }
 };
 
 using Edit = std::variant<Assign, Invert, Trade, Replace>;

@@ -8,28 +8,10 @@
 #include <span>
 #include <vector>
 
-#include "ges/python.hpp"
+#include "bindings/arrays.hpp"
 #include "spaces/draw.hpp"
 
 namespace spaces {
-
-// The memory of a contiguous NumPy array.
-class Buffer {
- public:
-  explicit Buffer(const ges::Object& array) {
-    if (PyObject_GetBuffer(array.get(), &view_, PyBUF_SIMPLE) != 0) throw ges::PythonError();
-  }
-  Buffer(const Buffer&) = delete;
-  ~Buffer() { PyBuffer_Release(&view_); }
-
-  template <class T>
-  std::span<T> as() const {
-    return {static_cast<T*>(view_.buf), view_.len / sizeof(T)};
-  }
-
- private:
-  Py_buffer view_;
-};
 
 // Wraps a `Function` of pyges/custom/function.py, which makes the arrays and words the errors.
 class Function {
@@ -56,10 +38,10 @@ class Function {
   // One call, with a solution in each row.
   std::vector<double> operator()(const std::vector<const Words*>& solutions) const {
     const ges::Object matrix = new_matrix(solutions.size());
-    Word* row = Buffer(matrix).as<Word>().data();
+    Word* row = ges::Buffer(matrix.get()).as<Word>().data();
     for (const Words* x : solutions) row = std::ranges::copy(*x, row).out;
     const ges::Object answer = call_(matrix);
-    const Buffer numbers(wrapper_.attribute("numbers")(answer, count(solutions.size())));
+    const ges::Buffer numbers(wrapper_.attribute("numbers")(answer, count(solutions.size())).get());
     const auto values = numbers.as<double>();
     return {values.begin(), values.end()};
   }
@@ -87,7 +69,7 @@ class Function {
     if (lent_ == rows_) {
       rows_ = lent_ = kValuesAtATime / x.size() + 1;
       matrix_ = new_matrix(rows_);
-      memory_ = Buffer(matrix_).as<Word>().data();
+      memory_ = ges::Buffer(matrix_.get()).as<Word>().data();
       // The function can reach the matrix as `x.base`, but cannot free the memory under a view.
       matrix_ = matrix_.attribute("view")();
       lent_ = 0;

@@ -41,8 +41,8 @@ class Joint final : public Part {
     return move_to(point, x);
   }
 
-  std::unique_ptr<Memory> memory(const ges::Settings& settings) const override {
-    return std::make_unique<Sampling>(*this, settings.brood);
+  std::unique_ptr<Memory> memory(int brood) const override {
+    return std::make_unique<Sampling>(*this, brood);
   }
 
   void recombine(std::span<Word>, View, ges::Random&) const override {}
@@ -87,7 +87,7 @@ class Joint final : public Part {
       sampler_.learn(proposal, trial);
     }
     void follow(View, View, const Proposal*) override {}
-    void keep(ges::Archive& archive) override { archive(sampler_); }
+    void serialize(ges::Archive& archive) override { archive("sampler", sampler_); }
 
    private:
     const Joint& joint_;

@@ -6,19 +6,12 @@
 #include <string>
 #include <vector>
 
-#include "ges/mutation.hpp"
+#include "ges/mutator.hpp"
 #include "spaces/edit.hpp"
+#include "spaces/layout.hpp"
 #include "spaces/surrogate.hpp"
 
 namespace spaces {
-
-// A part as Python describes it.
-struct Layout {
-  std::string kind, prefix;  // the latter goes before its neighbourhoods' names
-  Reals low, high;           // at each place
-  bool has_total = false;
-  double total = 0;
-};
 
 // A move, with what its part needs in order to learn from it.
 struct Proposal {
@@ -31,8 +24,10 @@ struct Proposal {
   std::uint64_t details = 0;               // the seed of its other choices
   Reals sample;                            // of a distribution over reals
 
-  void keep(ges::Archive& archive) {
-    archive(edit, neighborhood, source, attributes, anchors, details, sample);
+  void serialize(ges::Archive& archive) {
+    archive("edit", edit)("neighborhood", neighborhood)("source", source);
+    archive("attributes", attributes)("anchors", anchors)("details", details);
+    archive("sample", sample);
   }
 };
 
@@ -49,7 +44,7 @@ class Memory {
   virtual void learn(const Proposal& proposal, const ges::Trial& trial) = 0;
   // The walk moves on: by this move, or with none in any way.
   virtual void follow(View x, View next, const Proposal* move) = 0;
-  virtual void keep(ges::Archive& archive) = 0;
+  virtual void serialize(ges::Archive& archive) = 0;
 };
 
 class Part {
@@ -64,7 +59,7 @@ class Part {
   virtual std::vector<Offer> neighborhoods() const = 0;
   // A move drawn with no knowledge of the objective. It may be empty.
   virtual Edit draw(int neighborhood, View x, ges::Random& random) const = 0;
-  virtual std::unique_ptr<Memory> memory(const ges::Settings& settings) const = 0;
+  virtual std::unique_ptr<Memory> memory(int brood) const = 0;
   // Mixes a second parent into a copy of the first.
   virtual void recombine(std::span<Word> x, View other, ges::Random& random) const = 0;
 };

@@ -9,27 +9,19 @@
 
 #include "spaces/function.hpp"
 #include "spaces/mutator.hpp"
+#include "spaces/solver.hpp"
 
 namespace spaces {
 
-struct Data {
-  std::vector<Layout> layouts;
-  double solutions;  // in the space; infinite if they are many
-  PyObject* cost;
-  PyObject* violation;  // or None
-  double sign;          // −1 to maximise
-  bool batch, noisy, needs_gil;
-};
-
 class Problem : public Space {
  public:
-  using Mutator = spaces::Mutator;
   static constexpr bool kCallsUser = true;
 
   explicit Problem(const Data& data)
       : Space(data.layouts),
         solutions(data.solutions),
         noisy(data.noisy),
+        needs_gil(data.needs_gil),
         cost_(data.cost),
         sign_(data.sign),
         batch_(data.batch) {
@@ -54,9 +46,13 @@ class Problem : public Space {
     return results;
   }
 
+  std::unique_ptr<ges::Mutator> mutator(const ges::Mutator::Options& options) const {
+    return std::make_unique<Mutator>(*this, options);
+  }
+
   const std::tuple<> local_searches{};
   const double solutions;
-  const bool noisy;
+  const bool noisy, needs_gil;
 
  private:
   // A cost may be undefined where a constraint is broken.
@@ -73,9 +69,8 @@ class Problem : public Space {
   const bool batch_;
 };
 
-inline ges::Solver* make_solver(const Data& data) {
-  if (data.needs_gil) return new ges::SolverWithGil<Problem>(data);
-  return new ges::SolverFor<Problem>(data);
-}
+static_assert(ges::CallsUser<Problem> && ges::CallsPython<Problem> && ges::Counted<Problem>);
+static_assert(ges::BatchEvaluator<Problem> && ges::NoisyEvaluator<Problem>);
+static_assert(ges::Recombining<Problem> && ges::Comparing<Problem> && ges::Mutating<Problem>);
 
 }  // namespace spaces

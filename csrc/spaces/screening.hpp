@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "ges/learning/operator_selection.hpp"
-#include "ges/local/annealing.hpp"
+#include "ges/quantiles.hpp"
 #include "spaces/part.hpp"
 
 namespace spaces {
@@ -92,8 +92,9 @@ class Screening final : public Memory {
     }
   }
 
-  void keep(ges::Archive& archive) override {
-    archive(candidates_, sources_, objective_, violation_);
+  void serialize(ges::Archive& archive) override {
+    archive("candidates", candidates_)("sources", std::span(sources_))("objective", objective_);
+    archive("violation", violation_);
   }
 
  private:

@@ -18,7 +18,9 @@ struct Attributes {
   int count = 0;
   std::array<std::uint32_t, 4> added{}, dropped{};
 
-  void keep(ges::Archive& archive) { archive(count, added, dropped); }
+  void serialize(ges::Archive& archive) {
+    archive("count", count)("added", added)("dropped", dropped);
+  }
 };
 
 // Takes a function for a sum of weights, one for each attribute of a solution, and follows each
@@ -110,7 +112,10 @@ class Surrogate {
     residual.error += 0.01f * (std::abs(error) + 1 / kMost - residual.error);
   }
 
-  void keep(ges::Archive& archive) { archive(weights_, residuals_, unit_, prior_, drift_, now_); }
+  void serialize(ges::Archive& archive) {
+    archive("weights", weights_)("residuals", std::span(residuals_))("unit", unit_);
+    archive("prior", prior_)("drift", drift_)("now", now_);
+  }
 
  private:
   static constexpr float kMost = 1e12f;  // in units, so that floats hold the squares
@@ -121,13 +126,18 @@ class Surrogate {
     float variance = -1;                  // negative until it has been seen
     std::uint32_t seen = 0, dropped = 0;  // when it last was
 
-    void keep(ges::Archive& archive) { archive(mean, variance, seen, dropped); }
+    void serialize(ges::Archive& archive) {
+      archive("mean", mean)("variance", variance)("seen", seen);
+      archive("dropped", dropped);
+    }
   };
 
   struct Residual {
     float bias = 0, variance = 0.3f, error = 1;
 
-    void keep(ges::Archive& archive) { archive(bias, variance, error); }
+    void serialize(ges::Archive& archive) {
+      archive("bias", bias)("variance", variance)("error", error);
+    }
   };
 
   float variance(const Weight& weight) const {

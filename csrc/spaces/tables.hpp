@@ -52,7 +52,9 @@ class Recent {
     return counts_[owner] ? numbers_[owner * length_ + random.below(counts_[owner])] : -1;
   }
 
-  void keep(ges::Archive& archive) { archive(counts_, numbers_); }
+  void serialize(ges::Archive& archive) {
+    archive("counts", std::span(counts_))("numbers", std::span(numbers_));
+  }
 
  private:
   int length_;
@@ -74,7 +76,9 @@ class RecentPlaces {
   // Negative if there is none.
   int draw(ges::Random& random) const { return ring_.empty() ? -1 : random.pick(ring_); }
 
-  void keep(ges::Archive& archive) { archive(held_, ring_, oldest_); }
+  void serialize(ges::Archive& archive) {
+    archive("held", std::span(held_))("ring", ring_)("oldest", oldest_);
+  }
 
  private:
   int length_, oldest_ = 0;

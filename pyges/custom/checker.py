@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import reprlib
+from collections.abc import Iterable, Mapping
 from copy import deepcopy
 from typing import Any
 
@@ -18,16 +19,29 @@ from pyges.validation import setting
 MOVES_FROM_EACH_START = 50
 
 
-def check_moves(
-    problem: Components[Any] | Plugin, rounds: int = 200, seed: int = 0
-) -> dict[str, int]:
+class MoveCheck(dict[str, int]):
+    """For each neighbourhood, the number of moves that could be applied and so were tested.
+
+    Attributes:
+        hooks: The optional members that were found. One that is misspelt is missing here.
+    """
+
+    def __init__(self, tested: Mapping[str, int], hooks: Iterable[str]) -> None:
+        super().__init__(tested)
+        self.hooks = list(hooks)
+
+    def __str__(self) -> str:
+        return f"Moves tested: {dict(self)}\nHooks found: {'; '.join(self.hooks) or 'none'}"
+
+
+def check_moves(problem: Components[Any] | Plugin, rounds: int = 200, seed: int = 0) -> MoveCheck:
     """Walk at random from constructed solutions, drawing `rounds` moves from each neighbourhood.
 
     It tests that a delta equals the change in the full evaluation, that a reverse restores the
     solution, that only `apply` changes a solution, and that copies are independent.
 
     Returns:
-        For each neighbourhood, the number of moves that could be applied and so were tested.
+        A dict of the moves tested in each neighbourhood, with the optional `hooks` that it found.
 
     Raises:
         InputError: A component is wrong. The message names it, the move and the solution.
@@ -39,7 +53,8 @@ def check_moves(
     if isinstance(problem, Plugin):
         solution = problem.constructive().construct(random.uniform(), random)
         try:
-            return problem.native().check_moves(solution, rounds, seed)
+            backend = problem.native()
+            return MoveCheck(backend.check_moves(solution, rounds, seed), backend.hooks)
         except RuntimeError as error:
             raise InputError(str(error)) from None
 
@@ -54,13 +69,16 @@ def check_moves(
             raise InputError(
                 f"{trial.name}: no move changed the solution; apply must work in place"
             )
-    return {trial.name: trial.applied for trial in trials}
+    hooks = [] if problem._violation is None else ["violation"]
+    hooks += [f"{trial.name}: {hook}" for trial in trials for hook in sorted(trial.found)]
+    return MoveCheck({trial.name: trial.applied for trial in trials}, hooks)
 
 
 class _Trial:
     def __init__(self, hooks: Hooks, name: str, neighborhood: Any) -> None:
         self.hooks, self.name, self.neighborhood = hooks, name, neighborhood
         self.applied = self.changed = 0
+        self.found: set[str] = set()  # the optional members of its moves
 
     def test_one(self, solution: Any, random: Random) -> None:
         hooks, before, move = self.hooks, deepcopy(solution), None
@@ -84,6 +102,7 @@ class _Trial:
 
         reverse = move.apply(solution)
         self.applied += 1
+        self.found |= {one for one in ("can_be_applied", "cost") if getattr(move, one, None)}
         self.changed += not same(solution, before)
         require(same(twin, before), f"a move of {self.name} changed a copy too", "copy")
         after = deepcopy(solution)
@@ -95,6 +114,7 @@ class _Trial:
                 f"a move's cost is {change} {hooks.sign * (new_value - value):.12g}",
             )
         if hasattr(reverse, "apply"):
+            self.found.add("reverse")
             reverse.apply(solution)
             require(same(solution, before), "a move's reverse does not restore the solution")
             move.apply(solution)

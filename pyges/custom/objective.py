@@ -86,7 +86,7 @@ class Objective(ArrayProblem):
             return super().assess(solution)
 
     def checkpoints(self, config: Config) -> bool:
-        return config.brood is not None and config.restart is None
+        return config.algorithm == "walk" and config.restart is None
 
     def search(self, search: Search[Array], start: Array | None) -> Array:
         search.notes += self._capped(search.options)

@@ -17,7 +17,7 @@ from pyges.custom.presets import MOST_BROOD
 from pyges.custom.spaces.space import Array, Space
 from pyges.errors import InputError, PygesError
 from pyges.ges.components import Evaluation
-from pyges.ges.native import Dialogue
+from pyges.ges.native import AskTell
 from pyges.ges.stop import MOST_GENERATIONS
 from pyges.results.result import Result
 from pyges.solving.gather import gather
@@ -60,22 +60,18 @@ class Optimizer:
         self._options = gather(self._problem, None, given)[1]
         self._started = perf_counter()
         self._generator = np.random.default_rng(self._options.seed)
-        self._dialogue: Dialogue[Array] | None = None
+        self._walk: AskTell[Array] | None = None
         self._away: dict[bytes, int] = {}  # the ticket of each point that is yet to be told
         self._told = 0
 
     def ask(self, n: int = 1) -> list[Any]:
         """A list of n new points. It is shorter or empty once the budget or the space is spent."""
         n = setting.whole("n", n, 1, MOST_BROOD)
-        dialogue, space, points = self._opened(n), self._problem.space, []
+        walk, space, points = self._opened(n), self._problem.space, []
         for _ in range(n):
             # Until it has been told something, the search has no parent to mutate.
             starts = (space._sample(self._generator) for _ in range(_MOST_TRIES))
-            asked = (
-                dialogue.ask()
-                if self._told
-                else next(filter(None, map(dialogue.ask, starts)), None)
-            )
+            asked = walk.ask() if self._told else next(filter(None, map(walk.ask, starts)), None)
             if asked is None:
                 break
             ticket, x = asked
@@ -132,12 +128,12 @@ class Optimizer:
             for value, over in zip(values.tolist(), excess.tolist(), strict=True)
         ]
 
-    def _opened(self, brood: int = 1) -> Dialogue[Array]:
+    def _opened(self, brood: int = 1) -> AskTell[Array]:
         """The first `ask` shows how many points the user evaluates at a time."""
-        if self._dialogue is None:
+        if self._walk is None:
             self._options = gather(self._problem, self._options.to_data(), {"brood": brood})[1]
-            self._dialogue = self._problem.native().open(self._search().job())
-        return self._dialogue
+            self._walk = self._problem.native().open(self._search().job())
+        return self._walk
 
     def _search(self) -> Search[Array]:
         monitor = Monitor(self._options.stop, self._started, threading.Event(), None, None)

@@ -32,9 +32,8 @@ def walk(stop: Stop, branching: int, **more: Any) -> Config:
     if stop.evaluations is not None:
         generation = min(generation, max(stop.evaluations // 50, 1))  # to leave a useful history
     return Config(
-        mu=1,
+        algorithm="walk",
         lambda_=generation,
-        brood=1,
         heat=min(2 / branching, 0.1),
         penalty=True,
         # These serve the population that other settings may turn the walk into.

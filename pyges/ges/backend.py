@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
-from typing import Any, Generic, Protocol, TypeVar
+from typing import Any, Generic, Protocol, TypeAlias, TypeVar
 
 from pyges.ges.components import Evaluation
-from pyges.ges.config import Config
+from pyges.ges.config import Config, algorithm_of
 from pyges.ges.stop import Stop
 
 S = TypeVar("S")
+
+Fields: TypeAlias = dict[str, Any]
+"""A `ges::Field`. Each value is a text, an array of 64-bit numbers, or more such fields."""
 
 
 class Reason(Enum):
@@ -30,11 +33,11 @@ class Reason(Enum):
 
 @dataclass(frozen=True, kw_only=True)
 class Job:
-    """One run of Algorithm 1.
+    """One run of a search.
 
     Attributes:
-        neighborhoods: Those that ARVNS draws from, by position in the backend's list.
-        naps: The limit on A for each gene: first ARVNS's, then the local search's.
+        neighborhoods: Those that mutation draws from, by position in the backend's list.
+        naps: The limit on A for each gene: first mutation's, then the local search's.
         record: The best of the search's earlier runs, which `stop.stall` is counted against.
         stalled: The generations since that was found.
         report: Takes the generations and evaluations so far and the best `Evaluation`, and
@@ -42,7 +45,7 @@ class Job:
         every_generation: Whether it is also called after each generation. It then gets a copy of
             the best solution whenever that has changed, and otherwise None.
         resume: The state that an earlier walk saved, to go on from.
-        save: Now and then takes a walk's state, and its best objective and solution.
+        save: Now and then takes a walk's state.
     """
 
     config: Config
@@ -55,8 +58,12 @@ class Job:
     stalled: int
     report: Callable[[int, int, Evaluation, Any], bool]
     every_generation: bool
-    resume: bytes = b""
-    save: Callable[[bytes, float, bytes], None] | None = None
+    resume: Fields | None = None
+    save: Callable[[Fields], None] | None = None
+
+    @property
+    def algorithm(self) -> str:
+        return algorithm_of(self.config)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,6 +72,7 @@ class Run(Generic[S]):
 
     Attributes:
         history: Rows as `history.from_rows` takes them.
+        resumed_from_best: Whether it could use only the record of the state that it resumed.
         failure: The exception that cut the run short, if one did.
     """
 
@@ -77,6 +85,7 @@ class Run(Generic[S]):
     stalled: int
     reason: Reason
     history: Sequence[Sequence[float]]
+    resumed_from_best: bool = False
     failure: BaseException | None = None
 
 
@@ -94,6 +103,10 @@ class Backend(Protocol[S]):
     @property
     def recombines(self) -> bool:
         """Whether the problem can mix two parents."""
+
+    @property
+    def has_memory(self) -> bool:
+        """Whether a walk can remember its evaluations, and learn where to move."""
 
     def size_of(self, solution: S) -> int:
         """About how many numbers an individual needs to hold this solution."""

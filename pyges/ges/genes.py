@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 from pyges.ges.backend import Backend
-from pyges.ges.config import DEFAULT_NAP, Config
+from pyges.ges.config import Config
+from pyges.ges.parameters import DEFAULT_NAP
 from pyges.validation import setting
 
 

@@ -9,15 +9,15 @@ from typing import Any, Generic, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from pyges._engine import Dialogue as NativeDialogue
-from pyges._engine import Solver
+from pyges import _engine
 from pyges.errors import InputError
-from pyges.ges.backend import Job, Reason, Run
+from pyges.ges.backend import Fields, Job, Reason, Run
 from pyges.ges.components import Evaluation
+from pyges.ges.config import own_parameters
 
 S = TypeVar("S")
 
-_Fields: TypeAlias = tuple[float, float, bool]
+_Triple: TypeAlias = tuple[float, float, bool]
 
 
 class NativeBackend(Generic[S]):
@@ -34,7 +34,7 @@ class NativeBackend(Generic[S]):
         cached: int = 0,
     ) -> None:
         try:
-            self._solver = Solver(capsule)
+            self._solver = _engine.Solver(capsule)
         except ValueError:
             raise InputError(
                 "expected a solver from ges::to_capsule, built against this version of pyges"
@@ -42,24 +42,33 @@ class NativeBackend(Generic[S]):
         self._encode = encode
         self.decode = decode
         self._cached = cached
-        self.neighborhoods = self._solver.neighborhoods()
-        self.local_searches = self._solver.local_searches()
-        self.recombines = self._solver.recombines()
+        self.neighborhoods = self._solver.neighborhoods
+        self.local_searches = self._solver.local_searches
+        self.recombines = self._solver.recombines
+        self.has_memory = self._solver.own_mutator
+        self.hooks = self._solver.hooks
 
     def size_of(self, solution: S) -> int:
         return len(self._flat(solution)) + self._cached
 
     def run(self, solutions: Sequence[S], job: Job) -> Run[S]:
-        def report(generation: int, evaluations: int, best: _Fields, solution: bytes) -> bool:
-            shown = self.decode(np.frombuffer(solution).copy()) if solution else None
+        def report(generation: int, evaluations: int, best: _Triple, solution: bytes) -> bool:
+            shown = self.decode(_numbers(solution)) if solution else None
             return job.report(generation, evaluations, Evaluation(*best), shown)
 
-        outcome = self._solver.run(map(self._flat, solutions), job, report, job.save)
+        def save(state: dict[str, Any]) -> None:
+            assert job.save is not None
+            job.save(_as_fields(state))
+
+        first = map(self._flat, solutions)
+        outcome = self._solver.run(first, job, _parameters(job), report, job.save and save)
         return _as_run(outcome, self.decode)
 
-    def open(self, job: Job) -> Dialogue[S]:
+    def open(self, job: Job) -> AskTell[S]:
         """A walk on a stock space, whose evaluations the caller makes."""
-        return Dialogue(self._solver.open(job), self._flat, self.decode)
+        return AskTell(
+            _engine.AskTell(self._solver, job, _parameters(job)), self._flat, self.decode
+        )
 
     def evaluate(self, solutions: Sequence[S]) -> list[Evaluation]:
         """Evaluate outside any run, and in one call if the problem takes batches."""
@@ -78,17 +87,17 @@ class NativeBackend(Generic[S]):
 
 
 @dataclass(frozen=True)
-class Dialogue(Generic[S]):
-    """Wraps a `ges::Dialogue`."""
+class AskTell(Generic[S]):
+    """Wraps a `ges::AskTell`."""
 
-    native: NativeDialogue
+    native: _engine.AskTell
     encode: Callable[[S], NDArray[np.float64]]
     decode: Callable[[NDArray[np.float64]], S]
 
     def ask(self, start: S | None = None) -> tuple[int, S] | None:
         """A ticket and a solution to evaluate, which is `start` if that is given and new."""
         ticket, flat = self.native.ask(np.empty(0) if start is None else self.encode(start))
-        return (ticket, self.decode(flat)) if ticket else None
+        return (ticket, self.decode(_numbers(flat))) if ticket else None
 
     def tell(self, ticket: int, evaluation: Evaluation) -> None:
         self.native.tell(ticket, evaluation)
@@ -98,9 +107,35 @@ class Dialogue(Generic[S]):
         return _as_run(self.native.outcome(), self.decode)
 
 
+def _numbers(raw: bytes) -> NDArray[np.float64]:
+    return np.frombuffer(raw).copy()
+
+
+def _parameters(job: Job) -> Fields:
+    """One that is None has no field."""
+    return {
+        name: value
+        if isinstance(value, str)
+        else np.array([value], np.float64 if isinstance(value, float) else np.int64)
+        for name, value in own_parameters(job.config).items()
+        if value is not None
+    }
+
+
+def _as_fields(state: dict[str, Any]) -> Fields:
+    """The engine gives each column as a pair: whether it is real, and its bytes."""
+    return {
+        name: _as_fields(field)
+        if isinstance(field, dict)
+        else np.frombuffer(field[1], np.float64 if field[0] else np.int64)
+        for name, field in state.items()
+    }
+
+
 def _as_run(outcome: dict[str, Any], decode: Callable[[NDArray[np.float64]], S]) -> Run[S]:
     return Run(
-        solution=decode(outcome.pop("solution")),
+        solution=decode(_numbers(outcome.pop("solution"))),
+        history=[_numbers(row).tolist() for row in outcome.pop("history")],
         evaluation=Evaluation(*outcome.pop("evaluation")),
         reason=Reason(outcome.pop("reason")),
         **outcome,

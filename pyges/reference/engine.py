@@ -39,7 +39,7 @@ class Components(Generic[S]):
 class ReferenceBackend(Generic[Outer, S]):
     """Runs GES on solutions made of lists, which `encode` and `decode` trade for the caller's."""
 
-    recombines = False
+    recombines = has_memory = False
 
     def __init__(
         self, components: Components[S], encode: Callable[[Outer], S], decode: Callable[[S], Outer]
@@ -52,8 +52,8 @@ class ReferenceBackend(Generic[Outer, S]):
         return len(pickle.dumps(self._encode(solution)))
 
     def run(self, solutions: Sequence[Outer], job: Job) -> Run[Outer]:
-        if job.config.brood or job.config.starts > 1 or job.stop.evaluations:
-            raise InputError("the reference backend has no brood, starts or limit on evaluations")
+        if job.algorithm != "ges" or job.config.starts > 1 or job.stop.evaluations:
+            raise InputError("the reference backend has no walk, starts or limit on evaluations")
 
         def report(generation: int, evaluations: int, best: Evaluation, solution: S) -> bool:
             shown = self._decode(solution) if job.every_generation else None

@@ -2,31 +2,27 @@
 
 from __future__ import annotations
 
-import base64
 import hashlib
 import json
 import math
 import os
-import zlib
 from collections.abc import Mapping
+from dataclasses import fields
 from pathlib import Path
 from typing import Any, Generic, NoReturn, Protocol, TypeVar
 
-import numpy as np
-
 from pyges.errors import InputError
-from pyges.ges.backend import Backend
+from pyges.ges.backend import Backend, Fields
+from pyges.ges.components import Evaluation
 from pyges.ges.config import Config
 from pyges.ges.native import NativeBackend
 from pyges.results.strict_json import read_json, write_json
+from pyges.solving.checkpoint_formats import FORMAT, from_format_1, from_json, to_json
 from pyges.solving.options import Options
 from pyges.tables.writing.atomic import check_writable
 from pyges.validation import setting
 
 S = TypeVar("S")
-
-FORMAT = 1
-"""The version of the file, and of the order of the words in its `state`."""
 
 
 class Searched(Protocol):
@@ -45,7 +41,7 @@ class Checkpoint(Generic[S]):
     """The file at a path, which need not exist yet.
 
     Attributes:
-        state: The engine's state, as it was stored; empty for a new search.
+        state: The engine's state, as it was stored; None for a new search.
         seconds: The time that the search had taken by then.
     """
 
@@ -58,14 +54,15 @@ class Checkpoint(Generic[S]):
         self._stored = self._read() if self._path.exists() else {}
         self._config: dict[str, Any] = self._stored.get("config", {})
         self.seconds: float = self._stored.get("seconds", 0.0)
-        self.state = b""
-        if self._stored:
-            words = np.frombuffer(zlib.decompress(base64.b64decode(self._stored["state"])), "<u8")
-            self.state = words.astype(np.uint64).tobytes()
+        self.state = from_json(self._stored["state"]) if self._stored else None
 
     def defaults(self) -> dict[str, Any]:
-        """The settings that a call which leaves them out takes from the stored search."""
-        return {name: self._config[name] for name in ("seed", "brood") if name in self._config}
+        """The settings that a call which leaves them out takes from the stored search.
+
+        They include all of the algorithm's, since another release may have tuned its preset.
+        """
+        names = ["seed", *(field.name for field in fields(Config))]
+        return {name: self._config[name] for name in names if name in self._config}
 
     def attach(self, options: Options[S]) -> None:
         """Refuse a search that cannot be kept, or that is not the stored one."""
@@ -82,29 +79,32 @@ class Checkpoint(Generic[S]):
 
     def verify(self, backend: Backend[S]) -> None:
         """A fingerprint cannot see into a function, so the stored best is evaluated again."""
-        if not self._stored or self._problem.noisy:
+        if self.state is None or self._problem.noisy:
             return
         assert isinstance(backend, NativeBackend)
-        stored = self._stored["cost"]
-        found = backend.evaluate([backend.decode(np.array(self._stored["best"]))])[0].objective
-        if not math.isclose(stored, found, rel_tol=1e-9, abs_tol=1e-12):
-            sign = -1 if self._problem.maximize else 1
-            self._refuse(
-                f"another objective: its best solution had {sign * stored:.12g} and now has "
-                f"{sign * found:.12g} (a function that varies needs noisy=True)"
-            )
+        best = self.state["record"]["best"]
+        cost, objective, feasible = (best["evaluation"][one].item() for one in Evaluation._fields)
+        found = backend.evaluate([backend.decode(best["solution"]["items"])])[0]
+        sign = -1 if self._problem.maximize else 1
+        compared = {
+            "objective": (sign * objective, sign * found.objective),
+            "violation": (0 if feasible else cost, 0 if found.feasible else found.cost),
+        }
+        for what, (then, now) in compared.items():
+            if not math.isclose(then, now, rel_tol=1e-9, abs_tol=1e-12):
+                self._refuse(
+                    f"another {what}: its best solution had {then:.12g} and now has {now:.12g} "
+                    "(a function that varies needs noisy=True)"
+                )
 
-    def save(self, state: bytes, seconds: float, cost: float, best: bytes) -> None:
-        words = np.frombuffer(state, np.uint64).astype("<u8").tobytes()
+    def save(self, state: Fields, seconds: float) -> None:
         content = {
             "format": FORMAT,
             "checkpoint": self._problem.name,
             "fingerprint": self._fingerprint,
             "config": self._config,
             "seconds": seconds,
-            "cost": cost,
-            "best": np.frombuffer(best).tolist(),
-            "state": base64.b64encode(zlib.compress(words, 1)).decode(),
+            "state": to_json(state),
         }
         write_json(self._path, content | {"digest": _digest(content)})
 
@@ -112,16 +112,16 @@ class Checkpoint(Generic[S]):
         stored = read_json(self._path)
         if not isinstance(stored, dict) or "checkpoint" not in stored:
             raise InputError(f"{self._path}: this is not a checkpoint, so it is left as it is")
-        if (version := stored.get("format")) != FORMAT:
+        if (version := stored.get("format")) not in (1, FORMAT):
             raise InputError(
                 f"{self._path}: the checkpoint has format {version!r}, but this version of pyges "
-                f"reads format {FORMAT}"
+                f"reads formats 1 and {FORMAT}"
             )
         if stored.pop("digest", None) != _digest(stored):
             raise InputError(f"{self._path}: the checkpoint is damaged, or has been edited")
         if stored["fingerprint"] != self._fingerprint:
             self._refuse(f"another problem, {stored['checkpoint']!r}, whose space or name differs")
-        return stored
+        return stored | {"state": from_format_1(stored)} if version == 1 else stored
 
     def _refuse(self, what: str) -> NoReturn:
         raise InputError(

@@ -11,11 +11,12 @@ from pathlib import Path
 from typing import Any, TypeAlias, TypeVar
 
 from pyges.errors import InputError
-from pyges.ges.config import Config
+from pyges.ges.config import Config, implied_algorithm
 from pyges.ges.genes import lay_out_genes
 from pyges.ges.stop import checked_stop
 from pyges.solving.options import Options
 from pyges.solving.problem import Problem
+from pyges.solving.unused import chosen_in, is_whole, note_unused
 from pyges.tables.place import naming
 from pyges.validation import setting
 
@@ -40,11 +41,11 @@ def gather(
     """
     defaults = dict(defaults or {})
     if not isinstance(source, str | os.PathLike):
-        return _checked(problem, defaults | _settings(source) | dict(keywords))
+        return _checked(problem, defaults, _settings(source), dict(keywords))
     path = Path(source)
     stored = _read_toml(path)
     try:
-        return _checked(problem, defaults | stored | dict(keywords))
+        return _checked(problem, defaults, stored, dict(keywords))
     except InputError as error:
         with nullcontext() if _fails_alike(problem, keywords, error) else naming(path):
             raise
@@ -52,7 +53,7 @@ def gather(
 
 def _fails_alike(problem: Problem[Any], keywords: Mapping[str, Any], error: InputError) -> bool:
     try:
-        _checked(problem, dict(keywords))
+        _checked(problem, {}, {}, dict(keywords))
     except InputError as own:
         return str(own) == str(error)
     return False
@@ -83,7 +84,19 @@ def _read_toml(path: Path) -> dict[str, Any]:
         return _settings(stored)
 
 
-def _checked(problem: Problem[S], settings: dict[str, Any]) -> tuple[Problem[S], Options[S]]:
+def _without_algorithm(source: dict[str, Any], keywords: dict[str, Any]) -> dict[str, Any]:
+    """A result's `config` names its algorithm, but a `brood` given over it still chooses one."""
+    if is_whole(source) and "brood" in keywords:
+        stored, wanted = implied_algorithm(source["brood"]), implied_algorithm(keywords["brood"])
+        if source.get("algorithm") == stored != wanted:
+            return source | {"algorithm": None}
+    return source
+
+
+def _checked(
+    problem: Problem[S], defaults: dict[str, Any], source: dict[str, Any], keywords: dict[str, Any]
+) -> tuple[Problem[S], Options[S]]:
+    settings = defaults | _without_algorithm(source, keywords) | keywords
     given = frozenset(settings)
 
     def take(name: str, default: object = None) -> object:
@@ -105,8 +118,9 @@ def _checked(problem: Problem[S], settings: dict[str, Any]) -> tuple[Problem[S],
     if config.crossover and not backend.recombines:
         setting.refuse("crossover", config.crossover, "0, since this problem has no recombination")
     genes = lay_out_genes(backend, config)
+    notes = note_unused(chosen_in(source, presets[preset]) | keywords, config, backend.has_memory)
     return problem, Options(
-        preset, name, backend, threads, seed, stop, config, problem.maximize, genes, given
+        preset, name, backend, threads, seed, stop, config, problem.maximize, genes, given, notes
     )
 
 

@@ -1,5 +1,6 @@
 """The checked options of a search."""
 
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from typing import Any, Generic, TypeVar
 
@@ -25,6 +26,7 @@ class Options(Generic[S]):
     maximize: bool
     genes: Genes
     given: frozenset[str]  # the settings that the user named
+    notes: Sequence[str] = ()  # on those that the search does not use
 
     def to_data(self) -> dict[str, Any]:
         """Plain data, which `solve` takes back as `config` to repeat the search."""

@@ -12,7 +12,7 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 
 from pyges.errors import InputError
-from pyges.ges.backend import Backend, Job, Reason, Run
+from pyges.ges.backend import Backend, Fields, Job, Reason, Run
 from pyges.ges.components import Constructive, Evaluation
 from pyges.ges.config import Config
 from pyges.ges.genes import lay_out_genes
@@ -50,7 +50,7 @@ class Search(Generic[S]):
         self.stopped_by = ""
         self.reserved_seconds = 0.0  # of a time limit, for what the problem does after its runs
         self.reserved_evaluations = 0  # likewise
-        self.notes: list[str] = []
+        self.notes = list(options.notes)
 
         self.record = Evaluation()
         self.failure: BaseException | None = None
@@ -164,9 +164,9 @@ class Search(Generic[S]):
                 generation, evaluations, best, solution if shows_solutions else None
             )
 
-        def save(state: bytes, cost: float, best: bytes) -> None:
+        def save(state: Fields) -> None:
             assert self._checkpoint is not None
-            self._checkpoint.save(state, self.seconds, cost, best)
+            self._checkpoint.save(state, self.seconds)
 
         return Job(
             config=self.options.config,
@@ -179,7 +179,7 @@ class Search(Generic[S]):
             stalled=self._stalled,
             report=report,
             every_generation=self._monitor.every_generation,
-            resume=self._checkpoint.state if self._checkpoint else b"",
+            resume=self._checkpoint.state if self._checkpoint else None,
             save=save if self._checkpoint else None,
         )
 
@@ -202,6 +202,11 @@ class Search(Generic[S]):
             self.stopped_by = "bound"
         if run.failure is not None:
             self.fail(run.failure)
+        if run.resumed_from_best:
+            self.notes.append(
+                "The checkpoint is from another release. The search kept its best solution and "
+                "the budget spent, but not what it had learnt."
+            )
         self._stalled = run.stalled
         self._rows = join_rows(self._rows, run.history)
         if run.evaluation.beats(self.record) or self.record == Evaluation():

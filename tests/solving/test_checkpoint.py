@@ -137,7 +137,7 @@ def test_another_searchs_checkpoint_is_refused_and_left_whole(kept, call, messag
     ("damage", "message"),
     [
         (lambda text: text[: len(text) // 2], "damaged or cut short"),
-        (lambda text: text.replace('"state": "', '"state": "AAAA'), "damaged"),
+        (lambda text: text.replace('"offspring": ', '"offspring": 1'), "damaged"),
         (lambda text: json.dumps(json.loads(text) | {"format": 99}), "has format 99"),
         (lambda text: '{"solution": [1]}', "not a checkpoint"),
         (lambda text: "", "search.json"),

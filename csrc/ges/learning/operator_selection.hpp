@@ -1,9 +1,12 @@
-// Which way of moving pays: the rule of credit, and the shares that follow from it.
+// Adaptive operator selection: what a move earns, and each operator's share of the trials.
+// docs/configuration.md describes both as the rule of credit. The numbers were found by trial on
+// the public instances of docs/benchmarks.md.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "ges/archive.hpp"
@@ -22,26 +25,27 @@ class CreditAssignment {
     return gain;
   }
 
-  void keep(Archive& archive) { archive(debt_); }
+  void serialize(Archive& archive) { archive("debt", debt_); }
 
  private:
-  static constexpr double kDebtKept = 0.75;  // at each further rise
+  // At each further rise, so that only the last few count. Else a hot search would earn nothing.
+  static constexpr double kDebtKept = 0.75;
 
   double debt_ = 0;
 };
 
-// How an arm stands before it has earned anything.
+// How an operator stands before it has earned anything.
 struct Prior {
-  double weight = 1;     // while all arms pay alike
-  bool patient = false;  // it learns from its failures, so a long record of them is no fault
+  double weight = 1;     // its share, while all operators pay alike
+  bool patient = false;  // it learns from its failures, so rare wins are not held against it
 };
 
-// Shares out trials among arms. An arm's share grows with what it has lately gained for each trial,
-// and shrinks if over the whole run it has gained less often than the others.
+// A bandit, whose arms are the operators. An arm's share grows with what it has lately gained for
+// each trial, and shrinks if over the whole run it has gained less often than the others.
 class OperatorSelection {
  public:
-  explicit OperatorSelection(const std::vector<Prior>& priors) {
-    for (const Prior& prior : priors) arms_.push_back({.prior = prior});
+  explicit OperatorSelection(const std::vector<Prior>& priors) : arms_(priors.size()) {
+    for (std::size_t k = 0; k < priors.size(); ++k) arms_[k].prior = priors[k];
     share_out();
   }
 
@@ -64,14 +68,26 @@ class OperatorSelection {
     if (++trials_ % kTrialsInRound == 0) share_out();
   }
 
-  void keep(Archive& archive) { archive(arms_, squares_, trials_); }
+  void serialize(Archive& archive) {
+    archive("arms", std::span(arms_))("squares", squares_)("trials", trials_);
+  }
 
  private:
+  // The shares are worked out only once in a round, since that takes longer than a quick move.
   static constexpr int kTrialsInRound = 16;
-  static constexpr double kLeastGain = 1e-100, kLargestGain = 1e100;  // so that squares are normal
+  // Gains outside these count as none, so that their squares neither overflow nor go subnormal.
+  static constexpr double kLeastGain = 1e-100, kLargestGain = 1e100;
+  // Each arm starts with this much of a win, so that its first few failures say little.
   static constexpr double kGrantedWins = 0.1;
-  static constexpr double kLeastRecord = 0.03;  // so that a bad start rules no arm out
+  // Rare wins cut a share to this part at most, so that a bad start rules no arm out.
+  static constexpr double kLeastRecord = 0.03;
+  // What pays changes as a search cools, so gains are remembered for only this part of the trials
+  // so far. Wins are remembered for all of them.
+  static constexpr double kGainsRemembered = 0.1;
+  // In trials. The first gives the start a sample, and the second keeps a long run adapting.
+  static constexpr double kShortestMemory = 200, kLongestMemory = 1e6;
 
+  // A sum over trials, in which old ones fade.
   struct Tally {
     double sum = 0, trials = 0;
 
@@ -90,26 +106,25 @@ class OperatorSelection {
       return (sum + grant) / (all.sum * trials / all.trials + grant);
     }
 
-    void keep(Archive& archive) { archive(sum, trials); }
+    void serialize(Archive& archive) { archive("sum", sum)("trials", trials); }
   };
 
   struct Arm {
     Prior prior;
     double share = 0;
-    Tally recent{}, wins{};
+    Tally recent, wins;  // the gains, and the count of them
 
-    void keep(Archive& archive) { archive(share, recent, wins); }
+    void serialize(Archive& archive) { archive("share", share)("recent", recent)("wins", wins); }
   };
 
-  void share_out() {
+  [[gnu::noinline]] void share_out() {
     Tally recent, wins;
     for (const Arm& arm : arms_) recent.add(arm.recent), wins.add(arm.wins);
     const double typical_gain = recent.sum > 0 ? squares_ / recent.sum + kLeastGain : 0;
-    // Gains are remembered for about a tenth of the trials so far, and wins for all of them.
     const auto kept = [&](double part) {
-      return 1 - kTrialsInRound / std::min(200 + part * trials_, part * 1e6);
+      return 1 - kTrialsInRound / std::min(kShortestMemory + part * trials_, part * kLongestMemory);
     };
-    const double recent_kept = kept(0.1), wins_kept = kept(1);
+    const double recent_kept = kept(kGainsRemembered), wins_kept = kept(1);
     double total = 0;
     for (Arm& arm : arms_) {
       const double merit = arm.recent.against(recent, typical_gain);

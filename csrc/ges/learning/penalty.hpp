@@ -14,42 +14,49 @@ struct Change {
   double objective = 0, violation = 0;
 };
 
-// The weight rises while the walk is infeasible and falls while it is feasible, which keeps the
-// walk near the border, where the best solutions lie.
-class Penalty {
+// The weight rises while the search is infeasible and falls while it is feasible. That keeps it
+// near the border of the feasible solutions, where the best ones lie.
+class AdaptivePenalty {
  public:
-  // Infinite until both the objective and the violation have shown their scales.
+  // Infinite until both the objective and the violation have changed.
   double weight() const { return weight_; }
 
-  void saw(const Change& change) {
-    if (seen_ == kSamples || !std::isfinite(change.objective + change.violation)) return;
+  // The first weight makes a typical change of the violation worth one of the objective.
+  void sample(const Change& change) {
+    if (samples_ == kSamples || !std::isfinite(change.objective + change.violation)) return;
     objectives_ += std::abs(change.objective);
     violations_ += std::abs(change.violation);
-    seen_ += change.violation != 0;
+    samples_ += change.violation != 0;
     if (objectives_ > 0 && violations_ > 0) weight_ = first_ = objectives_ / violations_;
-    if (objectives_ == 0 && seen_ == kSamples) weight_ = first_ = 1;  // only the violation matters
+    // With a constant objective any weight will do.
+    if (objectives_ == 0 && samples_ == kSamples) weight_ = first_ = 1;
   }
 
   // `pace` is the most that the weight's logarithm may change.
   void adapt(bool feasible, double pace) {
     met_feasible_ |= feasible;
-    if (seen_ < kSamples || weight_ == kInfinity) return;
+    if (samples_ < kSamples || weight_ == kInfinity) return;
     const double step = pace * (met_feasible_ ? kFeasibleShare - feasible : 1);
     weight_ = std::clamp(weight_ * (1 + step), first_ / kRange, first_ * kRange);
   }
 
-  void keep(Archive& archive) {
-    archive(weight_, first_, objectives_, violations_, seen_, met_feasible_);
+  void serialize(Archive& archive) {
+    archive("weight", weight_)("first_weight", first_)("met_feasible", met_feasible_);
+    archive("samples", samples_)("objective_changes", objectives_);
+    archive("violation_changes", violations_);
   }
 
  private:
+  // Enough for an order of magnitude, which is all that the first weight needs.
   static constexpr int kSamples = 10;
-  static constexpr double kFeasibleShare = 0.3;  // of the walk's time
+  // Of the search's time. It finds its records there, and its short cuts outside.
+  static constexpr double kFeasibleShare = 0.3;
+  // Around the first weight, so that a search that is never feasible cannot make it overflow.
   static constexpr double kRange = 1e9;
 
   double weight_ = kInfinity, first_ = 0;
-  double objectives_ = 0, violations_ = 0;
-  int seen_ = 0;
+  double objectives_ = 0, violations_ = 0;  // the sums of the samples' sizes
+  int samples_ = 0;
   bool met_feasible_ = false;
 };
 

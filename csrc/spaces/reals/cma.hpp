@@ -80,9 +80,12 @@ class Cma {
     watch_progress(best, worst);
   }
 
-  void keep(ges::Archive& archive) {
-    archive(n_, lambda_, generation_, stalled_, spent_, sigma_, spread_, best_, mean_, path_,
-            sigma_path_, covariance_, factor_, steps_);
+  void serialize(ges::Archive& archive) {
+    archive("n", n_)("lambda", lambda_)("generation", generation_);
+    archive("stalled", stalled_)("spent", spent_)("sigma", sigma_);
+    archive("spread", spread_)("best", best_)("mean", mean_);
+    archive("path", path_)("sigma_path", sigma_path_)("covariance", covariance_);
+    archive("factor", factor_)("steps", steps_);
     if (archive.reading() && n_) set_rates();
   }
 

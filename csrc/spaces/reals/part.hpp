@@ -72,7 +72,9 @@ class Steps final : public Memory {
     }
   }
 
-  void keep(ges::Archive& archive) override { archive(sizes_, sampler_); }
+  void serialize(ges::Archive& archive) override {
+    archive("sizes", std::span(sizes_))("sampler", sampler_);
+  }
 
  private:
   static constexpr double kStepAfterLeap = 1e-3;
@@ -104,8 +106,8 @@ class Real final : public Part {
     return box_.fitted(y);
   }
 
-  std::unique_ptr<Memory> memory(const ges::Settings& settings) const override {
-    return std::make_unique<Steps>(box_, settings.brood);
+  std::unique_ptr<Memory> memory(int brood) const override {
+    return std::make_unique<Steps>(box_, brood);
   }
 
   // A point on the line between the parents.

@@ -47,7 +47,10 @@ class Sampler {
     objectives_.clear(), violations_.clear();
   }
 
-  void keep(ges::Archive& archive) { archive(cma_, restarts_, objectives_, violations_); }
+  void serialize(ges::Archive& archive) {
+    archive("cma", cma_)("restarts", restarts_)("objectives", objectives_);
+    archive("violations", violations_);
+  }
 
  private:
   static constexpr double kFirstSpread = 0.2, kMargin = 0.05;

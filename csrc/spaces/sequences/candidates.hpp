@@ -112,8 +112,9 @@ class Candidates {
     if (lists_) number_lists(next, move.a, move.d);
   }
 
-  void keep(ges::Archive& archive) {
-    archive(neighbors_, old_places_, starts_, by_item_, rank_, zone_);
+  void serialize(ges::Archive& archive) {
+    archive("neighbors", neighbors_)("old_places", old_places_)("starts", std::span(starts_));
+    archive("by_item", std::span(by_item_))("rank", std::span(rank_))("zone", std::span(zone_));
   }
 
  private:

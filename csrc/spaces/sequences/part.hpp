@@ -32,7 +32,7 @@ class Sequence final : public Part {
     return move;
   }
 
-  std::unique_ptr<Memory> memory(const ges::Settings&) const override {
+  std::unique_ptr<Memory> memory(int /*brood*/) const override {
     const int count = static_cast<int>(neighborhoods().size());
     return std::make_unique<Screening<Candidates>>(Candidates(size_, items_, lists_), count);
   }

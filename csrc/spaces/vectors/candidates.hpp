@@ -81,8 +81,9 @@ class Candidates {
     }
   }
 
-  void keep(ges::Archive& archive) {
-    archive(changed_, old_values_, partners_, by_bit_, rank_, last_);
+  void serialize(ges::Archive& archive) {
+    archive("changed", changed_)("old_values", old_values_)("partners", partners_);
+    archive("by_bit", by_bit_)("rank", std::span(rank_))("last", last_);
   }
 
  private:

@@ -33,7 +33,7 @@ class Vector final : public Part {
     return draw_move(kinds_[neighborhood], ranges_, x, Evenly{ranges_, x, random}, random);
   }
 
-  std::unique_ptr<Memory> memory(const ges::Settings&) const override {
+  std::unique_ptr<Memory> memory(int /*brood*/) const override {
     const int count = static_cast<int>(kinds_.size());
     return std::make_unique<Screening<Candidates>>(Candidates(ranges_, kinds_), count);
   }

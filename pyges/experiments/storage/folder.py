@@ -15,7 +15,7 @@ from pyges.experiments.layout import JOURNAL, LOCK, MANIFEST, RESULTS, TABLE, re
 from pyges.experiments.planning.plan import Plan
 from pyges.experiments.records import Failure, Finished
 from pyges.experiments.storage.changes import refuse_changes
-from pyges.experiments.storage.journal import add_to_journal, mend_journal
+from pyges.experiments.storage.journal import add_to_journal, repair_journal
 from pyges.experiments.storage.load import load
 from pyges.experiments.storage.stored import FORMAT, to_data
 from pyges.experiments.storage.table import RunTable
@@ -62,7 +62,7 @@ class Folder:
                 f"cannot write {path}: it has a {taken[0]} but no {MANIFEST}; choose another folder"
             )
         self._write_manifest()
-        mend_journal(path / JOURNAL)
+        repair_journal(path / JOURNAL)
 
         experiment = load(path)
         self.table = RunTable(experiment)

@@ -33,7 +33,7 @@ def read_journal(path: Path) -> dict[int, Run | Failure]:
     return outcomes
 
 
-def mend_journal(path: Path) -> None:
+def repair_journal(path: Path) -> None:
     """Cut off the part of a line that a kill left, so that the next one starts afresh."""
     size, line = 0, b"\n"
     for line in _whole_lines(path):

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
-from typing import ClassVar
 
-from pyges.ges.config import Check, Config
+from pyges.ges.config import Config
+from pyges.ges.parameters import parameter
 from pyges.ges.stop import Stop
 from pyges.validation import setting
 
@@ -27,18 +26,10 @@ class ForecastConfig(Config):
         generations_each: How long each of them runs.
     """
 
-    rules: str = "plain"
-    columns: int = 1000
-    members: int | None = None
-    generations_each: int = 20
-
-    CHECKS: ClassVar[Mapping[str, Check]] = {
-        **Config.CHECKS,
-        "rules": partial(setting.choice, choices=("plain", "fuzzy")),
-        "columns": partial(setting.whole, low=1, high=2000),
-        "members": partial(setting.whole, low=1, high=1000),
-        "generations_each": partial(setting.whole, low=0, high=10**9),
-    }
+    rules: str = parameter("plain", partial(setting.choice, choices=("plain", "fuzzy")))
+    columns: int = parameter(1000, partial(setting.whole, low=1, high=2000))
+    members: int | None = parameter(None, partial(setting.whole, low=1, high=1000))
+    generations_each: int = parameter(20, partial(setting.whole, low=0, high=10**9))
 
 
 PRESETS = {
@@ -57,7 +48,7 @@ def seeks_rules(config: ForecastConfig, stop: Stop, has_known_columns: bool) -> 
     From the load alone the search earns nothing, so there it runs only if the user asks: by a
     setting, or by a criterion that only a search can meet. A time limit asks for nothing.
     """
-    if config != PRESETS["default"]:
+    if config != PRESETS["default"].changed({}):
         return True
     if stop.generations is not None:
         return stop.generations > 0

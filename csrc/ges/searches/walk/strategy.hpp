@@ -3,11 +3,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 #include <vector>
 
-#include "ges/individual.hpp"
+#include "ges/genes.hpp"
 #include "ges/learning/operator_selection.hpp"
-#include "ges/settings.hpp"
+#include "ges/searches/settings.hpp"
 
 namespace ges {
 
@@ -19,7 +20,7 @@ class Strategy {
   struct Choice {
     int gene = 0, doublings = 0;
 
-    void keep(Archive& archive) { archive(gene, doublings); }
+    void serialize(Archive& archive) { archive("gene", gene)("doublings", doublings); }
   };
 
   // `priors` has one for each neighbourhood of the settings.
@@ -59,10 +60,14 @@ class Strategy {
     return genome;
   }
 
-  void keep(Archive& archive) { archive(neighborhoods_, strengths_); }
+  void serialize(Archive& archive) {
+    archive("neighborhoods", neighborhoods_)("strengths", std::span(strengths_));
+  }
 
  private:
-  static constexpr double kRarer = 0.1;  // each doubling of the strength, until it earns more
+  // Each doubling of the strength is this much rarer until it earns more: near a good solution,
+  // several random moves seldom gain together.
+  static constexpr double kRarer = 0.1;
 
   bool adapts_;
   OperatorSelection neighborhoods_;

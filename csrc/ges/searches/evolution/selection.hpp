@@ -7,7 +7,7 @@
 #include <tuple>
 #include <vector>
 
-#include "ges/components.hpp"
+#include "ges/searches/individual.hpp"
 
 namespace ges {
 
@@ -26,7 +26,6 @@ struct Rank {
   auto operator<=>(const Rank&) const = default;
 };
 
-template <class Individual>
 struct Candidate {
   Rank rank;
   Standing standing;
@@ -40,8 +39,7 @@ struct Candidate {
 };
 
 // Of the candidates that share a cost, all but the first go behind the others.
-template <class Individual>
-void demote_repeats(std::vector<Candidate<Individual>>& candidates) {
+inline void demote_repeats(std::vector<Candidate>& candidates) {
   std::sort(candidates.begin(), candidates.end());
   for (std::size_t i = candidates.size(); i-- > 1;) {
     candidates[i].rank.demoted |= candidates[i].rank.cost == candidates[i - 1].rank.cost;
@@ -49,9 +47,8 @@ void demote_repeats(std::vector<Candidate<Individual>>& candidates) {
 }
 
 // Fills `survivors`, best first. Each winner trades places with a spare, so nothing is copied.
-template <class Individual>
-void select(std::vector<Candidate<Individual>>& candidates,
-            std::vector<std::unique_ptr<Individual>>& survivors) {
+inline void select(std::vector<Candidate>& candidates,
+                   std::vector<std::unique_ptr<Individual>>& survivors) {
   const auto cut = candidates.begin() + survivors.size();
   std::nth_element(candidates.begin(), cut, candidates.end());
   std::sort(candidates.begin(), cut);

@@ -6,8 +6,8 @@
 #include <functional>
 #include <vector>
 
-#include "ges/history.hpp"
-#include "ges/settings.hpp"
+#include "ges/archive.hpp"
+#include "ges/components.hpp"
 #include "ges/stop.hpp"
 
 namespace ges {
@@ -20,10 +20,10 @@ struct Monitor {
   bool every_generation = false;  // besides the reports that the watch paces
   bool wants_solution = false;
 
-  // For a walk on a stock space: the state to go on from, and who gets later states with their
-  // best.
-  Archive::Words resume;
-  std::function<void(const Archive::Words&, const Evaluation&, const Encoded&)> save;
+  // For a search that has checkpoints: the state to go on from, if it has any members, and who
+  // gets later states.
+  Field resume;
+  std::function<void(const Field&)> save;
 };
 
 struct Outcome {
@@ -35,8 +35,9 @@ struct Outcome {
   std::uint64_t moves = 0;
   std::uint64_t stalled = 0;
   Reason reason = Reason::kNone;
-  std::vector<History::Row> history;
-  std::exception_ptr failure;  // what cut the run short, if anything did
+  std::vector<std::vector<double>> history;
+  bool resumed_from_best = false;  // the rest of the checkpoint's state could not be used
+  std::exception_ptr failure;      // what cut the run short, if anything did
 
   void rethrow() const {
     if (failure) std::rethrow_exception(failure);

@@ -2,17 +2,20 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <utility>
 #include <vector>
 
 #include "ges/archive.hpp"
+#include "ges/components.hpp"
 
 namespace ges {
 
-// It grows up to its capacity, and then starts afresh, since a walk seldom returns to old ground.
-// The entries lie in the order of their coming, and a small table of their numbers finds them.
-class Cache {
+// A hash table. It grows up to its capacity and then starts afresh, since a walk seldom returns to
+// old solutions. The entries lie in the order of their coming, and a small table of their numbers
+// finds them.
+class EvaluationCache {
  public:
   struct Entry {
     std::uint64_t key = 0;
@@ -20,11 +23,20 @@ class Cache {
     double violation = -1;  // negative while the evaluation is awaited
 
     bool awaited() const { return violation < 0; }
-    void keep(Archive& archive) { archive(key, objective, violation); }
+
+    // As a user's function gives it.
+    Evaluation evaluation() const {
+      return {violation == 0 ? objective : violation, objective, violation == 0};
+    }
+
+    void serialize(Archive& archive) {
+      archive("key", key)("objective", objective)("violation", violation);
+    }
   };
 
-  explicit Cache(std::size_t capacity) : capacity_(capacity), slots_(kFirstSlots) {}
+  explicit EvaluationCache(std::size_t capacity) : capacity_(capacity), slots_(kFirstSlots) {}
 
+  bool enabled() const { return capacity_ > 0; }
   std::size_t size() const { return entries_.size(); }
 
   // The key's entry, and whether it is new.
@@ -35,6 +47,7 @@ class Cache {
       entries_.clear();
       index(slots_.size());
     } else if (2 * size() >= slots_.size()) {
+      // While it is far from full it grows fourfold, which halves the work of indexing anew.
       index(slots_.size() * (slots_.size() < capacity_ / 2 ? 4 : 2));
     }
     entries_.push_back({.key = key});
@@ -42,17 +55,16 @@ class Cache {
     return {entries_.back(), true};
   }
 
-  void keep(Archive& archive) {
-    std::size_t slots = slots_.size();
-    archive(entries_, slots);
-    if (archive.reading()) index(slots);
+  void serialize(Archive& archive) {
+    archive("entries", entries_);
+    if (archive.reading()) index(std::max(kFirstSlots, std::bit_ceil(2 * size())));
   }
 
  private:
   // An entry's number from 1 in the low bits, and some bits of its key in the rest; or 0.
   using Slot = std::uint32_t;
 
-  static constexpr std::size_t kFirstSlots = 1024;
+  static constexpr std::size_t kFirstSlots = 1024;  // one page of memory
 
   Slot mask() const { return static_cast<Slot>(slots_.size() - 1); }
   Slot tag(std::uint64_t key) const { return static_cast<Slot>(key) & ~mask(); }
@@ -65,7 +77,7 @@ class Cache {
     }
   }
 
-  void index(std::size_t slots) {
+  [[gnu::noinline]] void index(std::size_t slots) {
     slots_.assign(slots, 0);
     entries_.reserve(std::min(capacity_, slots / 2));
     for (Slot number = 0; const Entry& entry : entries_)

@@ -1,9 +1,7 @@
-// Equation 3: a solution with the genes that say how to mutate it.
+// The part of an individual that says how to mutate it (Equation 3).
 #pragma once
 
 #include <vector>
-
-#include "ges/components.hpp"
 
 namespace ges {
 
@@ -20,14 +18,6 @@ struct Genome {
   std::vector<int> order;  // in which ARVNS visits the neighbourhoods
   double sigma_real = 0;
   double sigma_binomial = 0;
-};
-
-// Aligned so that two threads never write to one cache line.
-template <class State>
-struct alignas(64) Individual {
-  State state;
-  Genome genome;
-  Evaluation evaluation;
 };
 
 }  // namespace ges

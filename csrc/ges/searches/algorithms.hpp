@@ -1,0 +1,33 @@
+// Runs a search by its name.
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "ges/any_problem.hpp"
+#include "ges/searches/outcome.hpp"
+#include "ges/searches/settings.hpp"
+
+namespace ges {
+
+// All that decides a run, but its problem and its first solutions.
+struct Job {
+  std::string algorithm;
+  Field parameters;  // the algorithm's own
+  Settings settings;
+  Stop stop;
+  Monitor monitor;
+
+  template <class Parameters>
+  Parameters read() {
+    Parameters own;
+    Archive archive(parameters, Archive::kReading);
+    own.serialize(archive);
+    return own;
+  }
+};
+
+// If the run throws once there is a solution, the outcome holds both.
+Outcome search(const AnyProblem& problem, std::span<const Encoded> first, Job& job);
+
+}  // namespace ges

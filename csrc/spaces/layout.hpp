@@ -1,0 +1,16 @@
+// A part of a space, as Python describes it.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace spaces {
+
+struct Layout {
+  std::string kind, prefix;       // the latter goes before its neighbourhoods' names
+  std::vector<double> low, high;  // at each place
+  bool has_total = false;
+  double total = 0;
+};
+
+}  // namespace spaces

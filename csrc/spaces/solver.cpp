@@ -1,0 +1,9 @@
+#include "ges/solver.hpp"
+
+#include "spaces/problem.hpp"
+
+namespace spaces {
+
+ges::AnyProblem* make_solver(const Data& data) { return new ges::SolverFor<Problem>(data); }
+
+}  // namespace spaces

@@ -1,0 +1,52 @@
+"""Notes on the settings that a user gave, but that the chosen search does not use."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import fields
+from typing import Any
+
+from pyges.ges.config import IN_EFFECT, Config, algorithm_of
+from pyges.ges.parameters import ALGORITHMS, names_of
+
+_DEFAULTS = {field.name: field.default for field in fields(Config)}
+
+
+def is_whole(settings: Mapping[str, Any]) -> bool:
+    """Whether they list every search's parameters, as a `Config` and a result's `config` do."""
+    return all(name in settings for algorithm in ALGORITHMS for name in names_of(algorithm))
+
+
+def chosen_in(settings: Mapping[str, Any], preset: Config) -> dict[str, Any]:
+    """Those that someone chose. A whole configuration also lists what nobody has touched."""
+    if not is_whole(settings):
+        return dict(settings)
+    return {
+        name: value
+        for name, value in settings.items()
+        if name in _DEFAULTS and value not in (_DEFAULTS[name], getattr(preset, name))
+    }
+
+
+def note_unused(chosen: Mapping[str, Any], config: Config, has_memory: bool) -> list[str]:
+    """A sentence for each reason. `has_memory` says whether the problem is on a stock space."""
+    algorithm = algorithm_of(config)
+    idle = _DEFAULTS | dict(IN_EFFECT[algorithm])
+    reasons = {
+        f'the algorithm is "{algorithm}", and not "{other}"': names_of(other)
+        for other in ALGORITHMS
+        if other != algorithm
+    }
+    if algorithm == "ges" and config.local_search is None:
+        reasons["there is no local search"] = ["steps"]
+    if algorithm == "walk" and not has_memory:
+        reasons["the problem is not an objective on a stock space"] = ["memory", "cache"]
+
+    notes = []
+    for reason, names in reasons.items():
+        unused = [name for name in names if chosen.get(name) not in (None, "none", idle[name])]
+        if unused:
+            *others, last = unused
+            subject = f"{', '.join(others)} and {last} are" if others else f"{last} is"
+            notes.append(f"{subject} not used, since {reason}.")
+    return notes
