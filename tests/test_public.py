@@ -27,11 +27,12 @@ PUBLIC = {
             .dtype .options .size
         Components(evaluator, constructive, neighborhoods, *, local_search=None, maximize=False,
                 | branching=50, copy=deepcopy, to_data=None, from_data=None, name=None) is Problem
-        Config(*, mu=100, lambda_=600, selection='plus', feasible_first=False, neighborhoods=None,
-                | nap=15, adapt=True, sigma_real=None, sigma_binomial=None, order_rate=None,
-                | insist=False, local_search=None, kappa=0, steps=100000, restart=None, starts=1,
-                | brood=None, heat=0.0, crossover=0.0, memory=False, penalty=False, cache=0)
-            .adapt .brood .cache .crossover .feasible_first .heat .insist .kappa .lambda_
+        Config(*, lambda_=600, feasible_first=False, neighborhoods=None, nap=15, adapt=True,
+                | restart=None, starts=1, mu=100, selection='plus', sigma_real=None,
+                | sigma_binomial=None, order_rate=None, insist=False, crossover=0.0,
+                | local_search=None, kappa=0, steps=100000, brood=None, heat=0.0, memory=False,
+                | penalty=False, cache=0, algorithm=None)
+            .adapt .algorithm .brood .cache .crossover .feasible_first .heat .insist .kappa .lambda_
                 | .local_search .memory .mu .nap .neighborhoods .order_rate .penalty .restart
                 | .selection .sigma_binomial .sigma_real .starts .steps
         Constructive
@@ -261,7 +262,7 @@ INTERNAL = {
     "ShopData": """all_breaks all_times available axis begun breaks details family free_from
         freeze has_due_dates has_setups has_waits initial_setup locked most_work old_plan setup
         ticks_a_unit""",
-    "Config": "CHECKS changed",
+    "Config": "changed",
     "Run": "key",
     "Failure": "key",
 }

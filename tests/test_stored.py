@@ -184,6 +184,8 @@ def test_a_checkpoint_goes_on_to_the_end_of_its_budget(tmp_path):
     result = pyges.minimize(cost, pyges.Mixed(**parts), evaluations=1000, checkpoint=path)
     assert (result.seed, result.evaluations, len(calls)) == (1, 1000, 1 + 1000 - 60)
     assert result.objective < 1e-3 < entries(STORED / "checkpoint.json")["cost"]
+    assert result.history.generation.tolist() == list(range(result.generations + 1))
+    assert entries(path)["format"] == 2
 
 
 def resume(name, problem, cost, folder, **options):

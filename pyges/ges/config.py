@@ -24,11 +24,11 @@ PAPER_OFFSPRING_EACH = 6
 
 _ONE_PARENT = {"mu": 1, "selection": "plus", "local_search": None}
 
-IN_EFFECT: Mapping[str, Mapping[str, Any]] = {
-    "ges": asdict(WalkParameters()),
-    "walk": _ONE_PARENT | {"kappa": 0, "crossover": 0.0},
+_SWITCHED_OFF: Mapping[str, Mapping[str, Any]] = {
+    "ges": _ONE_PARENT | {"kappa": 0, "crossover": 0.0},
+    "walk": asdict(WalkParameters()),
 }
-"""By algorithm, what the other's parameters amount to under it. A result records these values."""
+"""What a search's parameters amount to while another runs. A result records these values."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,7 +57,7 @@ class Config(WalkParameters, EvolutionParameters, SharedParameters):
             self._check_population()
 
     def changed(self, settings: Mapping[str, Any]) -> Self:
-        """A copy with other values, whose algorithm is named and whose fields are `IN_EFFECT`.
+        """A copy with other values, whose algorithm is named and whose fields are `in_effect`.
 
         Unless they are given too, κ follows the local search and λ, and the algorithm follows
         `brood` and any setting that needs a population.
@@ -75,11 +75,11 @@ class Config(WalkParameters, EvolutionParameters, SharedParameters):
         implied: dict[str, Any] = {"algorithm": algorithm}
         if algorithm == "walk":
             implied["brood"] = config.brood or 1
-        elif settings.get("algorithm") and algorithm_of(self) == "walk" and "mu" not in given:
+        elif settings.get("algorithm") == "ges" != algorithm_of(self) and "mu" not in given:
             implied["mu"] = max(1, config.lambda_ // PAPER_OFFSPRING_EACH)
         if config.local_search and "kappa" not in settings:
             implied["kappa"] = min(self.kappa if self.local_search else PAPER_KAPPA, config.lambda_)
-        return replace(config, **implied | dict(IN_EFFECT[algorithm]))
+        return replace(config, **implied | in_effect(algorithm))
 
     def _check_population(self) -> None:
         if self.selection == "comma" and self.lambda_ < self.mu:
@@ -101,6 +101,12 @@ def algorithm_of(config: Config) -> str:
 def implied_algorithm(brood: object) -> str:
     """The search of a configuration that names none."""
     return "ges" if brood is None else "walk"
+
+
+def in_effect(algorithm: str) -> dict[str, Any]:
+    """The values that the other searches' parameters have under this one."""
+    others = (values for other, values in _SWITCHED_OFF.items() if other != algorithm)
+    return {name: value for values in others for name, value in values.items()}
 
 
 def own_parameters(config: Config) -> dict[str, Any]:

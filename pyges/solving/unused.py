@@ -6,15 +6,15 @@ from collections.abc import Mapping
 from dataclasses import fields
 from typing import Any
 
-from pyges.ges.config import IN_EFFECT, Config, algorithm_of
+from pyges.ges.config import Config, algorithm_of, in_effect
 from pyges.ges.parameters import ALGORITHMS, names_of
 
 _DEFAULTS = {field.name: field.default for field in fields(Config)}
 
 
 def is_whole(settings: Mapping[str, Any]) -> bool:
-    """Whether they list every search's parameters, as a `Config` and a result's `config` do."""
-    return all(name in settings for algorithm in ALGORITHMS for name in names_of(algorithm))
+    """Whether they are a `Config` or a result's `config`, which list both GES's and the walk's."""
+    return all(name in settings for name in names_of("ges") + names_of("walk"))
 
 
 def chosen_in(settings: Mapping[str, Any], preset: Config) -> dict[str, Any]:
@@ -31,7 +31,7 @@ def chosen_in(settings: Mapping[str, Any], preset: Config) -> dict[str, Any]:
 def note_unused(chosen: Mapping[str, Any], config: Config, has_memory: bool) -> list[str]:
     """A sentence for each reason. `has_memory` says whether the problem is on a stock space."""
     algorithm = algorithm_of(config)
-    idle = _DEFAULTS | dict(IN_EFFECT[algorithm])
+    idle = _DEFAULTS | in_effect(algorithm)
     reasons = {
         f'the algorithm is "{algorithm}", and not "{other}"': names_of(other)
         for other in ALGORITHMS

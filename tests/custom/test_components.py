@@ -1,4 +1,5 @@
 import random as stdlib_random
+from copy import deepcopy
 from dataclasses import dataclass
 
 import numpy as np
@@ -102,6 +103,51 @@ def test_deltas_spare_evaluations_and_change_nothing_else():
     (quick, few), (slow, many) = run(Carry), run(Blind)
     assert quick.solution.items == slow.solution.items
     assert many == 2000 > 4 * few
+
+
+def test_a_walk_on_deltas_moves_in_place():
+    class Counted(Carry):
+        def apply(self, bins):
+            moves.append(super().apply(bins))
+
+    copies, moves = [], []
+    mine = problem(spread, [Carries(Counted)], copy=lambda x: copies.append(1) or deepcopy(x))
+    result = pyges.solve(mine, evaluations=20_000, seed=1, nap=1)
+    assert result.objective == spread(result.solution)
+    assert len(moves) > 10 * len(copies)
+
+
+@pytest.mark.parametrize("error", [-1000, -1, 1])
+def test_wrong_deltas_never_give_a_wrong_objective(error):
+    class Wrong(Carry):
+        def cost(self, bins):
+            return super().cost(bins) + error
+
+    result = pyges.solve(problem(neighborhoods=[Carries(Wrong)]), evaluations=5000, seed=1)
+    assert result.objective == spread(result.solution) < 50
+
+
+def test_the_checker_lists_the_hooks_that_it_finds():
+    class Misspelt(Trade):
+        def costs(self, bins):
+            return 0
+
+    class Evaluator:
+        evaluate, violation = staticmethod(spread), staticmethod(lambda bins: 0)
+
+    class Slips:
+        def draw(self, bins, random):
+            move = Trades().draw(bins, random)
+            return move and Misspelt(move.one, move.other)
+
+    checked = pyges.check_moves(problem(Evaluator(), [Carries(), Slips()]))
+    assert checked.hooks == [
+        "violation",
+        "Carries: can_be_applied",
+        "Carries: cost",
+        "Carries: reverse",
+    ]
+    assert "Carries: cost" in str(checked)
 
 
 def test_maximising_with_deltas_and_a_violation():

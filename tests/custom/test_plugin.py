@@ -26,6 +26,8 @@ def test_the_headers_are_where_get_include_says():
 def test_the_examples_deltas_are_right(plugin, cities):
     tested = pyges.check_moves(plugin.tsp(np.random.default_rng(1).random((cities, 2))), 500)
     assert min(tested["2-opt"], tested["or-opt"]) > 50
+    deltas = ["2-opt: CostedMove", "2-opt: ReversibleMove", "or-opt: CostedMove"]
+    assert tested.hooks == ["equality_comparable", *deltas]
 
 
 @pytest.mark.parametrize("preset", ["default", "paper"])
@@ -51,4 +53,4 @@ def test_the_tutorial_runs_and_quotes_the_example(plugin):
     page = ROOT / "docs" / "plug-ins.md"
     exec("\n".join(blocks(page, "python")), {})
     header = (ROOT / "examples" / "tsp" / "pyges_tsp" / "tsp.hpp").read_text("utf-8")
-    assert [block in header for block in blocks(page, "cpp")] == [True]
+    assert [block in header for block in blocks(page, "cpp")] == [True, True]

@@ -6,7 +6,10 @@ import numpy as np
 import pytest
 
 import pyges
+from pyges.custom import presets
 from pyges.mining import example_mine
+from pyges.results.strict_json import read_json, write_json
+from pyges.solving.checkpoint import _digest
 
 pytestmark = pytest.mark.native
 
@@ -156,3 +159,60 @@ def test_what_cannot_be_kept_is_refused_at_once(tmp_path):
         search(Wavy(), preset="paper", checkpoint=tmp_path / "a.json")
     with pytest.raises(pyges.OutputError, match="there is no folder"):
         search(Wavy(failing=1), checkpoint=tmp_path / "no" / "a.json")
+
+
+def rewrite(path, change):
+    """As another release might have written it."""
+    stored = read_json(path)
+    del stored["digest"]
+    change(stored)
+    write_json(path, stored | {"digest": _digest(stored)})
+
+
+@pytest.fixture
+def halfway(tmp_path):
+    with pytest.raises(TimeoutError):
+        search(Wavy(1000), checkpoint=tmp_path / "search.json")
+    return tmp_path / "search.json"
+
+
+def test_the_order_of_fields_and_unknown_ones_do_not_matter(halfway):
+    def reordered(group):
+        if not isinstance(group, dict):
+            return group
+        return {"new": 1} | {name: reordered(group[name]) for name in reversed(group)}
+
+    rewrite(halfway, lambda stored: stored.update(state=reordered(stored["state"])))
+    result = search(Wavy(), checkpoint=halfway)
+    assert (essence(result), result.notes) == (essence(search(Wavy())), [])
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda walker: walker["thermostat"].pop("temperature"),
+        lambda walker: walker["strategy"]["neighborhoods"]["arms"].update(length=3),
+    ],
+    ids=["missing", "resized"],
+)
+def test_a_search_whose_fields_do_not_fit_goes_on_from_its_best(halfway, change):
+    best = read_json(halfway)["state"]["record"]["best"]["evaluation"]["objective"]
+    rewrite(halfway, lambda stored: change(stored["state"]["search"]["walker"]))
+    result = search(cost := Wavy(), checkpoint=halfway)
+    assert (result.evaluations, cost.calls) == (2000, 1 + 2000 - 999)
+    assert result.objective <= best
+    assert "kept its best solution" in result.notes[0]
+
+
+def test_a_search_resumes_under_its_stored_settings_when_the_preset_has_changed(
+    halfway, monkeypatch
+):
+    expected = search(Wavy())
+    monkeypatch.setitem(presets.WITH_MEMORY, "heat", 0.3)
+    assert essence(search(Wavy())) != essence(expected)
+    assert essence(search(Wavy(), checkpoint=halfway)) == essence(expected)
+
+
+def test_a_tightened_constraint_is_refused(halfway):
+    with pytest.raises(pyges.InputError, match="another violation: its best solution had 0 and"):
+        search(Wavy(), checkpoint=halfway, violation=lambda x: x["bits"].sum() + 1)
