@@ -8,6 +8,7 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 set(PYGES_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+option(PYGES_COVERAGE "Count the lines that run, for gcov")
 
 find_package(Python REQUIRED COMPONENTS Interpreter Development.Module ${SKBUILD_SABI_COMPONENT})
 find_package(Threads REQUIRED)
@@ -17,9 +18,9 @@ if(SKBUILD_SABI_COMPONENT)
   set(abi USE_SABI ${SKBUILD_SABI_VERSION})
 endif()
 
-# Paths count from the source folder, so that another checkout or an sdist hits the same cache.
+# Paths count from the source folder, so that its several build folders share the cache.
 find_program(CCACHE ccache)
-if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER AND NOT MSVC)
+if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER AND NOT MSVC AND NOT PYGES_COVERAGE)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${CMAKE_SOURCE_DIR}
       CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime ${CCACHE})
 endif()
@@ -35,6 +36,11 @@ if(PYGES_SANITIZE)
   add_compile_options(-fsanitize=${PYGES_SANITIZE} -fno-sanitize-recover=all -O1 -g1)
   add_compile_definitions(_GLIBCXX_ASSERTIONS GES_PORTABLE)
   add_link_options(-fsanitize=${PYGES_SANITIZE})
+endif()
+if(PYGES_COVERAGE)
+  add_compile_options(--coverage -O1)
+  add_compile_definitions(GES_PORTABLE)
+  add_link_options(--coverage)
 endif()
 
 file(CONFIGURE OUTPUT precompiled.cpp CONTENT "")
@@ -82,7 +88,7 @@ add_module(forecasting forecasting)
 add_module(components)
 
 # What a plug-in is built against; `pyges.get_include()` finds it.
-install(DIRECTORY csrc/ges DESTINATION pyges/include FILES_MATCHING PATTERN "*.hpp")
+install(DIRECTORY csrc/ges DESTINATION pyges/include PATTERN searches EXCLUDE)
 install(FILES csrc/bindings/ges.pxd DESTINATION pyges/include)
 
 # The example plug-in, without what building it leaves behind.

@@ -3,9 +3,13 @@
 PYTHON ?= python3
 BIN := .venv/bin
 SOURCES := pyproject.toml CMakeLists.txt $(shell find csrc -type f)
-CPP := $(shell find csrc bench/custom -name '*.[ch]pp') $(shell find examples -name '*.hpp')
+CPP := $(shell find csrc tests/core bench/custom -name '*.[ch]pp') $(shell find examples -name '*.hpp')
 
-.PHONY: demo test lint format sanitize browser check-released wheel check-wheel bench bench-quick clean
+CLANG ?= clang++-19
+PYTEST := pytest --numprocesses auto --maxprocesses 4
+
+.PHONY: demo test lint format test-core coverage sanitize browser check-clang check-released wheel \
+	check-wheel bench bench-quick clean
 
 demo: .venv-demo/installed
 	@rm -f .venv-demo/mine.xlsx
@@ -13,7 +17,7 @@ demo: .venv-demo/installed
 	.venv-demo/bin/pyges solve .venv-demo/mine.xlsx --time 2
 
 test: lint
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+	$(BIN)/$(PYTEST) --dist loadfile
 
 lint: .venv/installed
 	$(BIN)/ruff check
@@ -28,6 +32,22 @@ format: .venv/installed
 	$(BIN)/ruff format
 	$(BIN)/clang-format -i $(CPP)
 
+test-core: CORE ?= build/core
+test-core: .venv/installed
+	.ci/require /usr/include/doctest/doctest.h doctest-dev
+	PATH="$(CURDIR)/$(BIN):$$PATH" cmake --fresh -G Ninja -S tests/core -B $(CORE)
+	$(BIN)/cmake --build $(CORE)
+	$(BIN)/ctest --test-dir $(CORE) --verbose --no-tests=error
+
+coverage: .venv-coverage/installed
+	find build/coverage -name '*.gcda' -delete
+	CXXFLAGS=--coverage $(MAKE) test-core CORE=build/coverage/core
+	.venv-coverage/bin/$(PYTEST) --dist loadfile --cov=pyges --cov-report=term:skip-covered \
+		--cov-report=html:build/coverage/python
+	mkdir -p build/coverage/cpp
+	.venv-coverage/bin/gcovr build/coverage --html-details build/coverage/cpp/index.html
+	@echo "The reports are build/coverage/python/index.html and build/coverage/cpp/index.html."
+
 sanitize: .venv/installed
 	.ci/sanitize address,undefined
 	.ci/sanitize thread
@@ -35,8 +55,16 @@ sanitize: .venv/installed
 browser: .venv/installed
 	.ci/browser
 
+# The demo's build serves, which spares one.
+check-clang:
+	.ci/require $(CLANG) clang-19
+	rm -rf .venv-demo build/demo
+	CXX=$(CLANG) CXXFLAGS=-Werror $(MAKE) demo
+	.venv-demo/bin/python .ci/smoke.py
+	rm -rf .venv-demo build/demo
+
 check-released: .venv/installed
-	$(BIN)/pytest -m released
+	$(BIN)/$(PYTEST) -m released
 
 # `build` makes the sdist first, and the wheel from that.
 wheel: .venv-wheel/installed
@@ -56,11 +84,22 @@ bench-quick:
 	$(MAKE) bench ARGS="--quick $(ARGS)"
 
 clean:
-	rm -rf .venv .venv-demo .venv-wheel build dist
+	rm -rf .venv .venv-* build dist
 
 .venv-demo/installed: $(SOURCES) $(shell find pyges -name '*.py')
-	$(PYTHON) -m venv .venv-demo
-	.venv-demo/bin/pip install --quiet .
+	@echo "Installing pyges into .venv-demo. The first time, this downloads its libraries and"
+	@echo "compiles its C++ core, which takes one to three minutes on two cores."
+	@$(PYTHON) -m venv .venv-demo
+	@began=$$(date +%s) && .venv-demo/bin/pip install --quiet . -C build-dir=build/demo && \
+		echo "Installed in $$(($$(date +%s) - began)) s."
+	@touch $@
+
+.venv-coverage/installed: $(SOURCES)
+	$(PYTHON) -m venv .venv-coverage
+	.venv-coverage/bin/pip install --quiet --upgrade "pip>=25.1"
+	.venv-coverage/bin/pip install --quiet --group coverage
+	.venv-coverage/bin/pip install --quiet --no-build-isolation --editable . \
+		-C build-dir=build/coverage/modules -C cmake.define.PYGES_COVERAGE=ON
 	touch $@
 
 .venv-wheel/installed: pyproject.toml

@@ -16,6 +16,11 @@ def tracked(*patterns):
     return set(listing.split("\0")[:-1])
 
 
+def is_header(name):
+    """For plug-ins, which need none of the searches."""
+    return name.endswith(".hpp") and "/searches/" not in name
+
+
 def test_the_sdist_holds_the_sources():
     with tarfile.open(SDIST) as sdist:
         held = {member.name.split("/", 1)[1] for member in sdist if member.isfile()}
@@ -27,7 +32,11 @@ def test_the_wheel_holds_the_package_its_stubs_the_headers_and_the_examples():
     expected = {
         *tracked("pyges"),
         *(f"pyges/{name}{suffix}" for name in extensions for suffix in (".abi3.so", ".pyi")),
-        *(name.replace("csrc", "pyges/include", 1) for name in tracked("csrc/ges")),
+        *(
+            name.replace("csrc", "pyges/include", 1)
+            for name in tracked("csrc/ges")
+            if is_header(name)
+        ),
         *(f"pyges/{name}" for name in tracked("examples")),
         "pyges/include/ges.pxd",
         "pyges/py.typed",

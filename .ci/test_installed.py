@@ -46,9 +46,9 @@ class Environment:
         self.folder = folder
         self.python = folder / "venv" / "bin" / "python"
 
-    def run(self, *command, path=None, check=True, **options):
+    def run(self, *command, check=True, **options):
         env = {name: value for name, value in os.environ.items() if not name.startswith("PYTHON")}
-        env["PATH"] = path or str(self.python.parent)
+        env["PATH"] = str(self.python.parent)
         return subprocess.run(command, cwd=self.folder, env=env, check=check, text=True, **options)
 
 
@@ -56,12 +56,12 @@ def emulator(model):
     return [shutil.which("qemu-x86_64"), "-cpu", model]
 
 
-def with_wheel(folder, *pins):
-    """An environment with the wheel and all its extras."""
+def with_wheel(folder, *pins, extras=tuple(PROJECT["optional-dependencies"])):
+    """An environment with the wheel, and by default all its extras."""
     [wheel] = ROOT.glob("dist/*.whl")
     environment = Environment(folder)
-    extras = ",".join(PROJECT["optional-dependencies"])
-    environment.run("pip", *INSTALL, "--only-binary=:all:", f"{wheel}[{extras}]", *pins)
+    wanted = f"{wheel}[{','.join(extras)}]" if extras else wheel
+    environment.run("pip", *INSTALL, "--only-binary=:all:", wanted, *pins)
     return environment
 
 
@@ -76,12 +76,8 @@ def from_wheel(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def from_git(tmp_path_factory):
-    """The last commit, with no extras."""
-    environment = Environment(tmp_path_factory.mktemp("git"))
-    install = [environment.python, "-m", "pip", *INSTALL, f"git+{ROOT.as_uri()}"]
-    environment.run(*install, path=os.environ["PATH"])
-    return environment
+def without_extras(tmp_path_factory):
+    return with_wheel(tmp_path_factory.mktemp("bare"), extras=())
 
 
 def test_the_wheel_runs_with_no_compiler(from_wheel):
@@ -105,12 +101,12 @@ def test_get_include_leads_to_the_headers_and_the_example(from_wheel):
     assert (include.parent / "examples" / "tsp" / "setup.py").is_file()
 
 
-def test_an_experiment_asks_for_its_extra(from_git):
-    from_git.run("pyges", "example", "mine")
+def test_an_experiment_asks_for_its_extra(without_extras):
+    without_extras.run("pyges", "example", "mine")
     spec = 'instances = ["mine.xlsx"]\npresets = ["default"]\nruns = 1\ngenerations = 1\n'
-    (from_git.folder / "spec.toml").write_text(spec)
+    (without_extras.folder / "spec.toml").write_text(spec)
     command = ["pyges", "experiment", "spec.toml", "--out", "runs"]
-    done = from_git.run(*command, check=False, capture_output=True)
+    done = without_extras.run(*command, check=False, capture_output=True)
     assert done.returncode == 2
     assert "pyges[experiments]" in done.stderr
     assert "Traceback" not in done.stderr
@@ -128,5 +124,5 @@ def test_the_wheel_runs_without_avx(from_wheel):
     from_wheel.run("python", SMOKE, *emulator(WITHOUT_AVX))
 
 
-def test_the_last_commit_installs_from_a_git_url(from_git):
-    from_git.run("python", SMOKE)
+def test_the_wheel_runs_without_its_extras(without_extras):
+    without_extras.run("python", SMOKE)
