@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 
 def get_include() -> str:
-    """The folder with the engine's C++ headers and `ges.pxd`, for a plug-in's build."""
+    """The folder with the core's C++ headers and `ges.pxd`, for a plug-in's build."""
     return str(Path(_engine.__file__).parent / "include")
 
 
