@@ -1,4 +1,7 @@
+# cython: binding=False
 """Loads training points into the native engine, for the paper's model or the default one."""
+
+from numpy import ascontiguousarray
 
 from libc.stdint cimport int32_t
 from libcpp cimport bool
@@ -6,19 +9,17 @@ from libcpp.string cimport string
 from libcpp.vector cimport vector
 
 cimport ges
+from arrays cimport fill
 
 
-cdef extern from "forecasting/plain/problem.hpp" namespace "forecasting":
+cdef extern from "forecasting/solvers.hpp" namespace "forecasting":
     cdef cppclass PlainData:
         int points
         bool squared
         vector[int32_t] inputs, steps
         vector[float] targets, weights, fallback
+        vector[string] names
 
-    ges.Solver* plain "forecasting::make_solver"(PlainData&, const vector[string]&) except +
-
-
-cdef extern from "forecasting/fuzzy/problem.hpp" namespace "forecasting":
     cdef cppclass FuzzyData:
         int points
         bool squared
@@ -26,25 +27,37 @@ cdef extern from "forecasting/fuzzy/problem.hpp" namespace "forecasting":
         vector[int] fold_ends
         double penalty
 
-    ges.Solver* fuzzy "forecasting::make_solver"(FuzzyData&) except +
+    ges.Solver* make_plain_solver(PlainData&) except +
+    ges.Solver* make_fuzzy_solver(FuzzyData&) except +
 
 
-def plain_solver(const int32_t[:, ::1] inputs, targets, weights, bool squared, fallback, steps):
+cdef int fill_floats(vector[float]& target, values) except -1:
+    cdef vector[double] doubles
+    fill(doubles, ascontiguousarray(values, "double"))
+    target.assign(doubles.begin(), doubles.end())
+    return 0
+
+
+def plain_solver(inputs, targets, weights, bool squared, fallback, steps):
     cdef PlainData data
     data.points, data.squared = inputs.shape[1], squared
-    data.inputs.assign(&inputs[0, 0], &inputs[0, 0] + inputs.shape[0] * inputs.shape[1])
-    data.targets, data.weights, data.fallback = targets, weights, fallback
-    data.steps = steps.values()
-    cdef vector[string] names = list(steps)
-    return ges.to_capsule(plain(data, names))
+    fill(data.inputs, inputs)
+    fill_floats(data.targets, targets)
+    fill_floats(data.weights, weights)
+    fill_floats(data.fallback, fallback)
+    for name in steps:
+        data.names.push_back(<const char*>name)
+        data.steps.push_back(steps[name])
+    return ges.to_capsule(make_plain_solver(data))
 
 
-def fuzzy_solver(
-    const float[:, ::1] inputs, targets, weights, bool squared, fold_ends, roots, carried, penalty
-):
+def fuzzy_solver(inputs, targets, weights, bool squared, fold_ends, roots, carried, penalty):
     cdef FuzzyData data
-    data.points, data.squared = inputs.shape[1], squared
-    data.inputs.assign(&inputs[0, 0], &inputs[0, 0] + inputs.shape[0] * inputs.shape[1])
-    data.targets, data.weights, data.fold_ends = targets, weights, fold_ends
-    data.roots, data.carried, data.penalty = roots, carried, penalty
-    return ges.to_capsule(fuzzy(data))
+    data.points, data.squared, data.penalty = inputs.shape[1], squared, penalty
+    fill(data.inputs, inputs)
+    fill_floats(data.targets, targets)
+    fill_floats(data.weights, weights)
+    fill_floats(data.roots, roots)
+    fill_floats(data.carried, carried)
+    fill(data.fold_ends, ascontiguousarray(fold_ends, "intc"))
+    return ges.to_capsule(make_fuzzy_solver(data))

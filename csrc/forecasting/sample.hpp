@@ -6,11 +6,11 @@
 #include <cstddef>
 #include <vector>
 
-#include "ges/cpu.hpp"
-
 namespace forecasting {
 
-// Python pads the points to whole blocks, with points of no weight.
+// Python pads the points to whole blocks, with points of no weight, so that no loop has a
+// remainder. A block of floats fills two AVX2 registers. pyges/forecasting/search/blocks.py must
+// agree.
 inline constexpr int kBlock = 16;
 
 // Each lane has a sum of its own, so the result is the same whatever the width of the vectors.

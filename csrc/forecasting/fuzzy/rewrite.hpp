@@ -1,4 +1,4 @@
-// One rule changes its input, its gate or a threshold. Regression sees to the weights.
+// One rule changes its input, its gate or a threshold. Regression then sets the weights.
 #pragma once
 
 #include <algorithm>
@@ -15,7 +15,9 @@ struct Rewrite {
 
   bool can_be_applied(const Rules& rules) const { return rules.all[index] != rule; }
 
-  double cost(const Rules& rules) const {
+  // This and `draw` take far less time than the loss, so inlining them would only lengthen the
+  // build.
+  [[gnu::noinline]] double cost(const Rules& rules) const {
     Rules changed = rules;
     apply(changed);
     return changed.loss() - rules.loss();
@@ -27,33 +29,39 @@ struct Rewrite {
 struct RuleChange {
   enum class Part { kInput, kGate, kThreshold, kGateThreshold };
 
+  // In standard deviations of the input, and found by trial: the spread of a new threshold about
+  // the mean, and of a step from the old one.
+  static constexpr double kNewSpread = 0.7, kStepSpread = 0.3;
+  // Further out, a threshold would make a rule of one or two odd days.
+  static constexpr float kFarthest = 1.5f;
+
   const char* name;
   Part part;
 
-  Rewrite draw(const Rules& rules, ges::Random& random) const {
+  [[gnu::noinline]] Rewrite draw(const Rules& rules, ges::Random& random) const {
     const int index = random.below(rules.all.size()), inputs = rules.data->input_count();
     const auto side = [&] { return static_cast<float>(random.below(3)) - 1; };
-    // Far out, a threshold would make a rule of one or two odd days.
     const auto near = [&](float threshold, double spread) {
-      return std::clamp(threshold + static_cast<float>(spread * random.normal()), -1.5f, 1.5f);
+      return std::clamp(threshold + static_cast<float>(spread * random.normal()), -kFarthest,
+                        kFarthest);
     };
     Rule rule = rules.all[index];
     switch (part) {
       case Part::kInput:
         rule.input = random.below(inputs);
         rule.side = side();
-        rule.threshold = rule.side == 0 ? 0 : near(0, 0.7);
+        rule.threshold = rule.side == 0 ? 0 : near(0, kNewSpread);
         break;
       case Part::kGate:
         rule.gate = random.below(inputs);
         rule.gate_side = random.coin() ? 1 : -1;
-        rule.gate_threshold = near(0, 0.7);
+        rule.gate_threshold = near(0, kNewSpread);
         break;
       case Part::kThreshold:
-        if (rule.side != 0) rule.threshold = near(rule.threshold, 0.3);
+        if (rule.side != 0) rule.threshold = near(rule.threshold, kStepSpread);
         break;
       case Part::kGateThreshold:
-        rule.gate_threshold = near(rule.gate_threshold, 0.3);
+        rule.gate_threshold = near(rule.gate_threshold, kStepSpread);
         break;
     }
     return {index, rule};

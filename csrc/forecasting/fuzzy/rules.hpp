@@ -8,20 +8,14 @@
 #include <span>
 #include <vector>
 
-#include "forecasting/sample.hpp"
+#include "forecasting/data.hpp"
+#include "ges/cpu.hpp"
 
 namespace forecasting {
 
-// The points come fold by fold, each fold in whole blocks. Inputs are in standard deviations.
-struct FuzzyData : Sample<float> {
-  std::vector<int> fold_ends;
-  std::vector<float> roots;    // what regression multiplies each point by
-  std::vector<float> carried;  // the share of the point before that it first takes off
-  double penalty = 1;          // for each squared weight
-};
-
 // pyges/forecasting/model/direct/rules.py explains these, and must fire them alike.
 struct Rule {
+  // In standard deviations: the most that a rule fires, and the width over which its gate opens.
   static constexpr float kRamp = 4, kGateRamp = 2;
 
   int input;
@@ -45,6 +39,8 @@ struct Rule {
   bool operator==(const Rule&) const = default;
 };
 
+// Of one search, which lets the normal equations have a fixed size.
+// pyges/forecasting/search/member.py must agree.
 inline constexpr int kMostRules = 12;
 
 // Each fold is forecast with the weights that ridge regression finds on the other folds.
@@ -55,6 +51,19 @@ class CrossValidation {
     points_ = data.points;
     firing_.resize(static_cast<std::size_t>(count_) * points_);
     weighted_.resize(firing_.size() + points_);
+    forecast_.resize(points_);
+    folds_.resize(data.fold_ends.size());
+    double loss = 0;
+    ges::vectorised([&] { loss = validate(data, rules); });
+    return loss;
+  }
+
+ private:
+  // The upper triangle of the normal equations, with their right side in column `count_`.
+  using Weights = std::array<double, kMostRules + 1>;
+  using Equations = std::array<Weights, kMostRules>;
+
+  double validate(const FuzzyData& data, std::span<const Rule> rules) {
     for (int r = 0; r < count_; ++r) {
       rules[r].fire(data, row(firing_, r));
       weigh(data, row(firing_, r), row(weighted_, r));
@@ -62,14 +71,13 @@ class CrossValidation {
     weigh(data, data.targets.data(), row(weighted_, count_));
 
     Equations all{};
-    folds_.clear();
-    for (int first = 0; const int end : data.fold_ends) {
-      folds_.push_back(equations(first, end));
-      for_each_cell([&](int r, int c) { all[r][c] += folds_.back()[r][c]; });
-      first = end;
+    for (int fold = 0, first = 0; const int end : data.fold_ends) {
+      folds_[fold] = equations(first, end);
+      for_each_cell([&](int r, int c) { all[r][c] += folds_[fold][r][c]; });
+      first = end, ++fold;
     }
 
-    forecast_.assign(points_, 0);
+    std::fill(forecast_.begin(), forecast_.end(), 0.0f);
     for (int fold = 0, first = 0; const int end : data.fold_ends) {
       Equations others = all;
       for_each_cell([&](int r, int c) { others[r][c] -= folds_[fold][r][c]; });
@@ -78,11 +86,6 @@ class CrossValidation {
     }
     return data.loss([forecast = forecast_.data()](int t) { return forecast[t]; });
   }
-
- private:
-  // The upper triangle of the normal equations, with their right side in column `count_`.
-  using Weights = std::array<double, kMostRules + 1>;
-  using Equations = std::array<Weights, kMostRules>;
 
   float* row(std::vector<float>& rows, int r) const {
     return &rows[static_cast<std::size_t>(r) * points_];
@@ -112,7 +115,8 @@ class CrossValidation {
   }
 
   // Gaussian elimination, which needs no pivoting on a positive definite matrix.
-  Weights solve(Equations& system, double penalty) const {
+  // Its loops are too short to gain from being compiled for AVX2 as well.
+  [[gnu::noinline]] Weights solve(Equations& system, double penalty) const {
     for (int r = 0; r < count_; ++r) {
       system[r][r] = std::max(system[r][r], 0.0) + penalty;
       for (int below = r + 1; below < count_; ++below) {
@@ -144,14 +148,16 @@ class CrossValidation {
 };
 
 struct Rules {
+  // Stands for a loss that overflowed. It is finite, so that differences of losses are numbers.
+  static constexpr double kWorstLoss = 1e300;
+
   const FuzzyData* data = nullptr;
   std::vector<Rule> all;
 
-  double loss() const {
+  [[gnu::noinline]] double loss() const {
     thread_local CrossValidation validation;  // keeps its memory from one call to the next
-    double loss = 0;
-    ges::vectorised([&] { loss = validation.loss(*data, all); });
-    return std::isfinite(loss) ? loss : 1e300;
+    const double loss = validation.loss(*data, all);
+    return std::isfinite(loss) ? loss : kWorstLoss;
   }
 
   bool operator==(const Rules&) const = default;

@@ -33,7 +33,7 @@ struct Add {
   Tick step;
 
   AddToCell draw(const Matrix& matrix, ges::Random& random) const {
-    return {random.below(matrix.size()), random.below(4), (2 * random.coin() - 1) * step};
+    return {random.below(matrix.size()), random.below(kRows), (2 * random.coin() - 1) * step};
   }
 };
 

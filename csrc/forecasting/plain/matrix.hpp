@@ -7,24 +7,19 @@
 #include <utility>
 #include <vector>
 
-#include "forecasting/sample.hpp"
+#include "forecasting/data.hpp"
+#include "ges/cpu.hpp"
 
 namespace forecasting {
 
-// Inputs and cells are whole ticks. The cached sums are then exact, and cannot drift.
-using Tick = std::int32_t;
-
-struct PlainData : Sample<Tick> {
-  std::vector<float> fallback;  // the forecast where nothing fires
-  std::vector<Tick> steps;      // of the nine neighbourhoods
-};
-
 // Weight V fires where the input is above A, and weight W where it is below B.
-enum Row { kA, kV, kB, kW };
-using Column = std::array<Tick, 4>;
+enum Row { kA, kV, kB, kW, kRows };
+using Column = std::array<Tick, kRows>;
 
 class Matrix {
  public:
+  // Cells stay below this in size, so that adding a step cannot overflow.
+  // pyges/forecasting/search/plain.py must agree.
   static constexpr Tick kLargest = 1 << 30;
 
   Matrix() = default;
@@ -35,12 +30,10 @@ class Matrix {
         columns_(std::move(columns)),
         sums_(data.points),
         counts_(data.points) {
-    ges::vectorised([&] {
-      for (int c = 0; c < size(); ++c) {
-        fire(c, columns_[c][kA] + 1, kLargest + 1, columns_[c][kV], 1);
-        fire(c, -kLargest, columns_[c][kB], columns_[c][kW], 1);
-      }
-    });
+    for (int c = 0; c < size(); ++c) {
+      fire(c, columns_[c][kA] + 1, kLargest + 1, columns_[c][kV], 1);
+      fire(c, -kLargest, columns_[c][kB], columns_[c][kW], 1);
+    }
   }
 
   const PlainData& data() const { return *data_; }
@@ -48,17 +41,24 @@ class Matrix {
   int input(int column) const { return inputs_[column]; }
   const Column& column(int c) const { return columns_[c]; }
 
-  double loss() const {
-    return loss_with([](int) { return std::pair(0.0, 0.0f); });
+  // Each pass over the points is out of line and picks its own instructions, so that it is not
+  // compiled again for every caller.
+  [[gnu::noinline]] double loss() const {
+    double loss = 0;
+    ges::vectorised([&] { loss = loss_with([](int) { return std::pair(0.0, 0.0f); }); });
+    return loss;
   }
 
-  double loss_if(int c, int row, Tick value) const {
+  [[gnu::noinline]] double loss_if(int c, int row, Tick value) const {
     const Change change = change_for(c, row, value);
     const Tick* x = data_->input(inputs_[c]);
-    return loss_with([&](int t) {
+    const auto changed = [&](int t) {
       const bool hit = (x[t] >= change.low) & (x[t] < change.high);
       return std::pair(hit ? change.sum : 0.0, hit ? change.count : 0.0f);
-    });
+    };
+    double loss = 0;
+    ges::vectorised([&] { loss = loss_with(changed); });
+    return loss;
   }
 
   // One pass over the points, however many columns there are.
@@ -89,7 +89,11 @@ class Matrix {
             wider};
   }
 
-  void fire(int c, Tick low, Tick high, double weight, float count) {
+  [[gnu::noinline]] void fire(int c, Tick low, Tick high, double weight, float count) {
+    ges::vectorised([&] { add_to_points(c, low, high, weight, count); });
+  }
+
+  void add_to_points(int c, Tick low, Tick high, double weight, float count) {
     const Tick* __restrict x = data_->input(inputs_[c]);
     double* __restrict sums = sums_.data();
     float* __restrict counts = counts_.data();

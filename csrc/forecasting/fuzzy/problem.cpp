@@ -1,23 +1,31 @@
 // The search for one member's rules, as the engine sees it.
-#pragma once
 
+#include <string>
 #include <tuple>
 #include <utility>
 #include <vector>
 
 #include "forecasting/fuzzy/rewrite.hpp"
+#include "forecasting/solvers.hpp"
+#include "ges/hooks.hpp"
 #include "ges/local/annealing.hpp"
 #include "ges/solver.hpp"
 
 namespace forecasting {
+namespace {
 
-// Annealing so cold that it only descends. There is no use in escaping to a closer fit.
+// Annealing so cold that it only descends. Escaping a local optimum would only fit the noise
+// better.
 struct Descent {
   static constexpr const char* name = "annealing";
   const std::vector<RuleChange> neighborhoods{{"tune threshold", RuleChange::Part::kThreshold},
                                               {"tune gate", RuleChange::Part::kGateThreshold}};
 
-  struct Unwatched {
+  // The temperature as a share of the loss, which is far below the rounding of its floats; and a
+  // floor for a loss of zero, since a cooling divides by its temperature.
+  static constexpr double kTemperature = 1e-9, kLeastTemperature = 1e-300;
+
+  struct NoObserver {
     void cooled(Rules&, double, double) const {}
     void moved(Rules&) const {}
   };
@@ -25,13 +33,16 @@ struct Descent {
   std::vector<std::string> guided() const { return ges::names(neighborhoods); }
 
   void improve(Rules& rules, ges::Context& context) const {
-    const double temperature = 1e-9 * rules.loss() + 1e-300;
-    Unwatched unwatched;
+    const double temperature = kTemperature * rules.loss() + kLeastTemperature;
+    NoObserver observer;
     ges::anneal(rules, neighborhoods,
                 {.hot = temperature, .cold = temperature, .steps = context.steps}, context,
-                unwatched);
+                observer);
   }
 };
+
+static_assert(ges::CostedMove<Rewrite, Rules> && ges::ReversibleMove<Rewrite, Rules>);
+static_assert(ges::GuidedSearch<Descent>);
 
 struct FuzzyProblem {
   using State = Rules;
@@ -71,7 +82,9 @@ struct FuzzyProblem {
   const std::tuple<Descent> local_searches{};
 };
 
-inline ges::Solver* make_solver(FuzzyData& data) {
+}  // namespace
+
+ges::Solver* make_fuzzy_solver(FuzzyData& data) {
   return new ges::SolverFor<FuzzyProblem>(std::move(data));
 }
 

@@ -1,22 +1,27 @@
 // Calibrating the paper's model, as the engine sees it.
-#pragma once
 
-#include <string>
+#include <cstddef>
+#include <cstdint>
 #include <tuple>
 #include <utility>
 #include <vector>
 
 #include "forecasting/plain/add.hpp"
+#include "forecasting/solvers.hpp"
+#include "ges/hooks.hpp"
 #include "ges/solver.hpp"
 
 namespace forecasting {
+namespace {
+
+static_assert(ges::CostedMove<AddToCell, Matrix> && ges::ReversibleMove<AddToCell, Matrix>);
 
 struct PlainProblem {
   using State = Matrix;
 
-  PlainProblem(PlainData given, const std::vector<std::string>& names) : data(std::move(given)) {
-    for (std::size_t k = 0; k < names.size(); ++k)
-      neighborhoods.push_back({names[k], data.steps[k]});
+  explicit PlainProblem(PlainData given) : data(std::move(given)) {
+    for (std::size_t k = 0; k < data.names.size(); ++k)
+      neighborhoods.push_back({data.names[k], data.steps[k]});
   }
 
   ges::Evaluation evaluate(const Matrix& matrix) const {
@@ -29,7 +34,7 @@ struct PlainProblem {
     ges::Encoded flat;
     for (int c = 0; c < matrix.size(); ++c) {
       flat.push_back(matrix.input(c));
-      flat.insert(flat.end(), matrix.column(c).begin(), matrix.column(c).end());
+      for (const Tick cell : matrix.column(c)) flat.push_back(cell);
     }
     return flat;
   }
@@ -49,8 +54,10 @@ struct PlainProblem {
   const std::tuple<> local_searches{};
 };
 
-inline ges::Solver* make_solver(PlainData& data, const std::vector<std::string>& names) {
-  return new ges::SolverFor<PlainProblem>(std::move(data), names);
+}  // namespace
+
+ges::Solver* make_plain_solver(PlainData& data) {
+  return new ges::SolverFor<PlainProblem>(std::move(data));
 }
 
 }  // namespace forecasting
