@@ -1,76 +1,95 @@
+# cython: binding=False
 """Loads a validated shop, in whole ticks, into the native engine."""
+
+from numpy import ascontiguousarray
 
 from libc.stdint cimport uint8_t, uint16_t
 from libcpp.vector cimport vector
 
 cimport ges
-
-ctypedef fused Setup:
-    uint8_t
-    uint16_t
-    double
+from arrays cimport fill
 
 
-cdef extern from "scheduling/problem.hpp" namespace "scheduling":
-    cdef cppclass Data[T]:
+cdef extern from "scheduling/solvers.hpp" namespace "scheduling":
+    cdef cppclass Times:
         int jobs, machines, families
         double ticks_a_unit
         vector[double] processing
         vector[int] family
+
+    cdef cppclass Data[T](Times):
         vector[T] setups, initial
 
-    ges.Solver* make_solver[T](Data[T]&) except +
-
-
-cdef extern from "scheduling/dated/problem.hpp" namespace "scheduling::dated":
     cdef cppclass Dates:
         vector[double] due, release, weight, available, origins, factors
         vector[vector[double]] breaks
         vector[int] old_machine, old_before, objectives
         double first_a_unit, first_offset, latest_begun_end
 
+    ges.Solver* make_solver[T](Data[T]&) except +
     ges.Solver* make_dated_solver(Data[double]&, Dates&) except +
 
 
-def solver(const Setup[::1] setups, const Setup[:, ::1] initial, ticks):
-    cdef const double[:, ::1] processing = ticks.processing
-    cdef Data[Setup] data
-    data.jobs, data.machines = processing.shape[0], processing.shape[1]
-    data.families = initial.shape[1]
-    data.ticks_a_unit = ticks.a_unit
-    data.family = ticks.family.tolist()
-    data.processing.assign(&processing[0, 0], &processing[0, 0] + data.jobs * data.machines)
-    data.initial.assign(&initial[0, 0], &initial[0, 0] + data.machines * data.families)
-    if setups.shape[0]:
-        data.setups.assign(&setups[0], &setups[0] + setups.shape[0])
-    return ges.to_capsule(make_solver(data))
-
-
-cdef int fill(vector[double]& target, array) except -1:
-    cdef const double[::1] flat = array.ravel()
-    if flat.shape[0]:
-        target.assign(&flat[0], &flat[0] + flat.shape[0])
+cdef int fill_reals(vector[double]& target, values) except -1:
+    fill(target, ascontiguousarray(values, "double"))
     return 0
+
+
+cdef int fill_integers(vector[int]& target, values) except -1:
+    fill(target, ascontiguousarray(values, "intc"))
+    return 0
+
+
+cdef int load(Times& times, ticks) except -1:
+    times.jobs, times.machines = len(ticks.processing), len(ticks.initial)
+    times.families = ticks.initial.shape[1]
+    times.ticks_a_unit = ticks.a_unit
+    fill_integers(times.family, ticks.family)
+    fill_reals(times.processing, ticks.processing)
+    return 0
+
+
+def solver(ticks):
+    cdef Data[uint8_t] narrow
+    cdef Data[uint16_t] medium
+    cdef Data[double] wide
+    setups, initial = ticks.setup, ticks.initial
+    if setups.itemsize == 1:
+        load(narrow, ticks)
+        fill(narrow.setups, setups)
+        fill(narrow.initial, initial)
+        return ges.to_capsule(make_solver(narrow))
+    if setups.itemsize == 2:
+        load(medium, ticks)
+        fill(medium.setups, setups)
+        fill(medium.initial, initial)
+        return ges.to_capsule(make_solver(medium))
+    load(wide, ticks)
+    fill(wide.setups, setups)
+    fill(wide.initial, initial)
+    return ges.to_capsule(make_solver(wide))
 
 
 def dated_solver(ticks, first, criteria, origins, factors):
     cdef Data[double] data
-    data.jobs, data.machines = ticks.processing.shape
-    data.families = ticks.initial.shape[1]
-    data.ticks_a_unit = ticks.a_unit
-    data.family = ticks.family.tolist()
-    fill(data.processing, ticks.processing)
-    fill(data.initial, ticks.initial)
-    fill(data.setups, ticks.setup)
+    load(data, ticks)
+    fill_reals(data.setups, ticks.setup)
+    fill_reals(data.initial, ticks.initial)
 
     cdef Dates dates
-    fill(dates.due, ticks.due)
-    fill(dates.release, ticks.release)
-    fill(dates.weight, ticks.weight)
-    fill(dates.available, ticks.available)
-    dates.breaks = [own.ravel().tolist() for own in ticks.breaks]
-    dates.old_machine, dates.old_before = ticks.old_neighbours()
-    dates.objectives, dates.origins, dates.factors = criteria, origins, factors
+    fill_reals(dates.due, ticks.due)
+    fill_reals(dates.release, ticks.release)
+    fill_reals(dates.weight, ticks.weight)
+    fill_reals(dates.available, ticks.available)
+    dates.breaks.resize(data.machines)
+    for machine in range(data.machines):
+        fill_reals(dates.breaks[machine], ticks.breaks[machine])
+    old = ticks.old_neighbours()
+    fill_integers(dates.old_machine, old[0])
+    fill_integers(dates.old_before, old[1])
+    fill_integers(dates.objectives, criteria)
+    fill_reals(dates.origins, origins)
+    fill_reals(dates.factors, factors)
     dates.first_a_unit = ticks.a_unit_of(first)
     dates.first_offset = ticks.offset(first)
     dates.latest_begun_end = ticks.latest_begun_end

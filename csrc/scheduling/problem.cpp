@@ -1,21 +1,31 @@
-// Machine scheduling as the engine sees it.
-#pragma once
+// A shop whose objective is the makespan, as the engine sees it.
 
-#include <span>
+#include <cstdint>
 #include <tuple>
 #include <utility>
-#include <vector>
 
+#include "ges/hooks.hpp"
 #include "ges/solver.hpp"
 #include "scheduling/encoding.hpp"
+#include "scheduling/makespan/annealing.hpp"
+#include "scheduling/moves/insertion.hpp"
+#include "scheduling/moves/swap.hpp"
 #include "scheduling/partitioning/search.hpp"
 #include "scheduling/riv.hpp"
+#include "scheduling/solvers.hpp"
 
 namespace scheduling {
+namespace {
 
 template <class Setup>
 struct Problem {
   using State = Schedule<Setup>;
+
+  static_assert(ges::CostedMove<Swap, State> && ges::ReversibleMove<Swap, State>);
+  static_assert(ges::CostedMove<Insertion, State> && ges::ReversibleMove<Insertion, State>);
+  static_assert(ges::GuidedSearch<Annealing<Setup>> && ges::CheckedSearch<Annealing<Setup>, State>);
+  static_assert(ges::GuidedSearch<AnnealingWithPartitioning<Setup>> &&
+                ges::AssemblingSearch<AnnealingWithPartitioning<Setup>, State>);
 
   explicit Problem(Data<Setup> data) : shop(std::move(data)), annealing(shop) {}
 
@@ -25,13 +35,11 @@ struct Problem {
   }
 
   ges::Encoded encode(const State& schedule) const {
-    std::vector<std::span<const typename State::Job>> sequences;
-    for (int i = 0; i < shop.machines; ++i) sequences.push_back(schedule.sequence(i));
-    return flatten(sequences);
+    return encode_sequences(schedule.sequences());
   }
 
   State decode(const ges::Encoded& data) const {
-    return State(shop, unflatten(data, shop.machines));
+    return State(shop, decode_sequences(data, shop.machines));
   }
 
   const Shop<Setup> shop;
@@ -41,9 +49,15 @@ struct Problem {
       {}, annealing, {shop, annealing}};
 };
 
+}  // namespace
+
 template <class Setup>
 ges::Solver* make_solver(Data<Setup>& data) {
   return new ges::SolverFor<Problem<Setup>>(std::move(data));
 }
+
+template ges::Solver* make_solver(Data<std::uint8_t>&);
+template ges::Solver* make_solver(Data<std::uint16_t>&);
+template ges::Solver* make_solver(Data<double>&);
 
 }  // namespace scheduling

@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <span>
 #include <vector>
 
 #include "scheduling/shop.hpp"
@@ -29,7 +28,7 @@ class Schedule {
 
   Schedule() = default;
 
-  Schedule(const Shop<Setup>& shop, const std::vector<std::vector<int>>& sequences)
+  [[gnu::noinline]] Schedule(const Shop<Setup>& shop, const Sequences& sequences)
       : shop_(&shop), starts_{0} {
     for (int i = 0; i < shop.machines; ++i) {
       double finish = 0;
@@ -46,10 +45,13 @@ class Schedule {
   const Shop<Setup>& shop() const { return *shop_; }
   int length(int machine) const { return starts_[machine + 1] - starts_[machine]; }
   double finish(int machine) const { return finishes_[machine]; }
-  double makespan() const { return *std::ranges::max_element(finishes_); }
+  double makespan() const { return *std::max_element(finishes_.begin(), finishes_.end()); }
 
-  std::span<const Job> sequence(int machine) const {
-    return std::span(jobs_).subspan(starts_[machine], length(machine));
+  [[gnu::noinline]] Sequences sequences() const {
+    Sequences result(shop_->machines);
+    for (int i = 0; i < shop_->machines; ++i)
+      result[i] = std::vector<int>(jobs_.begin() + starts_[i], jobs_.begin() + starts_[i + 1]);
+    return result;
   }
 
   // The job at an index, or the dummy job just outside the sequence.

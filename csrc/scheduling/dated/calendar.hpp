@@ -24,7 +24,7 @@ class Calendar {
 
   // The working time that has passed when the clock shows `time`.
   double work(double time) const {
-    const auto over = std::ranges::upper_bound(ends_, time) - ends_.begin();
+    const auto over = std::upper_bound(ends_.begin(), ends_.end(), time) - ends_.begin();
     return std::min(time - paused_[over], begins_[over]);
   }
 

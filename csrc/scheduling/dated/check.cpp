@@ -1,20 +1,21 @@
 // Tests the delta and the bounds of every criterion against full evaluation.
-#pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <stdexcept>
 #include <string>
 #include <tuple>
 
-#include "ges/checker.hpp"
+#include "scheduling/dated/descent.hpp"
 #include "scheduling/dated/neighborhoods.hpp"
 #include "scheduling/dated/ranking.hpp"
 
 namespace scheduling::dated {
 
-inline void check_deltas(Schedule schedule, int rounds, ges::Random& random,
-                         ges::Checked& checked) {
+void Descent::check(const Schedule& start, int rounds, ges::Random& random,
+                    ges::Checked& checked) const {
+  Schedule schedule = start;
   constexpr std::array kNames{"makespan", "tardiness",   "late_jobs", "flow_time", "setup",
                               "changes",  "on_time_end", "due_order", "end"};
   const Instance& instance = schedule.instance();
@@ -46,7 +47,7 @@ inline void check_deltas(Schedule schedule, int rounds, ges::Random& random,
     move.apply(schedule);
     const Schedule after(instance, schedule.sequences());
     for (int c = 0; c <= kEnd; ++c) {
-      const double rounding = 0x1p-50 * (summed(before, c) + summed(after, c));
+      const double rounding = kRounding * (summed(before, c) + summed(after, c));
       if (std::abs(after.value(c) - before.value(c) - delta[c]) > rounding) {
         throw std::logic_error(std::string(kNames[c]) + ": a move's delta is wrong");
       }

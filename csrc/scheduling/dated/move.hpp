@@ -42,7 +42,7 @@ struct Move {
     Move move;
     for (const auto& [out, in] : {std::pair(one, two), std::pair(two, one)}) {
       const Sequence& own = *out.source;
-      const int at = in.level_on(own), first = std::min(at, out.first);
+      const int at = in.aligned_on(own), first = std::min(at, out.first);
       Splice& splice = move.add(own, first - 1);
       if (at > out.last) splice.then(own, out.last, at);
       splice.then(*in.source, in.first, in.last).then(own, first, out.first);
@@ -58,7 +58,7 @@ struct Move {
                             : rotation(to, piece.first, piece.last, at);
   }
 
-  bool can_be_applied(const Schedule& schedule) const {
+  [[gnu::noinline]] bool can_be_applied(const Schedule& schedule) const {
     const Instance& instance = schedule.instance();
     return machines == 1 ||
            (machines == 2 && splices[0].can_run(instance) && splices[1].can_run(instance));

@@ -1,4 +1,6 @@
-// The random moves that mutate an offspring. They stay near in time, so that descent can mend them.
+// The random moves that mutate an offspring. They keep jobs near their old times, so that a short
+// descent can repair the harm that they do. That descent takes nearly all the time, so inlining a
+// draw would only lengthen the build.
 #pragma once
 
 #include <algorithm>
@@ -8,7 +10,15 @@
 
 namespace scheduling::dated {
 
-// A random job, as a piece. It is late more often than its share, if any job is.
+// How far the moves go, in positions. Where there are two values a coin picks one, which gives both
+// small and large mutations. All were found by trial on the benchmark's instances.
+inline constexpr int kShortReach = 9, kLongReach = 40;      // on the job's own machine
+inline constexpr int kReachDivisorElsewhere = 3;            // for a shift to another machine
+inline constexpr int kShortSegment = 4, kLongSegment = 12;  // the longest that `Reorder` takes
+inline constexpr int kReachOfTimedTrade = 15;               // to a job that keeps its time
+inline constexpr int kReachOfSegmentTrade = 3, kLongestTradedSegment = 3;
+
+// A random job, as a piece. One that is on time is drawn again once, which favours late jobs.
 inline Piece draw_job(const Schedule& schedule, ges::Random& random) {
   const Instance& instance = schedule.instance();
   int job = random.below(instance.shop.jobs);
@@ -19,19 +29,19 @@ inline Piece draw_job(const Schedule& schedule, ges::Random& random) {
 
 // A position of `to` within `reach` of the time at which the piece begins, up to its last plus one.
 inline int draw_near(Piece piece, const Sequence& to, int reach, ges::Random& random) {
-  const int level = piece.level_on(to);
-  const int first = std::max(1, level - reach), last = std::min(to.length() + 1, level + reach);
+  const int centre = piece.aligned_on(to);
+  const int first = std::max(1, centre - reach), last = std::min(to.length() + 1, centre + reach);
   return first + random.below(last - first + 1);
 }
 
-inline int draw_reach(ges::Random& random) { return random.coin() ? 9 : 40; }
+inline int draw_reach(ges::Random& random) { return random.coin() ? kShortReach : kLongReach; }
 
 // Neighbouring segments of one machine trade places.
 struct Reorder {
   static constexpr const char* name = "reorder";
 
-  Move draw(const Schedule& schedule, ges::Random& random) const {
-    const int longest = random.coin() ? 4 : 12;
+  [[gnu::noinline]] Move draw(const Schedule& schedule, ges::Random& random) const {
+    const int longest = random.coin() ? kShortSegment : kLongSegment;
     if (schedule.instance().shop.jobs == 0) return {};
     const auto [own, at, after] = draw_job(schedule, random);
     if (own->length() < 2) return {};
@@ -46,7 +56,7 @@ struct Reorder {
 struct Shift {
   static constexpr const char* name = "shift";
 
-  Move draw(const Schedule& schedule, ges::Random& random) const {
+  [[gnu::noinline]] Move draw(const Schedule& schedule, ges::Random& random) const {
     const Instance& instance = schedule.instance();
     if (instance.shop.jobs == 0) return {};
     const Piece piece = draw_job(schedule, random);
@@ -54,8 +64,8 @@ struct Shift {
     const int old = instance.old_machine.empty() ? -1 : instance.old_machine[job];
     const bool back = old >= 0 && old != piece.source->machine && random.coin();
     const Sequence& to = schedule.sequence(back ? old : random.below(instance.shop.machines));
-    const int at = draw_near(
-        piece, to, &to == piece.source ? draw_reach(random) : draw_reach(random) / 3, random);
+    const int reach = draw_reach(random) / (&to == piece.source ? 1 : kReachDivisorElsewhere);
+    const int at = draw_near(piece, to, reach, random);
     if (&to == piece.source && (at == piece.first || at == piece.last)) return {};
     return Move::insertion(piece, to, at);
   }
@@ -65,17 +75,15 @@ struct Shift {
 struct Trade {
   static constexpr const char* name = "trade";
 
-  Move draw(const Schedule& schedule, ges::Random& random) const {
+  [[gnu::noinline]] Move draw(const Schedule& schedule, ges::Random& random) const {
     const Shop<double>& shop = schedule.instance().shop;
     if (shop.jobs == 0) return {};
     Piece one = draw_job(schedule, random);
     const Sequence& to = schedule.sequence(random.other(shop.machines, one.source->machine));
     const bool in_time = &to != one.source && random.coin();
-    const int at = draw_near(one, to,
-                             &to == one.source ? draw_reach(random)
-                             : in_time         ? 15
-                                               : 3,
-                             random);
+    const int reach_elsewhere = in_time ? kReachOfTimedTrade : kReachOfSegmentTrade;
+    const int reach = &to == one.source ? draw_reach(random) : reach_elsewhere;
+    const int at = draw_near(one, to, reach, random);
     Piece two{&to, at, std::min(at + 1, to.length() + 1)};
     if (&to == one.source) {
       if (at == one.first || at > to.length()) return {};
@@ -83,7 +91,8 @@ struct Trade {
     }
     if (in_time) return Move::trade(one, two);
     for (Piece* piece : {&one, &two}) {
-      piece->last = std::min(piece->last + random.below(3), piece->source->length() + 1);
+      piece->last =
+          std::min(piece->last + random.below(kLongestTradedSegment), piece->source->length() + 1);
     }
     return Move::exchange(one, two);
   }

@@ -1,16 +1,18 @@
 // A shop with dates, calendars or other objectives than the makespan, as the engine sees it.
-#pragma once
 
 #include <tuple>
 #include <utility>
 
+#include "ges/hooks.hpp"
 #include "ges/solver.hpp"
 #include "scheduling/dated/crossover.hpp"
 #include "scheduling/dated/descent.hpp"
 #include "scheduling/dated/neighborhoods.hpp"
 #include "scheduling/encoding.hpp"
+#include "scheduling/solvers.hpp"
 
 namespace scheduling::dated {
+namespace {
 
 struct Problem {
   using State = Schedule;
@@ -25,10 +27,12 @@ struct Problem {
     return {schedule.cost(), first / instance.first_a_unit, true};
   }
 
-  ges::Encoded encode(const State& schedule) const { return flatten(schedule.sequences()); }
+  ges::Encoded encode(const State& schedule) const {
+    return encode_sequences(schedule.sequences());
+  }
 
   State decode(const ges::Encoded& data) const {
-    return State(instance, unflatten(data, instance.shop.machines));
+    return State(instance, decode_sequences(data, instance.shop.machines));
   }
 
   void recombine(State& child, const State& other, ges::Random& random) const {
@@ -40,8 +44,12 @@ struct Problem {
   const std::tuple<Descent> local_searches{};
 };
 
-inline ges::Solver* make_dated_solver(Data<double>& data, Dates& dates) {
-  return new ges::SolverFor<Problem>(std::move(data), std::move(dates));
-}
+static_assert(ges::Recombining<Problem> && ges::DistinctCosts<Problem>);
+static_assert(ges::CheckedSearch<Descent, Schedule>);
 
+}  // namespace
 }  // namespace scheduling::dated
+
+ges::Solver* scheduling::make_dated_solver(Data<double>& data, Dates& dates) {
+  return new ges::SolverFor<dated::Problem>(std::move(data), std::move(dates));
+}

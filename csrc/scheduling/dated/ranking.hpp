@@ -21,8 +21,8 @@ class Ranking {
 
   bool is_tardiness_first() const { return tardiness_first_; }
 
-  // The commonest rejection by far, made before there is a move. `change` takes a tag for the kind
-  // of `Bound`, and gives that bound on the change in tardiness.
+  // Most moves are rejected here, before a `Move` is even built. `change` gives a lower bound on
+  // the change in tardiness: the fine one for `std::true_type`, and otherwise the coarse one.
   [[gnu::always_inline]] bool adds_tardiness(const auto& change) const {
     if (!tardiness_first_) return false;
     const double coarse = change(std::false_type{});
@@ -89,8 +89,7 @@ class Ranking {
         old += counted(criterion, move.splices[k].target->totals()[criterion]);
         next += counted(criterion, after[k][criterion]);
       }
-      // Sums too large to be exact must not gain by rounding, or a descent could go in circles.
-      if (next != old) return next < old - 0x1p-50 * old;
+      if (next != old) return next < old - kRounding * old;
     }
     return false;
   }

@@ -28,10 +28,11 @@ class Reassignment {
     const double old = a.totals()[kTardiness] + b.totals()[kTardiness];
     if (old == 0 || a.length() + b.length() > kMostJobs) return false;
     merge(a, b, random.uniform());
-    ges::vectorised([&] { fill(schedule.instance(), a.steps[0].totals[kEnd]); });
+    size_table(schedule.instance(), a.steps[0].totals[kEnd]);
+    ges::vectorised([&] { fill(schedule.instance()); });
     const double* last = row(order_.size());
     const double* best = std::min_element(last, last + width_);
-    if (!(*best < old - 0x1p-50 * old)) return false;
+    if (!(*best < old - kRounding * old)) return false;
     const auto jobs = trace(schedule.instance(), best - last);
     schedule.rewrite(one, 0, jobs[0]);
     schedule.rewrite(two, 0, jobs[1]);
@@ -39,35 +40,47 @@ class Reassignment {
   }
 
  private:
+  // The table has a row for each job of the two machines, and its width follows the longest job's
+  // ticks. These limits keep it to a few megabytes.
   static constexpr int kLongestTime = 600, kMostJobs = 400;
+  // The loads that a row covers, over the longest job's time. Good schedules keep the two machines
+  // within about one job of each other.
+  static constexpr double kWidthInJobs = 1.25;
 
-  // By the time at which each job is done to some share.
+  // Puts the jobs of both in one order: by the time at which `share` of each is done.
   void merge(const Sequence& a, const Sequence& b, double share) {
-    order_.clear();
+    unmerged_.clear();
     for (const Sequence* own : {&a, &b}) {
       for (int at = 1; at <= own->length(); ++at) {
         const Sequence::Step& step = own->steps[at];
-        order_.emplace_back(step.start + share * (step.totals[kEnd] - step.start), step.job);
+        unmerged_.emplace_back(step.start + share * (step.totals[kEnd] - step.start), step.job);
       }
     }
-    std::inplace_merge(order_.begin(), order_.begin() + a.length(), order_.end());
+    const auto middle = unmerged_.begin() + a.length();
+    order_.resize(unmerged_.size());
+    std::merge(unmerged_.begin(), middle, middle, unmerged_.end(), order_.begin());
+  }
+
+  void size_table(const Instance& instance, double available) {
+    margin_ = static_cast<int>(instance.longest_time) + 1;
+    width_ = static_cast<int>(kWidthInJobs * margin_);
+    available_ = available;
+    table_.resize((order_.size() + 1) * (width_ + margin_) + margin_);
+    totals_.resize(order_.size() + 1);
   }
 
   // Row k has the least tardiness of the first k jobs, for loads near half of their total.
-  void fill(const Instance& instance, double available) {
-    const int margin = static_cast<int>(instance.longest_time) + 1;
-    width_ = margin + margin / 4, margin_ = margin, available_ = available;
-    table_.assign((order_.size() + 1) * (width_ + margin_) + margin_, ges::kInfinity);
-    totals_.assign(1, 0);
+  void fill(const Instance& instance) {
+    std::fill(table_.begin(), table_.end(), ges::kInfinity);
     row(0)[-least_load(0)] = 0;
     for (std::size_t k = 0; k < order_.size(); ++k) {
       const int job = order_[k].second, time = static_cast<int>(instance.shop.processing(job, 0));
-      totals_.push_back(totals_[k] + time);
+      totals_[k + 1] = totals_[k] + time;
       const int least = least_load(k + 1), width = width_;
       const double* __restrict on_second = row(k) + (least - least_load(k));
       const double* __restrict on_first = on_second - time;
       double* __restrict next = row(k + 1);
-      const double weight = instance.weight[job], late = available - instance.due[job];
+      const double weight = instance.weight[job], late = available_ - instance.due[job];
       const double first_late = late + least, second_late = late + totals_[k + 1] - least;
 #pragma omp simd
       for (int i = 0; i < width; ++i) {
@@ -92,7 +105,7 @@ class Reassignment {
       jobs[!on_first].push_back(job);
       load -= on_first ? time : 0;
     }
-    for (auto& own : jobs) std::ranges::reverse(own);
+    for (auto& own : jobs) std::reverse(own.begin(), own.end());
     return jobs;
   }
 
@@ -100,8 +113,8 @@ class Reassignment {
   double* row(std::size_t k) { return &table_[k * (width_ + margin_) + margin_]; }
   int least_load(std::size_t k) const { return totals_[k] / 2 - width_ / 2; }
 
-  std::vector<std::pair<double, int>> order_;
-  std::vector<int> totals_;
+  std::vector<std::pair<double, int>> unmerged_, order_;  // times and jobs
+  std::vector<int> totals_;                               // of the times of the first k jobs
   std::vector<double> table_;
   int width_ = 0, margin_ = 0;
   double available_ = 0;

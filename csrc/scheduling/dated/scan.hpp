@@ -25,10 +25,22 @@ class Scan {
   bool improve() { return on_own_machine() || exchange_segments() || on_other_machines(); }
 
  private:
-  // How many positions to either side are tried: for the job or its batch, on its own machine and
-  // on another; for a trade or a batch of its family; and for the cuts between segments.
-  static constexpr int kReach = 8, kReachElsewhere = 2, kFarReach = 25, kReachOfSegments = 60;
-  static constexpr int kMostMachines = 8, kLongestTail = 80;
+  // These limits keep a scan's time from growing with the shop. All were found by trial on the
+  // benchmark's instances.
+
+  // How many positions to either side are tried.
+  static constexpr int kReach = 8;             // for the job or its batch, on its own machine
+  static constexpr int kReachElsewhere = 2;    // and on another
+  static constexpr int kFarReach = 25;         // for a trade, or for a batch of its family
+  static constexpr int kReachOfSegments = 60;  // for the cuts between segments
+
+  static constexpr int kMostMachines = 8;  // that are tried besides its own
+  static constexpr int kLongestTail = 80;  // that may go to another machine, priced job by job
+
+  // Two jobs trade only if their times differ by at most this share of the mean time.
+  static constexpr double kLikeTimes = 0.1;
+  // The setup that an exchange of segments may add, in mean setups: at its first cut, and in all.
+  static constexpr double kAddedAtFirstCut = 0.05, kAddedInAll = 0.25;
 
   struct Window {
     int first, last;  // both included
@@ -113,11 +125,12 @@ class Scan {
       if (!instance_.shop.can_run(job_, machine)) continue;
       ++tried;
       const Sequence& other = schedule_.sequence(machine);
-      const int level = Piece{&own_, at_, at_ + 1}.level_on(other);
-      const Window near = window(other, level, kReachElsewhere);
+      const int aligned = Piece{&own_, at_, at_ + 1}.aligned_on(other);
+      const Window near = window(other, aligned, kReachElsewhere);
       if (try_places(other, near) || try_near_due_date(other, near)) return true;
-      if (try_beside_family(other, near) || try_tails(other, window(other, level, 1))) return true;
-      if (try_trades(other, level)) return true;
+      if (try_beside_family(other, near) || try_tails(other, window(other, aligned, 1)))
+        return true;
+      if (try_trades(other, aligned)) return true;
     }
     return false;
   }
@@ -181,16 +194,16 @@ class Scan {
 
   // The job trades machines with one of about its length, and each keeps its place in time. This
   // shifts the later jobs of both by just a little.
-  [[gnu::flatten]] bool try_trades(const Sequence& other, int level) {
+  [[gnu::flatten]] bool try_trades(const Sequence& other, int aligned) {
     const Piece one{&own_, at_, at_ + 1};
     const double time = instance_.shop.processing(job_, own_.machine);
-    const Window places = window(other, level, kFarReach);
+    const Window places = window(other, aligned, kFarReach);
     for (int at = places.first, back = 0; at <= std::min(places.last, other.length()); ++at) {
       const double theirs = instance_.shop.processing(other.job(at), own_.machine);
-      if (std::abs(theirs - time) > 0.1 * instance_.mean_time) continue;
+      if (std::abs(theirs - time) > kLikeTimes * instance_.mean_time) continue;
       ++context_.moves;
       const Piece two{&other, at, at + 1};
-      if (back == 0) back = two.level_on(own_);
+      if (back == 0) back = two.aligned_on(own_);
       const double begins = other.steps[at - 1].totals[kMakespan];
       while (back <= own_.length() && own_.steps[back].totals[kMakespan] <= begins) ++back;
       const auto replacing = [&](auto fine, Piece out, Piece in, int to) {
@@ -200,7 +213,7 @@ class Scan {
         return change(bound.rest(last), *out.source);
       };
       const auto least = [&](auto fine) {
-        return replacing(fine, one, two, back) + replacing(fine, two, one, level);
+        return replacing(fine, one, two, back) + replacing(fine, two, one, aligned);
       };
       if (!ranking_.adds_tardiness(least) && attempt(Move::trade(one, two))) return true;
     }
@@ -239,10 +252,10 @@ class Scan {
     const double* from_first = setups[family(at_ - 1)];
     for (int second = 0; second < size; ++second) {
       const double one = from_first[families[second]] - removed[own];
-      if (second == own || one > 0.05 * instance_.mean_setup) continue;
+      if (second == own || one > kAddedAtFirstCut * instance_.mean_setup) continue;
       if (removed[own] == 0 && removed[second] == 0) continue;
       const double* from_second = setups[family(near.first + second - 1)];
-      const double open = one - removed[second], room = 0.25 * instance_.mean_setup - open;
+      const double open = one - removed[second], room = kAddedInAll * instance_.mean_setup - open;
       const auto try_thirds = [&](int first, int last) {
         for (int third = first; third < last; ++third) {
           const double added = from_second[families[third]] + closing[third];

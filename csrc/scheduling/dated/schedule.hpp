@@ -12,19 +12,9 @@ namespace scheduling::dated {
 
 class Schedule {
  public:
-  using Sequences = std::vector<std::vector<int>>;
-
   Schedule() = default;
 
-  Schedule(const Instance& instance, const Sequences& sequences)
-      : instance_(&instance), positions_(instance.shop.jobs), is_pending_(instance.shop.jobs) {
-    for (int i = 0; i < instance.shop.machines; ++i) {
-      sequences_.emplace_back(instance, i);
-      rewrite(i, 0, sequences[i]);
-    }
-    mark_all();
-    settle();
-  }
+  Schedule(const Instance& instance, const Sequences& sequences);
 
   const Instance& instance() const { return *instance_; }
   const Sequence& sequence(int machine) const { return sequences_[machine]; }
@@ -35,13 +25,7 @@ class Schedule {
     return sequences_[positions_[job].machine].steps[positions_[job].index].totals[kMakespan];
   }
 
-  Sequences sequences() const {
-    Sequences result(sequences_.size());
-    for (const Sequence& one : sequences_) {
-      for (int at = 1; at <= one.length(); ++at) result[one.machine].push_back(one.job(at));
-    }
-    return result;
-  }
+  Sequences sequences() const;
 
   double value(int criterion) const {
     double result = criterion == kMakespan ? instance_->latest_begun_end : 0;
@@ -53,49 +37,29 @@ class Schedule {
   }
 
   // The objectives in one number, in which each outweighs all that follow it.
-  double cost() const {
-    double sum = 0;
-    for (std::size_t k = 0; k < instance_->objectives.size(); ++k) {
-      sum += (value(instance_->objectives[k]) - instance_->origins[k]) * instance_->factors[k];
-    }
-    return sum;
-  }
+  double cost() const;
 
   // Replaces a machine's jobs after a position, and marks those that get a new neighbour.
-  void rewrite(int machine, int kept, std::span<const int> jobs) {
-    Sequence& sequence = sequences_[machine];
-    const int old_last = sequence.job(sequence.length());
-    sequence.cut_after(kept);
-    for (const int job : jobs) {
-      const int before = sequence.job(sequence.length());
-      if (positions_[job].before != before || positions_[job].machine != machine) {
-        mark(before);
-        mark(job);
-      }
-      sequence.append(*instance_, job);
-      positions_[job] = {{machine, sequence.length()}, before};
-    }
-    sequence.set_rates(*instance_);
-    if (const int last = sequence.job(sequence.length()); last != old_last) mark(last);
-  }
+  void rewrite(int machine, int kept, std::span<const int> jobs);
 
+  // A marked job is one around which a descent has yet to look.
   void mark(int job) {
-    if (job == instance_->shop.dummy() || is_pending_[job]) return;
-    is_pending_[job] = true;
-    pending_.push_back(job);
+    if (job == instance_->shop.dummy() || is_marked_[job]) return;
+    is_marked_[job] = true;
+    marked_.push_back(job);
   }
 
   void mark_all() {
     for (int job = 0; job < instance_->shop.jobs; ++job) mark(job);
   }
 
-  bool has_marked() const { return !pending_.empty(); }
+  bool has_marked() const { return !marked_.empty(); }
 
   int take_marked(ges::Random& random) {
-    std::swap(pending_[random.below(pending_.size())], pending_.back());
-    const int job = pending_.back();
-    pending_.pop_back();
-    is_pending_[job] = false;
+    std::swap(marked_[random.below(marked_.size())], marked_.back());
+    const int job = marked_.back();
+    marked_.pop_back();
+    is_marked_[job] = false;
     return job;
   }
 
@@ -103,7 +67,7 @@ class Schedule {
   double settled_makespan() const { return settled_makespan_; }
   void settle() { settled_makespan_ = value(kMakespan); }
 
-  bool operator==(const Schedule& other) const { return sequences_ == other.sequences_; }
+  bool operator==(const Schedule& other) const;
 
  private:
   struct Link : Position {
@@ -113,8 +77,8 @@ class Schedule {
   const Instance* instance_ = nullptr;
   std::vector<Sequence> sequences_;
   std::vector<Link> positions_;
-  std::vector<int> pending_;
-  std::vector<char> is_pending_;
+  std::vector<int> marked_;
+  std::vector<char> is_marked_;
   double settled_makespan_ = 0;
 };
 

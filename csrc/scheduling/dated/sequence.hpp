@@ -56,10 +56,13 @@ struct Sequence {
   std::vector<Step> steps;
   std::vector<double> lateness, weight;  // by position, side by side for vector instructions
 
-  // What a shift in working time is at least worth on the clock, to either side. Over a break a
-  // gain has no limit, which leaves most moves to be priced in full. A long sequence cannot afford
-  // that, so it takes the mean rate, and its bounds are mere estimates.
+  // Bounds shift jobs in working time, and these rates turn that into time on the clock. Without
+  // breaks both are 1. With breaks, a job that starts a tick sooner may end a whole break sooner,
+  // so `sooner` has no limit and most moves must be priced in full. That takes too long on a
+  // sequence of more than `kLongestBounded` jobs (found by trial), which takes the mean rate
+  // instead. Its bounds are then only estimates.
   static constexpr int kLongestBounded = 30;
+  static constexpr double kUnlimitedRate = 1e15;  // finite, so that a shift of zero stays zero
   double sooner = 1, later = 1;
 
   Sequence() = default;
@@ -76,8 +79,8 @@ struct Sequence {
 
   // The first position whose job ends after the given time on the clock, or else the last plus one.
   int position_at(double time) const {
-    const auto end = [](const Step& step) { return step.totals[kMakespan]; };
-    return std::ranges::upper_bound(steps.begin() + 1, steps.end(), time, {}, end) - steps.begin();
+    const auto ends_after = [](double t, const Step& step) { return t < step.totals[kMakespan]; };
+    return std::upper_bound(steps.begin() + 1, steps.end(), time, ends_after) - steps.begin();
   }
 
   void cut_after(int at) {
@@ -101,7 +104,7 @@ struct Sequence {
 
   void set_rates(const Instance& instance) {
     if (!instance.calendars[machine].has_breaks()) return;
-    sooner = 1e15, later = 1;
+    sooner = kUnlimitedRate, later = 1;
     if (length() <= kLongestBounded) return;
     const Totals &first = steps[1].totals, &last = totals();
     sooner = later = (last[kMakespan] - first[kMakespan] + 1) / (last[kEnd] - first[kEnd] + 1);
@@ -116,7 +119,7 @@ struct Piece {
   int first, last;
 
   // The position of a sequence before which the piece would run about when it does now.
-  int level_on(const Sequence& other) const {
+  int aligned_on(const Sequence& other) const {
     return other.position_at(source->steps[first - 1].totals[kMakespan]);
   }
 

@@ -30,7 +30,7 @@ struct BatchExchange {
            state.delta(two.machine, finish_after(state, two, one));
   }
 
-  // Whole sequences are simplest to keep, and this move is seldom accepted.
+  // It copies both sequences, which is simplest, since this move is seldom accepted.
   struct Reverse {
     std::array<int, 2> machines;
     std::array<std::vector<int>, 2> sequences;
@@ -41,7 +41,10 @@ struct BatchExchange {
     }
   };
 
-  Reverse apply(auto& state) const {
+  Reverse apply(auto& state) const { return make(state, one, two); }
+
+ private:
+  [[gnu::noinline]] static Reverse make(auto& state, Batch one, Batch two) {
     Reverse before{{one.machine, two.machine},
                    {state.sequence(one.machine).jobs, state.sequence(two.machine).jobs}};
     const int gap_one = added_setups(state, one, two).gap,
@@ -58,9 +61,8 @@ struct BatchExchange {
     return before;
   }
 
- private:
   // The batch's processing and inner setups, were it on the given machine.
-  static double work(const auto& state, Batch batch, int machine) {
+  [[gnu::noinline]] static double work(const auto& state, Batch batch, int machine) {
     const auto& jobs = state.sequence(batch.machine).jobs;
     double sum = 0;
     for (int at = batch.first; at < batch.last; ++at) {
@@ -79,7 +81,8 @@ struct BatchExchange {
         .best_gap(families[in.first], families[in.last - 1], out.first, out.last);
   }
 
-  static double finish_after(const auto& state, Batch out, Batch in) {
+  // The finish of the machine of `out`, once that has left and `in` has come.
+  [[gnu::noinline]] static double finish_after(const auto& state, Batch out, Batch in) {
     const auto& sequence = state.sequence(out.machine);
     double finish =
         sequence.finish + work(state, in, out.machine) + added_setups(state, out, in).setups;
@@ -93,9 +96,12 @@ struct BatchExchange {
 struct ExchangeBatches {
   static constexpr const char* name = "batches";
 
+  // A batch takes as long to price as many jobs do, so only one call of `draw` in so many looks for
+  // a move. The others still count in `moves`, and bench/scheduling/speed.py takes them off.
+  static constexpr int kCallsADraw = 8;
+
   BatchExchange draw(const auto& state, ges::Random& random) const {
-    // A batch costs as much to weigh as many jobs do, so it is tried less often.
-    if (random.below(8) != 0) return {};
+    if (random.below(kCallsADraw) != 0) return {};
     const int job = random.below(state.shop.jobs), to = state.statistics.draw_machine(job, random);
     const int length = state.sequence(to).length();
     const Batch one = around(state, state.position(job), random);
@@ -104,7 +110,8 @@ struct ExchangeBatches {
   }
 
  private:
-  // The run of one family, or else of setups that are short beside those at its ends.
+  // The batch grows from a position to either side, over jobs of the same family and over setups
+  // that are shorter than one drawn at random from the sequence.
   static Batch around(const auto& state, Position position, ges::Random& random) {
     const auto& sequence = state.sequence(position.machine);
     const double short_setup = sequence.arcs[random.below(sequence.length() + 1)];

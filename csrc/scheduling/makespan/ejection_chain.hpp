@@ -10,12 +10,33 @@
 
 namespace scheduling {
 
+[[gnu::noinline]] void take_out(auto& state, int job) {
+  const Position position = state.position(job);
+  state.edit(position.machine,
+             [&](auto& sequence) { sequence.erase(sequence.begin() + position.index); });
+}
+
+void put_in(auto& state, int job, Position position) {
+  state.edit(position.machine,
+             [&](auto& sequence) { sequence.insert(sequence.begin() + position.index, job); });
+}
+
+// A job goes to its best position on a machine. If it `ejects`, the job at `index` leaves.
+[[gnu::noinline]] void enter(auto& state, int machine, int job, int index, bool ejects) {
+  const int family = state.shop.family(job);
+  const int gap = state.sequence(machine).best_gap(family, family, index, index + ejects).gap;
+  state.edit(machine, [&](auto& sequence) {
+    sequence.insert(sequence.begin() + gap + 1, job);
+    if (ejects) sequence.erase(sequence.begin() + index + (gap < index));
+  });
+}
+
 // Job k leaves machine k for machine k + 1. The last job may go round to the first machine.
 template <int Jobs>
 struct EjectionChain {
   std::array<int, Jobs> jobs{};
   std::array<int, Jobs + 1> machines{};
-  double delta = ges::kInfinity;  // drawing has had to work this out
+  double delta = ges::kInfinity;  // known from the draw; infinite if that found no move
 
   bool can_be_applied(const auto&) const { return delta < ges::kInfinity; }
   double cost(const auto&) const { return delta; }
@@ -30,37 +51,28 @@ struct EjectionChain {
     }
   };
 
-  Reverse apply(auto& state) const {
+  Reverse apply(auto& state) const { return make(state, jobs, machines); }
+
+ private:
+  // It takes copies, so that the many moves that are rejected can stay in registers.
+  [[gnu::noinline]] static Reverse make(auto& state, std::array<int, Jobs> jobs,
+                                        std::array<int, Jobs + 1> machines) {
     Reverse reverse{{}, jobs};
     for (int k = 0; k < Jobs; ++k) reverse.origins[k] = state.position(jobs[k]);
-    const bool round = machines[Jobs] == machines[0];
-    if (!round) take_out(state, jobs[0]);
+    const bool is_cycle = machines[Jobs] == machines[0];
+    if (!is_cycle) take_out(state, jobs[0]);
     for (int k = 1; k <= Jobs; ++k) {
-      const bool pushes = k < Jobs || round;
-      const int first = pushes ? reverse.origins[k % Jobs].index : 1, job = jobs[k - 1];
-      const int family = state.shop.family(job);
-      const int gap =
-          state.sequence(machines[k]).best_gap(family, family, first, first + pushes).gap;
-      state.edit(machines[k], [&](auto& sequence) {
-        sequence.insert(sequence.begin() + gap + 1, job);
-        if (pushes) sequence.erase(sequence.begin() + first + (gap < first));
-      });
+      const bool ejects = k < Jobs || is_cycle;
+      enter(state, machines[k], jobs[k - 1], ejects ? reverse.origins[k % Jobs].index : 1, ejects);
     }
     return reverse;
   }
-
- private:
-  static void take_out(auto& state, int job) {
-    const Position position = state.position(job);
-    state.edit(position.machine,
-               [&](auto& sequence) { sequence.erase(sequence.begin() + position.index); });
-  }
-
-  static void put_in(auto& state, int job, Position position) {
-    state.edit(position.machine,
-               [&](auto& sequence) { sequence.insert(sequence.begin() + position.index, job); });
-  }
 };
+
+// A cycle is closed by the best of some consecutive jobs of a machine. Where insertion tables make
+// each a look-up, so many are tried. Otherwise each costs a scan, and they share a budget of about
+// so many positions. Both were found by trial on the benchmark's instances.
+inline constexpr int kTabulatedCandidates = 16, kScannedPositions = 64;
 
 struct Choice {
   int job = 0;
@@ -86,14 +98,16 @@ Choice close_cycle(const auto& state, int first, int coming, int machine,
 Choice close_cycle(const auto& state, int first, int coming, int machine, ges::Random& random) {
   const bool tabulated = state.tabulated(machine) && state.tabulated(state.position(first).machine);
   const auto& sequence = state.sequence(machine);
-  const int count = std::min(sequence.length(), tabulated ? 16 : 1 + 64 / (1 + sequence.length()));
+  const int count =
+      std::min(sequence.length(),
+               tabulated ? kTabulatedCandidates : 1 + kScannedPositions / (1 + sequence.length()));
   const auto jobs =
       std::span(sequence.jobs).subspan(1 + random.below(sequence.length() - count + 1), count);
   return tabulated ? close_cycle<true>(state, first, coming, machine, jobs)
                    : close_cycle<false>(state, first, coming, machine, jobs);
 }
 
-// A job, its machine, and another machine to try it on, if the draw gives another.
+// A job, its machine, and a machine to try it on. That is drawn twice, and may still be its own.
 struct Start {
   int job, from, to;
 };
@@ -166,7 +180,8 @@ struct Cycle {
   EjectionChain<3> draw(const auto& state, ges::Random& random) const {
     const Ejection first = draw_ejection(state, random);
     const Start start = first.start;
-    // A cycle that gains has a link that gains, and could as well be drawn from there.
+    // Every cycle that gains has a link that gains, and can be drawn starting from that link. So
+    // little is lost by giving up where the first link costs much.
     if (first.delta > state.statistics.unit) return {};
     const Choice third = close_cycle(state, start.job, first.job, first.onward, random);
     return {{start.job, first.job, third.job},

@@ -1,10 +1,13 @@
-// For each job, the setups that any family would add at best to its machine if the job left.
+// For each job and family: if the job left its machine, the least setup that a job of that family
+// would add there.
 #pragma once
 
 #include <algorithm>
 #include <vector>
 
+#include "ges/cpu.hpp"
 #include "scheduling/makespan/sequence.hpp"
+#include "scheduling/makespan/transposed_setups.hpp"
 
 namespace scheduling {
 
@@ -15,11 +18,14 @@ class InsertionTable {
  public:
   using Delta = typename Shop<Setup>::Delta;
 
-  InsertionTable(const Shop<Setup>& shop, const Statistics<Setup>& statistics)
-      : statistics_(statistics),
+  InsertionTable(const Shop<Setup>& shop, const TransposedSetups<Setup>& transposed)
+      : transposed_(transposed),
         jobs_(shop.jobs),
         stride_((shop.families + kLanes - 1) / kLanes * kLanes),
-        cells_(statistics.tabulates() ? (shop.jobs + shop.machines) * stride_ : 0) {}
+        cells_(transposed.empty() ? 0 : (shop.jobs + shop.machines) * stride_) {}
+
+  // False for a shop that is too large.
+  bool can_be_filled() const { return !cells_.empty(); }
 
   // Row `jobs + machine` is for that machine with no job leaving.
   Delta at(int row, int family) const { return cells_[row * stride_ + family]; }
@@ -27,14 +33,22 @@ class InsertionTable {
   // The scans that cost about as much as one `fill`.
   int worth_in_scans() const { return 1 + stride_ / kLanes; }
 
-  void fill(const Sequence<Setup>& sequence) {
+  // Works out the rows of one machine and its jobs.
+  [[gnu::noinline]] void fill(const Sequence<Setup>& sequence) {
+    gaps_.resize((sequence.length() + 1) * stride_);
+    ges::vectorised([&] { fill_rows(sequence); });
+  }
+
+ private:
+  static constexpr int kLanes = Shop<Setup>::kPadding;
+
+  void fill_rows(const Sequence<Setup>& sequence) {
     const int length = sequence.length();
-    gaps_.resize((length + 1) * stride_);
     for (int gap = 0; gap <= length; ++gap) between(sequence, gap, gap + 1, &gaps_[gap * stride_]);
     for (int at = 1; at <= length; ++at) between(sequence, at - 1, at + 1, row(sequence.jobs[at]));
 
-    // A job's row takes in the gaps before its own two on the way up, and the later ones on the
-    // way down.
+    // A job's row now holds the gap that it would leave. Running minima bring in the gaps before
+    // it on the way up, and those after it on the way down.
     Delta* least = row(jobs_ + sequence.machine);
     std::copy_n(&gaps_[0], stride_, least);
     for (int at = 2; at <= length; ++at)
@@ -45,14 +59,12 @@ class InsertionTable {
     for (int f = 0; f < stride_; ++f) least[f] = std::min(least[f], gaps_[f]);
   }
 
- private:
-  static constexpr int kLanes = Shop<Setup>::kPadding;
-
   Delta* row(int index) { return &cells_[index * stride_]; }
 
+  // By family, the setup that a job adds by standing between two positions.
   void between(const Sequence<Setup>& sequence, int from, int to, Delta* __restrict out) const {
     const Setup* __restrict in = sequence.setups[sequence.families[from]];
-    const Setup* __restrict on = statistics_.into(sequence.machine, sequence.families[to]);
+    const Setup* __restrict on = transposed_.into(sequence.machine, sequence.families[to]);
     const Delta old = sequence.arc(from, to);
     for (int block = 0, end = stride_; block < end; block += kLanes) {
 #pragma omp simd
@@ -61,6 +73,7 @@ class InsertionTable {
     }
   }
 
+  // Lowers `own` to the running minimum `least`, and then that to `next`.
   void lower(Delta* __restrict own, Delta* __restrict least, const Delta* __restrict next) const {
     for (int block = 0, end = stride_; block < end; block += kLanes) {
 #pragma omp simd
@@ -71,9 +84,10 @@ class InsertionTable {
     }
   }
 
-  const Statistics<Setup>& statistics_;
+  const TransposedSetups<Setup>& transposed_;
   int jobs_, stride_;
-  std::vector<Delta> cells_, gaps_;
+  std::vector<Delta> cells_;  // by row and family
+  std::vector<Delta> gaps_;   // by gap and family, while a machine is filled
 };
 
 }  // namespace scheduling

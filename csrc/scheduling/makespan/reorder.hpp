@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <vector>
 
 #include "ges/components.hpp"
 #include "scheduling/makespan/state.hpp"
@@ -20,12 +21,15 @@ struct Rotation {
   }
 
   Rotation apply(auto& state) const {
-    auto [a, b, c] = [](auto sorted) { return std::ranges::sort(sorted), sorted; }(gaps);
-    const auto rotate = [a = a, b = b, c = c](auto& sequence) {
-      std::rotate(sequence.begin() + a + 1, sequence.begin() + b + 1, sequence.begin() + c + 1);
-    };
-    state.edit(machine, rotate);
+    const auto [a, c] = std::minmax({gaps[0], gaps[1], gaps[2]});
+    const int b = gaps[0] + gaps[1] + gaps[2] - a - c;
+    state.edit(machine, [&, a = a, c = c](std::vector<int>& jobs) { rotate(jobs, a, b, c); });
     return {machine, {a, a + c - b, c}, -setups};
+  }
+
+ private:
+  [[gnu::noinline]] static void rotate(std::vector<int>& jobs, int a, int b, int c) {
+    std::rotate(jobs.begin() + a + 1, jobs.begin() + b + 1, jobs.begin() + c + 1);
   }
 };
 
@@ -35,16 +39,20 @@ struct Rotation {
 struct Reorder {
   static constexpr const char* name = "reorder";
 
+  // The second cut is the best of one random gap, and one more for each so many gaps. Found by
+  // trial on the benchmark's instances.
+  static constexpr int kGapsATry = 5;
+
   Rotation draw(const auto& state, ges::Random& random) const {
     const auto& sequence = state.sequence(state.position(random.below(state.shop.jobs)).machine);
     const int gaps = sequence.length() + 1;
     if (gaps < 3) return {};
     const auto wrapped = [&](int gap) { return gap < gaps ? gap : gap - gaps; };
-    // A gain needs a setup to cut, and shuffling jobs that have none between them is idle work.
+    // Only a move that removes a setup can gain, so the first cut must be at one.
     const int a = random.below(gaps);
     if (sequence.arcs[a] == 0) return {};
     int b = wrapped(a + 1 + random.below(gaps - 2));
-    for (int tries = gaps / 5; tries > 0; --tries) {
+    for (int tries = gaps / kGapsATry; tries > 0; --tries) {
       const int other = wrapped(a + 1 + random.below(gaps - 2));
       b = sequence.arc(a, other + 1) < sequence.arc(a, b + 1) ? other : b;
     }

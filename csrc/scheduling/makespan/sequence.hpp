@@ -2,9 +2,10 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
 #include <vector>
 
-#include "scheduling/makespan/statistics.hpp"
+#include "scheduling/shop.hpp"
 
 namespace scheduling {
 
@@ -31,7 +32,7 @@ struct Sequence {
   void refresh(const Shop<Setup>& shop) {
     families.resize(jobs.size());
     arcs.resize(jobs.size() - 1);
-    std::ranges::transform(jobs, families.begin(), [&](int job) { return shop.family(job); });
+    for (std::size_t at = 0; at < jobs.size(); ++at) families[at] = shop.family(jobs[at]);
     finish = 0;
     for (int gap = 0; gap <= length(); ++gap) finish += arcs[gap] = arc(gap, gap + 1);
     for (int at = 1; at <= length(); ++at) finish += shop.processing(jobs[at], machine);
@@ -39,7 +40,7 @@ struct Sequence {
 
   // The best gap for a block that runs from the family `head` to `tail`, once the positions
   // [first, last) are taken out. The gap counts in the sequence as it is.
-  BestGap best_gap(int head, int tail, int first = 1, int last = 1) const {
+  [[gnu::noinline]] BestGap best_gap(int head, int tail, int first = 1, int last = 1) const {
     const Setup* onward = setups[tail];
     const auto between = [&](int from, int to, Delta old) {
       return static_cast<Delta>(setups[families[from]][head] + onward[families[to]] - old);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdlib>
 
 #include "ges/random.hpp"
 #include "scheduling/schedule.hpp"

@@ -1,4 +1,4 @@
-// Gives the machines their columns one after another, keeping the most promising choices.
+// A beam search that gives the machines their columns, one machine on each level.
 #pragma once
 
 #include <cstdint>
@@ -8,9 +8,9 @@
 #include <utility>
 #include <vector>
 
-#include "ges/cpu.hpp"
 #include "ges/threads.hpp"
 #include "scheduling/partitioning/relaxation.hpp"
+#include "scheduling/partitioning/work.hpp"
 
 namespace scheduling {
 
@@ -19,7 +19,7 @@ class Beam {
  public:
   Beam(Relaxation root, double effort) : effort_(effort), estimate_(root.estimate()) {
     children_.push_back(std::move(root));
-    descend();
+    next_level();
   }
 
   double estimate() const { return estimate_; }  // of the root
@@ -28,16 +28,15 @@ class Beam {
 
   // Fits a batch of children, whose size does not depend on the team. Gives the work done.
   double advance(ges::Team& team) {
-    constexpr int kSweeps = 5;
     const std::vector<Choice> batch = next_batch();
     std::vector<std::optional<Relaxation>> fitted(batch.size());
     std::vector<std::uint64_t> works(batch.size());
     const int count = static_cast<int>(batch.size());
-    team.share(count, 1 + count / 64, [&](int, int first, int last) {
+    team.share(count, 1 + count / kSharesABatch, [&](int, int first, int last) {
       for (int k = first; k < last; ++k) {
         const Relaxation& parent = parents_[batch[k].parent];
         Relaxation child(parent, parent.branches()[batch[k].branch].column);
-        ges::vectorised([&] { child.fit(kSweeps); });
+        child.fit(kSweeps);
         works[k] = child.work() + parent.size();
         if (!child.branches().empty() || child.is_partition()) fitted[k] = std::move(child);
       }
@@ -51,11 +50,20 @@ class Beam {
     }
     const double work = std::accumulate(works.begin(), works.end(), 0.0);
     spent_ += work;
-    if (waiting_.empty() || spent_ >= effort_) descend();
+    if (waiting_.empty() || spent_ >= effort_) next_level();
     return work;
   }
 
  private:
+  // A child starts from its parent's prices, so a few sweeps fit it.
+  static constexpr int kSweeps = 5;
+  // A level's effort is spent in about so many batches, between which the population may take a
+  // turn.
+  static constexpr double kBatchesALevel = 4;
+  // Threads take a batch in up to so many parts, which keeps them all busy until its end.
+  static constexpr int kSharesABatch = 64;
+
+  // A branch of a parent, waiting to be fitted.
   struct Choice {
     float estimate;
     int parent, branch;
@@ -69,20 +77,20 @@ class Beam {
       waiting_.push({branches[branch].estimate, parent, branch});
   }
 
+  // The most promising choices. Their count is even if it can be, so that two threads share them.
   std::vector<Choice> next_batch() {
-    constexpr double kWorkAColumn = 30, kBatchesALevel = 4;
     std::vector<Choice> batch;
-    for (double work = 0;
-         !waiting_.empty() && (work < effort_ / kBatchesALevel || batch.size() % 2);) {
+    for (double expected = 0;
+         !waiting_.empty() && (expected < effort_ / kBatchesALevel || batch.size() % 2);) {
       const Choice choice = batch.emplace_back(waiting_.top());
       waiting_.pop();
       offer(choice.parent, choice.branch + 1);
-      work += kWorkAColumn * parents_[choice.parent].size();
+      expected += work::kFittedColumn * parents_[choice.parent].size();
     }
     return batch;
   }
 
-  void descend() {
+  void next_level() {
     parents_ = std::exchange(children_, {});
     waiting_ = {};
     spent_ = 0;

@@ -4,16 +4,17 @@
 #include <algorithm>
 #include <cstdint>
 #include <span>
-#include <tuple>
 #include <vector>
 
 #include "ges/random.hpp"
+#include "scheduling/partitioning/ordering.hpp"
 
 namespace scheduling {
 
 using Column = std::span<const std::uint16_t>;
 
-// By job, in nats: a column's odds are the exponential of its jobs' prices, which is its prize.
+// By job, in nats (natural logarithms). A column's prize is the sum of its jobs' prices, and the
+// odds that its machine draws it are the exponential of that.
 using Prices = std::vector<float>;
 
 inline float prize_of(Column column, const Prices& prices) {
@@ -41,14 +42,20 @@ class Columns {
     std::vector<Entry> entries;
     list(prices, target, entries);
     more.list(prices, target, entries);
-    std::ranges::sort(entries, {}, [](const Entry& one) { return std::tie(one.key, one.finish); });
-    entries.erase(std::ranges::unique(entries, {}, &Entry::key).begin(), entries.end());
+    std::sort(entries.begin(), entries.end(), [](const Entry& a, const Entry& b) {
+      return a.key != b.key ? a.key < b.key : a.finish < b.finish;
+    });
+    const auto same_jobs = [](const Entry& a, const Entry& b) { return a.key == b.key; };
+    entries.erase(std::unique(entries.begin(), entries.end(), same_jobs), entries.end());
     if (entries.size() > most) {
-      std::ranges::nth_element(entries, entries.begin() + most, std::greater(), &Entry::prize);
-      entries.resize(most);
+      const auto key = [](const Entry& one) { return -one.prize; };
+      arrange_by(entries, key, [&](Keyed* first, Keyed* last) {
+        partition_keys(first, first + most, last);
+        return most;
+      });
     }
-    // Loops over columns of one length are easy to predict.
-    std::ranges::sort(entries, {}, [](const Entry& one) { return one.column.size(); });
+    // With columns of one length together, the processor predicts where the loop over each ends.
+    sort_by(entries, [](const Entry& one) { return one.column.size(); });
     Columns result;
     for (const Entry& entry : entries) result.add(entry.column, entry.finish);
     return result;

@@ -6,55 +6,62 @@
 #include <utility>
 #include <vector>
 
-#include "ges/cpu.hpp"
 #include "ges/threads.hpp"
 #include "scheduling/partitioning/pricing.hpp"
 #include "scheduling/partitioning/relaxation.hpp"
+#include "scheduling/partitioning/work.hpp"
 #include "scheduling/shop.hpp"
 
 namespace scheduling {
 
-// The unit of work is the reading of one job of a column.
-inline constexpr double kWorkALabel = 70;
-
-template <class Setup>
 class ColumnGeneration {
  public:
   // `rate` is the price of a tick.
-  ColumnGeneration(const Shop<Setup>& shop, double rate, ges::Team& team, ges::Watch& watch)
+  ColumnGeneration(const AnyShop& shop, double rate, ges::Team& team, ges::Watch& watch)
       : shop_(shop), rate_(rate), team_(team), watch_(watch), pool_(shop.machines) {}
 
   double work() const { return work_; }
 
-  // Adds up to `width` columns for each machine, and fits the prices to the pool. Gives a hopeful
-  // estimate of its partitions, in nats.
+  // Adds up to `width` columns for each machine, and fits the prices to the pool. Gives an
+  // optimistic estimate of the logarithm of the number of its partitions.
   double round(double target, std::size_t width) {
     if (prices_.empty()) guess_prices(target);
     // All the jobs together are worth the time of all the machines.
     const double scale = rate_ * shop_.machines * target / sum(prices_);
     for (float& price : prices_) price *= static_cast<float>(scale);
-    most_ = 1500 + width;
+    most_ = kOldColumns + width;
     renew_pool(target, width);
 
     Relaxation all(pool_, prices_);
-    ges::vectorised([&] { all.fit_shares(10); });
+    all.fit_shares(kSweepsARound);
     work_ += all.work();
-    // Prices that fit the pool exactly would overrate the jobs that it happens to lack.
+    // Prices that fit the pool exactly would overrate the jobs that it happens to lack, so they
+    // go only half way.
     for (int job = 0; job < shop_.jobs; ++job)
       prices_[job] = (prices_[job] + all.prices()[job]) / 2;
     return all.estimate();
   }
 
-  // It refers to the pool, and so lasts until the next call or round.
+  // The node from which a beam starts. It refers to the pool, and so lasts until the next call or
+  // round.
   Relaxation root(double target) {
     renew_pool(target, 0);
     Relaxation all(pool_, prices_);
-    ges::vectorised([&] { all.fit(20); });
+    all.fit(kSweepsAtRoot);
     work_ += all.work();
     return all;
   }
 
  private:
+  // A machine's pool has room for a round's new columns and so many more.
+  static constexpr std::size_t kOldColumns = 1500;
+  // Sweeps that fit the prices. The root gets more, since every node of a beam starts from its
+  // prices.
+  static constexpr int kSweepsARound = 10, kSweepsAtRoot = 20;
+  // Pricing expects a machine's spare time to earn this share of its price, as not all can be
+  // filled.
+  static constexpr double kFilledShare = 0.9;
+
   static double sum(const auto& values) {
     return std::accumulate(values.begin(), values.end(), 0.0);
   }
@@ -70,23 +77,23 @@ class ColumnGeneration {
   }
 
   void renew_pool(double target, std::size_t width) {
-    std::vector<double> labels(shop_.machines);
+    std::vector<double> works(shop_.machines);
     team_.share(shop_.machines, 1, [&](int, int machine, int) {
       Columns found;
-      // A beam loses a column that begins poorly, but not from both ends.
+      // A beam search drops a good column whose first jobs look poor, so it runs from both ends.
       for (const auto direction : {Pricing::kForwards, Pricing::kBackwards}) {
         if (width == 0) break;
-        Pricing pricing(shop_, machine, direction, prices_, 0.9 * rate_, target);
+        Pricing pricing(shop_, machine, direction, prices_, kFilledShare * rate_, target);
         pricing.run(width / 2, watch_, found);
-        labels[machine] += pricing.labels();
+        works[machine] += work::kLabel * pricing.labels();
       }
       pool_[machine] = pool_[machine].merged(found, prices_, target, most_);
-      labels[machine] += 2.0 * pool_[machine].handles().size();
+      works[machine] += work::kPooledColumn * pool_[machine].handles().size();
     });
-    work_ += kWorkALabel * sum(labels);
+    work_ += sum(works);
   }
 
-  const Shop<Setup>& shop_;
+  const AnyShop& shop_;
   const double rate_;
   ges::Team& team_;
   ges::Watch& watch_;

@@ -11,6 +11,8 @@
 
 #include "ges/stop.hpp"
 #include "scheduling/partitioning/columns.hpp"
+#include "scheduling/partitioning/ordering.hpp"
+#include "scheduling/shop.hpp"
 
 namespace scheduling {
 
@@ -19,12 +21,12 @@ class Pricing {
   enum Direction { kForwards, kBackwards };
 
   // `rate` is the prize that a tick of the machine's time can be expected to earn.
-  Pricing(const auto& shop, int machine, Direction direction, const Prices& prices, double rate,
+  Pricing(const AnyShop& shop, int machine, Direction direction, const Prices& prices, double rate,
           double target)
       : rate_(rate), target_(target), backwards_(direction == kBackwards) {
     choose_jobs(shop, machine, prices);
     const int start = static_cast<int>(jobs_.size());
-    arcs_.resize(start + 1);
+    arcs_ = std::vector<std::vector<Arc>>(start + 1);
     for (int from = 0; from <= start; ++from) {
       const int before = from < start ? jobs_[from] : shop.dummy();
       for (int to = 0; to < start; ++to) {
@@ -34,8 +36,9 @@ class Pricing {
         const double time = setup + shop.processing(job, machine);
         if (to != from && time <= target) arcs_[from].push_back({time, prices[job], to});
       }
-      if (from < start) keep_best(arcs_[from], kMostArcs, [&](Arc arc) { return gain(arc); });
-      std::ranges::sort(arcs_[from], {}, &Arc::time);
+      if (from < start)
+        truncate_to_best(arcs_[from], kMostArcs, [&](Arc arc) { return gain(arc); });
+      sort_by(arcs_[from], [](Arc arc) { return arc.time; });
     }
     for (const int job : jobs_)
       closing_.push_back(backwards_ ? shop.setup(machine, shop.dummy(), job) : 0);
@@ -52,13 +55,13 @@ class Pricing {
     }
     std::vector<int> best(labels_.size());
     std::iota(best.begin(), best.end(), 0);
-    keep_best(best, width, [&](int label) { return labels_[label].prize; });
+    truncate_to_best(best, width, [&](int label) { return labels_[label].prize; });
     std::vector<std::uint16_t> sequence;
     for (const int label : best) {
       sequence.clear();
       for (int at = label; at > 0; at = labels_[at].parent)
         sequence.push_back(jobs_[labels_[at].last]);
-      if (!backwards_) std::ranges::reverse(sequence);
+      if (!backwards_) std::reverse(sequence.begin(), sequence.end());
       columns.add(sequence, labels_[label].finish + closing_[labels_[label].last]);
     }
   }
@@ -66,8 +69,18 @@ class Pricing {
   std::size_t labels() const { return labels_.size(); }
 
  private:
+  // A machine looks only at the jobs that gain most on it, whose set then fits in two words, and
+  // after each job only at the best next ones.
   static constexpr std::size_t kMostJobs = 128, kMostArcs = 16;
-  static constexpr float kReach = 16;  // nats behind the best, past which nothing is worth keeping
+  // A sequence so many nats behind the best would hardly ever be drawn, and is dropped. So is a job
+  // that alone loses half of that.
+  static constexpr float kReach = 16;
+  // Looking ahead, each further job counts for this share of the one before, since it may have been
+  // used by then. After so many passes the rest counts for little.
+  static constexpr double kDiscount = 0.6;
+  static constexpr int kLookAheadPasses = 6;
+  // The hash table of new labels is at most a third full, so that probes are short.
+  static constexpr std::size_t kSlotsALabel = 3;
 
   struct Arc {
     double time;
@@ -75,7 +88,7 @@ class Pricing {
     int to;
   };
 
-  // A sequence. Jobs go by their places in `jobs_`.
+  // A partial sequence. Jobs go by their places in `jobs_`.
   struct Label {
     std::array<std::uint64_t, kMostJobs / 64> held{};
     double finish = 0;
@@ -86,35 +99,36 @@ class Pricing {
     std::size_t hash() const { return ges::Random::stream(held[0], held[1], last).bits(); }
   };
 
+  // A label and one more job.
   struct Step {
-    float promise;
+    float promise;  // its prize, and what the time that is left can be expected to earn
     int label;
     const Arc* arc;
   };
 
-  static void keep_best(auto& items, std::size_t most, const auto& worth) {
-    if (items.size() <= most) return;
-    std::ranges::nth_element(items, items.begin() + most - 1, std::greater(), worth);
-    items.resize(most);
+  // Leaves the `most` best, with the worst of them last. Steps are too many to go through `Keyed`.
+  static void truncate(std::vector<Step>& steps, std::size_t most) {
+    if (steps.size() <= most) return;
+    const auto better = [](const Step& a, const Step& b) { return a.promise > b.promise; };
+    std::nth_element(steps.begin(), steps.begin() + most - 1, steps.end(), better);
+    steps.erase(steps.begin() + most, steps.end());
   }
 
   double gain(const Arc& arc) const { return arc.price - rate_ * arc.time; }
 
-  void choose_jobs(const auto& shop, int machine, const Prices& prices) {
+  void choose_jobs(const AnyShop& shop, int machine, const Prices& prices) {
     const auto gain = [&](int job) { return prices[job] - rate_ * shop.processing(job, machine); };
     for (int job = 0; job < shop.jobs; ++job) {
       if (shop.processing(job, machine) <= target_ && gain(job) > -kReach / 2)
         jobs_.push_back(static_cast<std::uint16_t>(job));
     }
-    keep_best(jobs_, kMostJobs, gain);
+    truncate_to_best(jobs_, kMostJobs, gain);
   }
 
-  // What the arcs from each job on can gain. Later ones are discounted: the jobs that they lead to
-  // may have been used by then.
+  // Estimates what the jobs that can follow each job will gain.
   void look_ahead() {
-    constexpr double kDiscount = 0.6;
-    ahead_.resize(jobs_.size());
-    for (int round = 0; round < 6; ++round) {
+    ahead_ = std::vector<double>(jobs_.size());
+    for (int pass = 0; pass < kLookAheadPasses; ++pass) {
       for (std::size_t job = 0; job < jobs_.size(); ++job) {
         double best = -ges::kInfinity;
         for (const Arc& arc : arcs_[job]) best = std::max(best, gain(arc) + ahead_[arc.to]);
@@ -132,22 +146,23 @@ class Pricing {
       for (const Arc& arc : arcs_[label.last]) {
         const double left = target_ - label.finish - arc.time;
         if (left < 0) break;
-        const auto hope = static_cast<float>(std::max(0.0, rate_ * left + ahead_[arc.to]));
-        const float promise = label.prize + arc.price + hope;
+        const auto to_come = static_cast<float>(std::max(0.0, rate_ * left + ahead_[arc.to]));
+        const float promise = label.prize + arc.price + to_come;
         if (promise > least && !label.holds(arc.to)) steps.push_back({promise, at, &arc});
       }
+      // Truncating only at twice the width takes constant time for each step.
       if (steps.size() > 2 * width) {
-        keep_best(steps, width, &Step::promise);
+        truncate(steps, width);
         least = steps.back().promise;
       }
     }
-    keep_best(steps, width, &Step::promise);
+    truncate(steps, width);
     return steps;
   }
 
   // Of two labels with the same jobs and the same last one, the quicker stays.
   void add_labels(const std::vector<Step>& steps) {
-    std::vector<int> table(std::bit_ceil(3 * steps.size()));
+    std::vector<int> table(std::bit_ceil(kSlotsALabel * steps.size()));
     for (const Step& step : steps) {
       Label label = labels_[step.label];
       label.parent = step.label;

@@ -8,7 +8,11 @@
 #include <numeric>
 #include <vector>
 
+#include "ges/cpu.hpp"
 #include "scheduling/partitioning/columns.hpp"
+#include "scheduling/partitioning/ordering.hpp"
+#include "scheduling/partitioning/work.hpp"
+#include "scheduling/shop.hpp"
 
 namespace scheduling {
 
@@ -26,8 +30,7 @@ class Relaxation {
   Relaxation(const Pool& pool, Prices prices)
       : pool_(&pool), prices_(std::move(prices)), chosen_(pool.size()) {
     for (int machine = 0; std::cmp_less(machine, pool.size()); ++machine) {
-      columns_.insert(columns_.end(), pool[machine].handles().begin(),
-                      pool[machine].handles().end());
+      for (const Columns::Handle handle : pool[machine].handles()) columns_.push_back(handle);
       open_.push_back({machine, columns_.size()});
     }
   }
@@ -47,24 +50,24 @@ class Relaxation {
   double estimate() const { return estimate_; }
   const std::vector<Branch>& branches() const { return branches_; }  // the best first
   std::size_t size() const { return columns_.size() + prices_.size(); }
-  std::uint64_t work() const { return work_; }  // in cells of columns that were read
+  std::uint64_t work() const { return work_; }  // see work.hpp
 
   bool is_partition() const {
-    return open_.empty() && std::ranges::all_of(prices_, [](float p) { return p == kTaken; });
+    return open_.empty() &&
+           std::all_of(prices_.begin(), prices_.end(), [](float p) { return p == kTaken; });
   }
 
-  std::vector<std::vector<int>> sequences() const {
-    std::vector<std::vector<int>> result;
+  Sequences sequences() const {
+    Sequences result(chosen_.size());
     for (std::size_t machine = 0; machine < chosen_.size(); ++machine) {
       const Column column = (*pool_)[machine][chosen_[machine]];
-      result.emplace_back(column.begin(), column.end());
+      result[machine] = std::vector<int>(column.begin(), column.end());
     }
     return result;
   }
 
   // Fits the prices and lists the branches, unless it finds that no partition is left.
   void fit(int sweeps) {
-    constexpr double kLeastBound = -0.5;  // one partition would make it zero, but for rounding
     Sweep sweep(prices_.size());
     for (int done = 1; !open_.empty(); ++done) {
       if (!weigh(sweep, done == sweeps) || sweep.bound < kLeastBound || !covers_all(sweep)) break;
@@ -90,9 +93,26 @@ class Relaxation {
   }
 
  private:
+  // The price of a job that a chosen column holds.
   static constexpr float kTaken = -std::numeric_limits<float>::infinity();
-  static constexpr float kLeastVariance = 0.1f;
 
+  // One partition would make the bound at least zero. This leaves room for rounding.
+  static constexpr double kLeastBound = -0.5;
+  // Odds are at least e to this power, which keeps them clear of slow subnormal floats.
+  static constexpr float kLeastLogOdds = -60;
+  // Below this, (1 - share) × log(1 - share) is taken as -share, which saves the logarithm.
+  static constexpr float kSmallShare = 0.02f;
+  // A column with less chance of being drawn is dropped, which makes the nodes below quicker.
+  static constexpr float kLeastChance = 1e-6f;
+
+  // A price takes this share of the Newton step that it would take alone, since all move at once,
+  // plus this share of its last step. The limit on a step, in nats, and the floor under the
+  // variance that divides it, hold back the prices of jobs that are drawn hardly ever or nearly
+  // always.
+  static constexpr float kDamping = 0.5f, kMomentum = 0.5f;
+  static constexpr float kLongestStep = 1.5f, kLeastVariance = 0.1f;
+
+  // A machine that has no column yet.
   struct Open {
     int machine;
     std::size_t end;  // of its part of `columns_`
@@ -104,15 +124,24 @@ class Relaxation {
     explicit Sweep(std::size_t jobs) : share(jobs), cover(jobs), variance(jobs), momentum(jobs) {}
 
     std::vector<float> odds;  // by column, with 1 for the best of its machine
-    std::vector<float> share, cover, variance, momentum;  // by job
+    // By job: its chance of being drawn by the machine at hand; the mean and the variance of the
+    // times that all machines draw it; and the last step of its price.
+    std::vector<float> share, cover, variance, momentum;
     double bound = 0;
   };
 
-  // Works out how often each job is drawn, and drops the columns that hold a taken one.
+  // Works out how often each job is drawn, and drops the columns that hold a taken one. Says
+  // whether every machine still has a column.
   bool weigh(Sweep& sweep, bool estimating) {
-    std::ranges::fill(sweep.cover, 0.0f);
-    std::ranges::fill(sweep.variance, kLeastVariance);
     sweep.odds.resize(columns_.size());
+    bool all_have_columns = false;
+    ges::vectorised([&] { all_have_columns = weigh_machines(sweep, estimating); });
+    return all_have_columns;
+  }
+
+  bool weigh_machines(Sweep& sweep, bool estimating) {
+    std::fill(sweep.cover.begin(), sweep.cover.end(), 0.0f);
+    std::fill(sweep.variance.begin(), sweep.variance.end(), kLeastVariance);
     sweep.bound = 0;
     for (const float price : prices_) sweep.bound -= price == kTaken ? 0 : price;
     double correction = 0;
@@ -126,15 +155,15 @@ class Relaxation {
         const float prize = sweep.odds[kept] = prize_of(column, prices_);
         best = std::max(best, prize);
         kept += prize != kTaken;
-        work_ += 4 + column.size();
+        work_ += work::kSweptColumn + column.size();
       }
       open.end = kept;
       if (kept == first) return false;
 
-      std::ranges::fill(sweep.share, 0.0f);
+      std::fill(sweep.share.begin(), sweep.share.end(), 0.0f);
       float total = 0;
       for (std::size_t k = first; k < kept; ++k) {
-        const float odds = sweep.odds[k] = std::exp(std::max(sweep.odds[k] - best, -60.0f));
+        const float odds = sweep.odds[k] = std::exp(std::max(sweep.odds[k] - best, kLeastLogOdds));
         for (const int job : columns[columns_[k]]) sweep.share[job] += odds;
         total += odds;
       }
@@ -149,11 +178,13 @@ class Relaxation {
         const float share = sweep.share[job];
         if (share == 0) continue;
         open.entropy -= share * prices_[job];
-        correction += share < 0.02f ? -share : share < 1 ? (1 - share) * std::log(1 - share) : 0;
+        correction += share < kSmallShare ? -share
+                      : share < 1         ? (1 - share) * std::log(1 - share)
+                                          : 0;
       }
-      work_ += prices_.size() / 2;
+      work_ += prices_.size() / work::kPricesAUnit;
     }
-    columns_.resize(kept);
+    columns_.erase(columns_.begin() + kept, columns_.end());
     if (estimating) estimate_ = sweep.bound + correction;
     return true;
   }
@@ -165,19 +196,21 @@ class Relaxation {
     return true;
   }
 
-  // Half of Newton's step for each price alone, with momentum.
+  // Moves each price towards that at which its job is drawn `wanted` times on average.
   void adjust(Sweep& sweep, float wanted) {
     for (std::size_t job = 0; job < prices_.size(); ++job) {
-      const float step = 0.5f * (wanted - sweep.cover[job]) / sweep.variance[job];
-      sweep.momentum[job] = 0.5f * sweep.momentum[job] + std::clamp(step, -1.5f, 1.5f);
+      const float step = kDamping * (wanted - sweep.cover[job]) / sweep.variance[job];
+      sweep.momentum[job] =
+          kMomentum * sweep.momentum[job] + std::clamp(step, -kLongestStep, kLongestStep);
       prices_[job] += sweep.momentum[job];
     }
   }
 
-  // The surest machine's columns become the branches. The others lose their least likely ones.
+  // The columns of the machine with the least entropy become the branches.
   void branch(const Sweep& sweep) {
-    constexpr float kLeastChance = 1e-6f;
-    branching_ = std::ranges::min(open_, {}, &Open::entropy).machine;
+    const auto surer = [](const Open& a, const Open& b) { return a.entropy < b.entropy; };
+    const auto surest = std::min_element(open_.begin(), open_.end(), surer);
+    branching_ = surest->machine;
     std::size_t next = 0, kept = 0;
     for (Open& open : open_) {
       for (; next < open.end; ++next) {
@@ -191,10 +224,9 @@ class Relaxation {
       }
       open.end = kept;
     }
-    std::erase_if(open_, [&](const Open& open) { return open.machine == branching_; });
-    columns_.resize(kept);
-    columns_.shrink_to_fit();
-    std::ranges::sort(branches_, std::greater(), &Branch::estimate);
+    open_.erase(surest);
+    columns_ = std::vector(columns_.begin(), columns_.begin() + kept);  // frees the rest
+    sort_by(branches_, [](Branch one) { return -one.estimate; });
   }
 
   const Pool* pool_;

@@ -22,8 +22,7 @@ _CACHED = 20  # the numbers that a schedule with dates keeps for each job
 def native(shop: ShopData) -> NativeBackend[Schedule]:
     if not is_about_loads(shop):
         return dated(shop, {})
-    ticks = Ticks(shop)
-    return _backend(shop, solver(ticks.setup.ravel(), ticks.initial, ticks), list, list)
+    return _backend(shop, solver(Ticks(shop)), list, list)
 
 
 def dated(shop: ShopData, near: Mapping[str, float]) -> NativeBackend[Schedule]:
