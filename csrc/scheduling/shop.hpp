@@ -80,11 +80,11 @@ class Shop final : public AnyShop {
   // So many of the narrowest `Delta` fill an AVX2 register.
   static constexpr int kPadding = 16;
 
-  [[gnu::cold]] explicit Shop(Data<Setup> data) : AnyShop(data) {
+  explicit Shop(Data<Setup> data) : AnyShop(data), rows_(machines * (families + 1)) {
     // The rows of the matrices, then each machine's initial setups, then a row of zeros. Each row
     // gets one more entry, a zero, for the step to the end of the sequence.
     const std::size_t length = families + 1, matrix_rows = data.setups.size() / families;
-    cells_.resize((matrix_rows + machines + 1) * length + kPadding);
+    cells_ = std::vector<Setup>((matrix_rows + machines + 1) * length + kPadding);
     const auto store = [&](const std::vector<Setup>& source, std::size_t first_row) {
       for (std::size_t row = 0; row * families < source.size(); ++row) {
         std::copy_n(&source[row * families], families, &cells_[(first_row + row) * length]);
@@ -95,9 +95,9 @@ class Shop final : public AnyShop {
     for (int i = 0; i < machines; ++i) {
       for (int a = 0; a < families; ++a) {
         const std::size_t row = matrices == 0 ? machines : matrix_of(i) * families + a;
-        rows_.push_back(&cells_[row * length]);
+        rows_[i * length + a] = &cells_[row * length];
       }
-      rows_.push_back(&cells_[(matrix_rows + i) * length]);
+      rows_[i * length + families] = &cells_[(matrix_rows + i) * length];
     }
   }
 

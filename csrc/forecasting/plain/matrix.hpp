@@ -30,10 +30,12 @@ class Matrix {
         columns_(std::move(columns)),
         sums_(data.points),
         counts_(data.points) {
-    for (int c = 0; c < size(); ++c) {
-      fire(c, columns_[c][kA] + 1, kLargest + 1, columns_[c][kV], 1);
-      fire(c, -kLargest, columns_[c][kB], columns_[c][kW], 1);
-    }
+    ges::vectorised([&] {
+      for (int c = 0; c < size(); ++c) {
+        fire(c, columns_[c][kA] + 1, kLargest + 1, columns_[c][kV], 1);
+        fire(c, -kLargest, columns_[c][kB], columns_[c][kW], 1);
+      }
+    });
   }
 
   const PlainData& data() const { return *data_; }
@@ -41,8 +43,8 @@ class Matrix {
   int input(int column) const { return inputs_[column]; }
   const Column& column(int c) const { return columns_[c]; }
 
-  // Each pass over the points is out of line and picks its own instructions, so that it is not
-  // compiled again for every caller.
+  // The losses are out of line and pick their own instructions, so that they are not compiled again
+  // for every caller.
   [[gnu::noinline]] double loss() const {
     double loss = 0;
     ges::vectorised([&] { loss = loss_with([](int) { return std::pair(0.0, 0.0f); }); });
@@ -89,11 +91,7 @@ class Matrix {
             wider};
   }
 
-  [[gnu::noinline]] void fire(int c, Tick low, Tick high, double weight, float count) {
-    ges::vectorised([&] { add_to_points(c, low, high, weight, count); });
-  }
-
-  void add_to_points(int c, Tick low, Tick high, double weight, float count) {
+  void fire(int c, Tick low, Tick high, double weight, float count) {
     const Tick* __restrict x = data_->input(inputs_[c]);
     double* __restrict sums = sums_.data();
     float* __restrict counts = counts_.data();

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "ges/context.hpp"
+#include "scheduling/dated/check.hpp"
 #include "scheduling/dated/reassignment.hpp"
 #include "scheduling/dated/scan.hpp"
 
@@ -106,6 +107,11 @@ void Descent::improve(Schedule& schedule, ges::Context& context) const {
     descend(schedule, {instance, instance.objectives, schedule.value(kMakespan)}, context);
   }
   schedule.settle();
+}
+
+void Descent::check(const Schedule& schedule, int rounds, ges::Random& random,
+                    ges::Checked& checked) const {
+  check_deltas(schedule, rounds, random, checked);
 }
 
 }  // namespace scheduling::dated

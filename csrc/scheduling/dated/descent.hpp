@@ -11,9 +11,8 @@ struct Descent {
 
   void improve(Schedule& schedule, ges::Context& context) const;
 
-  // Tests the delta and the bounds of every criterion against full evaluation.
-  [[gnu::cold]] void check(const Schedule& schedule, int rounds, ges::Random& random,
-                           ges::Checked& checked) const;
+  void check(const Schedule& schedule, int rounds, ges::Random& random,
+             ges::Checked& checked) const;
 };
 
 }  // namespace scheduling::dated

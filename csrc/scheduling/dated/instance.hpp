@@ -34,7 +34,7 @@ using Totals = std::array<double, kEnd + 1>;
 inline constexpr double kRounding = 0x1p-50;
 
 struct Instance : Dates {
-  [[gnu::cold]] Instance(Data<double> data, Dates dates);
+  Instance(Data<double> data, Dates dates);
 
   const Shop<double> shop;
   std::vector<Calendar> calendars;

@@ -1,7 +1,6 @@
 // A machine's new sequence as pieces of the old ones, with its exact totals and bounds on them.
 #pragma once
 
-#include <algorithm>
 #include <array>
 
 #include "scheduling/dated/bound.hpp"
@@ -23,9 +22,11 @@ struct Splice {
   Splice& then_rest(int first) { return then(*target, first, target->length() + 1); }
 
   bool can_run(const Instance& instance) const {
-    return std::all_of(pieces.begin(), pieces.begin() + count, [&](const Piece& piece) {
-      return piece.source == target || piece.can_run(instance, target->machine);
-    });
+    for (int k = 0; k < count; ++k) {
+      const Piece& piece = pieces[k];
+      if (piece.source != target && !piece.can_run(instance, target->machine)) return false;
+    }
+    return true;
   }
 
   // It times the jobs one by one, but skips those that turn out to run when they did before.

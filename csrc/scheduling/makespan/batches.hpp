@@ -73,8 +73,8 @@ struct BatchExchange {
   }
 
   template <class Setup>
-  static typename Sequence<Setup>::BestGap added_setups(const AnnealingState<Setup>& state,
-                                                        Batch out, Batch in) {
+  [[gnu::noinline]] static typename Sequence<Setup>::BestGap added_setups(
+      const AnnealingState<Setup>& state, Batch out, Batch in) {
     if (in.size() == 0) return {0, 0};
     const auto& families = state.sequence(in.machine).families;
     return state.sequence(out.machine)

@@ -40,7 +40,7 @@ struct Sequence {
 
   // The best gap for a block that runs from the family `head` to `tail`, once the positions
   // [first, last) are taken out. The gap counts in the sequence as it is.
-  [[gnu::noinline]] BestGap best_gap(int head, int tail, int first = 1, int last = 1) const {
+  BestGap best_gap(int head, int tail, int first = 1, int last = 1) const {
     const Setup* onward = setups[tail];
     const auto between = [&](int from, int to, Delta old) {
       return static_cast<Delta>(setups[families[from]][head] + onward[families[to]] - old);

@@ -43,7 +43,7 @@ class AnnealingState {
   }
 
   AnnealingState(const AnnealingState&) = default;
-  [[gnu::noinline]] ~AnnealingState() {}
+  [[gnu::noinline]] ~AnnealingState() {}  // or the checker would inline it for every neighbourhood
 
   const Shop<Setup>& shop;
   const Statistics& statistics;

@@ -16,7 +16,7 @@ class TransposedSetups {
     const std::size_t families = shop.families, matrices = std::max(shop.matrices, 1);
     const std::size_t cells = matrices * (families + 1) * families;
     if (std::max(cells, families * shop.jobs) * sizeof(Setup) > kMostBytes) return;
-    cells_.resize(cells + Shop<Setup>::kPadding);
+    cells_ = std::vector<Setup>(cells + Shop<Setup>::kPadding);
     for (std::size_t i = 0; i < matrices; ++i) {
       for (std::size_t a = 0; a < families; ++a) {
         const Setup* row = shop.setups(i)[a];

@@ -71,7 +71,7 @@ class Beam {
     auto operator<=>(const Choice&) const = default;
   };
 
-  void offer(int parent, int branch) {
+  [[gnu::noinline]] void offer(int parent, int branch) {
     const auto& branches = parents_[parent].branches();
     if (std::cmp_less(branch, branches.size()))
       waiting_.push({branches[branch].estimate, parent, branch});
@@ -90,7 +90,7 @@ class Beam {
     return batch;
   }
 
-  void next_level() {
+  [[gnu::noinline]] void next_level() {
     parents_ = std::exchange(children_, {});
     waiting_ = {};
     spent_ = 0;

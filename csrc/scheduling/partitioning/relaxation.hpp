@@ -67,7 +67,7 @@ class Relaxation {
   }
 
   // Fits the prices and lists the branches, unless it finds that no partition is left.
-  void fit(int sweeps) {
+  [[gnu::noinline]] void fit(int sweeps) {
     Sweep sweep(prices_.size());
     for (int done = 1; !open_.empty(); ++done) {
       if (!weigh(sweep, done == sweeps) || sweep.bound < kLeastBound || !covers_all(sweep)) break;
@@ -197,7 +197,7 @@ class Relaxation {
   }
 
   // Moves each price towards that at which its job is drawn `wanted` times on average.
-  void adjust(Sweep& sweep, float wanted) {
+  [[gnu::noinline]] void adjust(Sweep& sweep, float wanted) {
     for (std::size_t job = 0; job < prices_.size(); ++job) {
       const float step = kDamping * (wanted - sweep.cover[job]) / sweep.variance[job];
       sweep.momentum[job] =

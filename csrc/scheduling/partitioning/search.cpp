@@ -100,7 +100,7 @@ class Partitioning {
     may_cut_ = true;
   }
 
-  void aim_at(double target) {
+  [[gnu::noinline]] void aim_at(double target) {
     target_ = target;
     beam_.reset();
     has_given_up_ = false;

@@ -1,4 +1,5 @@
 // Tests the delta and the bounds of every criterion against full evaluation.
+#pragma once
 
 #include <algorithm>
 #include <array>
@@ -7,15 +8,14 @@
 #include <string>
 #include <tuple>
 
-#include "scheduling/dated/descent.hpp"
+#include "ges/hooks.hpp"
 #include "scheduling/dated/neighborhoods.hpp"
 #include "scheduling/dated/ranking.hpp"
 
 namespace scheduling::dated {
 
-void Descent::check(const Schedule& start, int rounds, ges::Random& random,
-                    ges::Checked& checked) const {
-  Schedule schedule = start;
+[[gnu::cold]] inline void check_deltas(Schedule schedule, int rounds, ges::Random& random,
+                                       ges::Checked& checked) {
   constexpr std::array kNames{"makespan", "tardiness",   "late_jobs", "flow_time", "setup",
                               "changes",  "on_time_end", "due_order", "end"};
   const Instance& instance = schedule.instance();
