@@ -4,14 +4,14 @@ import pytest
 import pyges
 from tests.shops import KINDS, random_shop
 
-# Only two are marked `native`: the others would take minutes under the sanitizers.
+# Only the short ones are marked `native`, since the sanitizers slow a search many times over.
 
 
-def unrelated(jobs, machines, decimals=0):
+def unrelated(jobs, machines, decimals=0, longest=99):
     rng = np.random.default_rng(1)
 
     def times(*shape):
-        return rng.uniform(1, 99, shape).round(decimals)
+        return rng.uniform(1, longest, shape).round(decimals)
 
     return pyges.Shop(
         times(jobs, machines),
@@ -28,6 +28,15 @@ def test_it_beats_annealing_with_three_times_the_moves(decimals):
     assert both.config["local_search"] == "partitioning"
     assert both.objective < alone.objective
     assert pyges.check(shop, both.solution).objective == both.objective
+
+
+@pytest.mark.native
+@pytest.mark.parametrize("longest", [99, 5000, 10**7], ids=["one byte", "two bytes", "doubles"])
+def test_it_assembles_a_schedule_with_setups_of_every_width(longest):
+    shop = unrelated(30, 6, longest=longest)
+    result = pyges.solve(shop, generations=5, steps=10_000, seed=1, threads=1)
+    assert result.evaluations > 1 + result.offspring
+    assert pyges.check(shop, result.solution).objective == result.objective
 
 
 @pytest.mark.native
