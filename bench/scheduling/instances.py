@@ -15,9 +15,9 @@ class Instance(NamedTuple):
     longest_setup: int
     best_known: int
 
-    def read(self) -> pyges.Shop:
+    def read(self, **options: object) -> pyges.Shop:
         [path] = data("scheduling").glob(f"*/{self.name}.txt")
-        shop = pyges.read(path)
+        shop = pyges.read(path, **options)
         assert isinstance(shop, pyges.Shop)
         return shop
 

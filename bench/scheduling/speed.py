@@ -18,21 +18,32 @@ from bench.harness import (
 from bench.scheduling.instances import Instance, instances
 from pyges.scheduling import example_shop
 
+CALLS_A_BATCH_DRAW = 8
+"""As in csrc/scheduling/makespan/batches.hpp."""
+
+
+def moves_drawn(result: pyges.Result) -> float:
+    """Annealing's `moves`, less the calls in which `batches` gives up before it looks for one."""
+    weights = 1 + result.history.intensity[-1]  # by which annealing shares out its calls
+    share = weights[result.history.neighborhoods.index("batches")] / weights.sum()
+    return float(result.moves * (1 - share * (1 - 1 / CALLS_A_BATCH_DRAW)))
+
 
 def default_speed(workers: int) -> None:
     """Moves drawn by annealing at t = 1 on one thread, and the longest time to read a file."""
 
     def measure(instance: Instance) -> tuple[float, float]:
         started = perf_counter()
-        shop = instance.read()
+        shop = instance.read(objective="makespan")  # so that no descent breaks ties
         reading = perf_counter() - started
         options = {"time": instance.seconds(1), "seed": 1, "threads": 1}
         result = pyges.solve(shop, local_search="annealing", **options)
-        return result.moves / search_seconds(result), reading
+        return moves_drawn(result) / search_seconds(result), reading
 
     def row(jobs: int) -> list[object]:
         rates, readings = zip(*map(measure, instances([jobs])), strict=True)
-        return [jobs, f"{fmean(rates):,.0f}", f"{min(rates):,.0f}", f"{max(readings):.2f} s"]
+        millions = (f"{rate / 1e6:.1f} million" for rate in (fmean(rates), min(rates)))
+        return [jobs, *millions, f"{max(readings):.2f} s"]
 
     print_table(["jobs", "mean moves/s", "least", "reading"], [row(n) for n in (50, 100, 150, 250)])
 
