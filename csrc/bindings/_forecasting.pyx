@@ -1,4 +1,3 @@
-# cython: binding=False
 """Loads training points into the native engine, for the paper's model or the default one."""
 
 from numpy import ascontiguousarray

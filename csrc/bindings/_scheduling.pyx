@@ -1,4 +1,3 @@
-# cython: binding=False
 """Loads a validated shop, in whole ticks, into the native engine."""
 
 from numpy import ascontiguousarray

@@ -1,4 +1,5 @@
 // The search for one member's rules, as the engine sees it.
+#pragma once
 
 #include <string>
 #include <tuple>
@@ -6,13 +7,10 @@
 #include <vector>
 
 #include "forecasting/fuzzy/rewrite.hpp"
-#include "forecasting/solvers.hpp"
 #include "ges/hooks.hpp"
 #include "ges/local/annealing.hpp"
-#include "ges/solver.hpp"
 
 namespace forecasting {
-namespace {
 
 // Annealing so cold that it only descends. Escaping a local optimum would only fit the noise
 // better.
@@ -81,11 +79,5 @@ struct FuzzyProblem {
                                               {"gate threshold", RuleChange::Part::kGateThreshold}};
   const std::tuple<Descent> local_searches{};
 };
-
-}  // namespace
-
-ges::Solver* make_fuzzy_solver(FuzzyData& data) {
-  return new ges::SolverFor<FuzzyProblem>(std::move(data));
-}
 
 }  // namespace forecasting

@@ -1,4 +1,5 @@
 // Calibrating the paper's model, as the engine sees it.
+#pragma once
 
 #include <cstddef>
 #include <cstdint>
@@ -7,12 +8,9 @@
 #include <vector>
 
 #include "forecasting/plain/add.hpp"
-#include "forecasting/solvers.hpp"
 #include "ges/hooks.hpp"
-#include "ges/solver.hpp"
 
 namespace forecasting {
-namespace {
 
 static_assert(ges::CostedMove<AddToCell, Matrix> && ges::ReversibleMove<AddToCell, Matrix>);
 
@@ -53,11 +51,5 @@ struct PlainProblem {
   std::vector<Add> neighborhoods;
   const std::tuple<> local_searches{};
 };
-
-}  // namespace
-
-ges::Solver* make_plain_solver(PlainData& data) {
-  return new ges::SolverFor<PlainProblem>(std::move(data));
-}
 
 }  // namespace forecasting
