@@ -7,24 +7,19 @@
 #include <utility>
 #include <vector>
 
-#include "forecasting/sample.hpp"
+#include "forecasting/data.hpp"
+#include "ges/cpu.hpp"
 
 namespace forecasting {
 
-// Inputs and cells are whole ticks. The cached sums are then exact, and cannot drift.
-using Tick = std::int32_t;
-
-struct PlainData : Sample<Tick> {
-  std::vector<float> fallback;  // the forecast where nothing fires
-  std::vector<Tick> steps;      // of the nine neighbourhoods
-};
-
 // Weight V fires where the input is above A, and weight W where it is below B.
-enum Row { kA, kV, kB, kW };
-using Column = std::array<Tick, 4>;
+enum Row { kA, kV, kB, kW, kRows };
+using Column = std::array<Tick, kRows>;
 
 class Matrix {
  public:
+  // Cells stay below this in size, so that adding a step cannot overflow.
+  // pyges/forecasting/search/plain.py must agree.
   static constexpr Tick kLargest = 1 << 30;
 
   Matrix() = default;
@@ -48,17 +43,24 @@ class Matrix {
   int input(int column) const { return inputs_[column]; }
   const Column& column(int c) const { return columns_[c]; }
 
-  double loss() const {
-    return loss_with([](int) { return std::pair(0.0, 0.0f); });
+  // The losses are out of line and pick their own instructions, so that they are not compiled again
+  // for every caller.
+  [[gnu::noinline]] double loss() const {
+    double loss = 0;
+    ges::vectorised([&] { loss = loss_with([](int) { return std::pair(0.0, 0.0f); }); });
+    return loss;
   }
 
-  double loss_if(int c, int row, Tick value) const {
+  [[gnu::noinline]] double loss_if(int c, int row, Tick value) const {
     const Change change = change_for(c, row, value);
     const Tick* x = data_->input(inputs_[c]);
-    return loss_with([&](int t) {
+    const auto changed = [&](int t) {
       const bool hit = (x[t] >= change.low) & (x[t] < change.high);
       return std::pair(hit ? change.sum : 0.0, hit ? change.count : 0.0f);
-    });
+    };
+    double loss = 0;
+    ges::vectorised([&] { loss = loss_with(changed); });
+    return loss;
   }
 
   // One pass over the points, however many columns there are.

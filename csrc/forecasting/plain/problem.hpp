@@ -1,22 +1,25 @@
 // Calibrating the paper's model, as the engine sees it.
 #pragma once
 
-#include <string>
+#include <cstddef>
+#include <cstdint>
 #include <tuple>
 #include <utility>
 #include <vector>
 
 #include "forecasting/plain/add.hpp"
-#include "ges/solver.hpp"
+#include "ges/hooks.hpp"
 
 namespace forecasting {
+
+static_assert(ges::CostedMove<AddToCell, Matrix> && ges::ReversibleMove<AddToCell, Matrix>);
 
 struct PlainProblem {
   using State = Matrix;
 
-  PlainProblem(PlainData given, const std::vector<std::string>& names) : data(std::move(given)) {
-    for (std::size_t k = 0; k < names.size(); ++k)
-      neighborhoods.push_back({names[k], data.steps[k]});
+  explicit PlainProblem(PlainData given) : data(std::move(given)) {
+    for (std::size_t k = 0; k < data.names.size(); ++k)
+      neighborhoods.push_back({data.names[k], data.steps[k]});
   }
 
   ges::Evaluation evaluate(const Matrix& matrix) const {
@@ -29,7 +32,7 @@ struct PlainProblem {
     ges::Encoded flat;
     for (int c = 0; c < matrix.size(); ++c) {
       flat.push_back(matrix.input(c));
-      flat.insert(flat.end(), matrix.column(c).begin(), matrix.column(c).end());
+      for (const Tick cell : matrix.column(c)) flat.push_back(cell);
     }
     return flat;
   }
@@ -48,9 +51,5 @@ struct PlainProblem {
   std::vector<Add> neighborhoods;
   const std::tuple<> local_searches{};
 };
-
-inline ges::Solver* make_solver(PlainData& data, const std::vector<std::string>& names) {
-  return new ges::SolverFor<PlainProblem>(std::move(data), names);
-}
 
 }  // namespace forecasting

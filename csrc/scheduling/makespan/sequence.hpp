@@ -2,9 +2,10 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
 #include <vector>
 
-#include "scheduling/makespan/statistics.hpp"
+#include "scheduling/shop.hpp"
 
 namespace scheduling {
 
@@ -31,7 +32,7 @@ struct Sequence {
   void refresh(const Shop<Setup>& shop) {
     families.resize(jobs.size());
     arcs.resize(jobs.size() - 1);
-    std::ranges::transform(jobs, families.begin(), [&](int job) { return shop.family(job); });
+    for (std::size_t at = 0; at < jobs.size(); ++at) families[at] = shop.family(jobs[at]);
     finish = 0;
     for (int gap = 0; gap <= length(); ++gap) finish += arcs[gap] = arc(gap, gap + 1);
     for (int at = 1; at <= length(); ++at) finish += shop.processing(jobs[at], machine);
