@@ -11,6 +11,9 @@ struct Layout {
   std::vector<double> low, high;  // at each place
   bool has_total = false;
   double total = 0;
+
+  bool is_real() const { return kind == "real"; }
+  bool is_sequence() const { return kind == "permutation" || kind == "partition"; }
 };
 
 }  // namespace spaces

@@ -2,14 +2,15 @@
 #pragma once
 
 #include <cmath>
+#include <memory>
 #include <optional>
 #include <span>
 #include <tuple>
 #include <vector>
 
 #include "spaces/function.hpp"
-#include "spaces/mutator.hpp"
 #include "spaces/solver.hpp"
+#include "spaces/space.hpp"
 
 namespace spaces {
 
@@ -17,7 +18,7 @@ class Problem : public Space {
  public:
   static constexpr bool kCallsUser = true;
 
-  explicit Problem(const Data& data)
+  [[gnu::cold]] explicit Problem(const Data& data)
       : Space(data.layouts),
         solutions(data.solutions),
         noisy(data.noisy),
@@ -28,9 +29,9 @@ class Problem : public Space {
     if (data.violation != Py_None) violation_.emplace(data.violation);
   }
 
-  ges::Evaluation evaluate(const Words& x) const {
+  [[gnu::noinline]] ges::Evaluation evaluate(const Words& x) const {
     const double cost = cost_(x);
-    return judged(x, cost, violation_ ? (*violation_)(x) : 0);
+    return to_evaluation(x, cost, violation_ ? (*violation_)(x) : 0);
   }
 
   bool batched() const { return batch_; }
@@ -39,15 +40,11 @@ class Problem : public Space {
     const std::vector<const Words*> rows(states.begin(), states.end());
     const auto costs = cost_(rows);
     const auto violations = violation_ ? (*violation_)(rows) : std::vector<double>(rows.size());
-    std::vector<ges::Evaluation> results;
+    std::vector<ges::Evaluation> results(rows.size());
     for (std::size_t i = 0; i < rows.size(); ++i) {
-      results.push_back(judged(*rows[i], costs[i], violations[i]));
+      results[i] = to_evaluation(*rows[i], costs[i], violations[i]);
     }
     return results;
-  }
-
-  std::unique_ptr<ges::Mutator> mutator(const ges::Mutator::Options& options) const {
-    return std::make_unique<Mutator>(*this, options);
   }
 
   const std::tuple<> local_searches{};
@@ -56,7 +53,7 @@ class Problem : public Space {
 
  private:
   // A cost may be undefined where a constraint is broken.
-  ges::Evaluation judged(const Words& x, double cost, double violation) const {
+  ges::Evaluation to_evaluation(const Words& x, double cost, double violation) const {
     if (violation > 0) return {violation, std::isnan(cost) ? ges::kInfinity : sign_ * cost, false};
     if (violation_) violation_->refuse_nan(violation, x);
     cost_.refuse_nan(cost, x);

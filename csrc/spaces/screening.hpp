@@ -1,48 +1,66 @@
-// Where to move among discrete variables: candidates come from where moves have paid, and those
-// that a surrogate expects to fail are passed over unevaluated.
+// Chooses moves among discrete variables. It learns which source of candidate moves pays, and
+// skips, without evaluating them, the candidates that a surrogate expects to be rejected.
 #pragma once
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstdint>
-#include <utility>
+#include <span>
 #include <vector>
 
 #include "ges/learning/operator_selection.hpp"
 #include "ges/quantiles.hpp"
 #include "spaces/part.hpp"
+#include "spaces/surrogate.hpp"
 
 namespace spaces {
 
-// `Candidates` draws moves from one of `kSources`, the first of which is blind, and gives their
-// attributes in each of `kViews`.
+// What screening learns, whatever the kind of part.
+struct ScreeningModel {
+  using Surrogates = std::array<Surrogate, kMostAttributeSets>;
+
+  // `set_sizes` has the count of attributes in each set.
+  ScreeningModel(int neighborhoods, int source_count, std::span<const std::size_t> set_sizes);
+
+  // Its source found no move worth evaluating.
+  void learn_from_empty(const Proposal& proposal);
+  void learn(const Proposal& proposal, const ges::Trial& trial);
+  void follow(const Proposal* move);
+  void serialize(ges::Archive& archive);
+
+  int attribute_sets;
+  std::vector<ges::OperatorSelection> sources;  // for each neighbourhood
+  Surrogates objective, violation;              // for each set of attributes
+};
+
+// `Candidates` draws moves from one of `kSources`, the first of which is uniform, and describes
+// them in each of `kAttributeSets`.
 template <class Candidates>
 class Screening final : public Memory {
  public:
-  Screening(Candidates candidates, int neighborhoods) : candidates_(std::move(candidates)) {
-    std::vector<ges::Prior> priors(Candidates::kSources);
-    priors.front() = {kBlindPrior, /*patient=*/true};
-    sources_.assign(neighborhoods, ges::OperatorSelection(priors));
-    for (int view = 0; view < kViews; ++view) {
-      objective_[view] = violation_[view] = Surrogate(candidates_.attributes(view), neighborhoods);
-    }
-  }
+  Screening(int neighborhoods, const auto&... arguments)
+      : candidates_(arguments...),
+        model_(neighborhoods, Candidates::kSources, candidates_.set_sizes()) {}
 
-  // The first candidate that may be within the allowance, or else the most hopeful of a few.
+  // The first candidate that may be within the allowance, or else the best forecast of a few.
   void propose(View x, const ges::Request& request, Proposal& proposal,
                ges::Random& random) override {
     const int k = proposal.neighborhood;
-    proposal.source = request.blind ? 0 : sources_[k].draw(random);
-    const int view = clearest(objective_, k), limits_view = clearest(violation_, k);
-    const Surrogate &objective = objective_[view], &violation = violation_[limits_view];
+    proposal.source = request.blind ? 0 : model_.sources[k].draw(random);
+    const int set = most_accurate(model_.objective, k);
+    const int violation_set = most_accurate(model_.violation, k);
+    const Surrogate &objective = model_.objective[set],
+                    &violation = model_.violation[violation_set];
     const double optimism = kOptimism * random.pick(ges::kExponentialQuantiles);
     const double tenure = kTenure * x.size() * random.pick(ges::kExponentialQuantiles);
-    const auto hope = [&](const Surrogate& surrogate, const Attributes& attributes) {
+    // The lower confidence bound of a change.
+    const auto lower_bound = [&](const Surrogate& surrogate, const Attributes& attributes) {
       if (!surrogate.unit()) return 0.0;
       const auto [mean, variance] = surrogate.forecast(attributes, k);
       return surrogate.unit() * (mean - optimism * std::sqrt(variance));
     };
+    // From an infeasible parent, a forecast that leaves out the violation would mislead.
     const bool weighs = violation.unit() && request.weight < ges::kInfinity;
     const bool screens = !request.blind && (weighs || request.violation == 0);
 
@@ -51,72 +69,67 @@ class Screening final : public Memory {
     for (int tries = 0; tries < kMostTries && least > request.allowance; ++tries) {
       const auto move = candidates_.draw(k, proposal.source, x, random);
       if (move.empty()) continue;
-      const Attributes attributes = candidates_.describe(move, view, x);
+      const Attributes attributes = candidates_.describe(move, set, x);
       double rise = -ges::kInfinity;
       if (screens && attributes.count) {
         if (objective.undoes(attributes, static_cast<std::uint32_t>(tenure))) continue;
-        rise = hope(objective, attributes);
+        rise = lower_bound(objective, attributes);
         if (weighs && (request.violation > 0 || rise < least)) {
-          const double change =
-              hope(violation,
-                   limits_view == view ? attributes : candidates_.describe(move, limits_view, x));
+          const double change = lower_bound(
+              violation,
+              violation_set == set ? attributes : candidates_.describe(move, violation_set, x));
           rise += request.weight * std::max(-request.violation, change);
         }
       }
       if (rise < least) least = rise, best = move;
     }
     candidates_.write(best, proposal);
-    if (best.empty()) return sources_[k].report(proposal.source, 0);
-    for (int v = 0; v < kViews; ++v) proposal.attributes[v] = candidates_.describe(best, v, x);
+    if (best.empty()) return model_.learn_from_empty(proposal);
+    for (int each = 0; each < kAttributeSets; ++each)
+      proposal.attributes[each] = candidates_.describe(best, each, x);
   }
 
   void repeat(View x, Proposal& proposal) const override { candidates_.repeat(x, proposal); }
 
   void learn(const Proposal& proposal, const ges::Trial& trial) override {
-    const int k = proposal.neighborhood;
-    sources_[k].report(proposal.source, trial.gain);
-    const bool feasible = trial.violation + trial.change.violation == 0;
-    for (int view = 0; view < kViews; ++view) {
-      const Attributes& attributes = proposal.attributes[view];
-      if (!attributes.count) continue;
-      objective_[view].learn(attributes, k, trial.change.objective, false);
-      violation_[view].learn(attributes, k, trial.change.violation, feasible);
-    }
+    model_.learn(proposal, trial);
   }
 
   void follow(View x, View next, const Proposal* move) override {
     candidates_.follow(x, next, move ? &move->edit : nullptr);
-    for (int view = 0; view < kViews; ++view) {
-      objective_[view].follow(move ? move->attributes[view] : Attributes{});
-      violation_[view].follow({});
-    }
+    model_.follow(move);
   }
 
   void serialize(ges::Archive& archive) override {
-    archive("candidates", candidates_)("sources", std::span(sources_))("objective", objective_);
-    archive("violation", violation_);
+    candidates_.serialize(archive);
+    model_.serialize(archive);
   }
 
  private:
-  static constexpr int kViews = Candidates::kViews;
-  using Surrogates = std::array<Surrogate, kViews>;
+  static constexpr int kAttributeSets = Candidates::kAttributeSets;
+  static_assert(kAttributeSets <= kMostAttributeSets);
 
+  // These were found by trial on the public instances of docs/benchmarks.md.
+
+  // The candidates for one proposal, which bounds the time spent on each evaluation.
   static constexpr int kMostTries = 8;
-  // Moves near old ones gain often but little, and left to themselves would never leave a valley.
-  static constexpr double kBlindPrior = 5;
-  // Both are means of an exponential draw, so that no move is ruled out for good.
-  static constexpr double kOptimism = 2;  // in standard deviations of a forecast
-  static constexpr double kTenure =
-      0.05;  // in moves for each variable, during which undoing is tabu
+  // The next two are means of an exponential draw, so that no move is ruled out for good.
+  // How far below its forecast a change is taken to be, in standard deviations.
+  static constexpr double kOptimism = 2;
+  // The tabu tenure: for how many moves, for each variable, a move may not be undone.
+  static constexpr double kTenure = 0.05;
 
-  static int clearest(const Surrogates& all, int k) {
-    const auto error = [k](const Surrogate& one) { return one.error(k); };
-    return static_cast<int>(std::ranges::min_element(all, {}, error) - all.begin());
+  // The set of attributes that has lately forecast neighbourhood k best.
+  static int most_accurate(const ScreeningModel::Surrogates& all, int k) {
+    int best = 0;
+    for (int set = 1; set < kAttributeSets; ++set) {
+      if (all[set].error(k) < all[best].error(k)) best = set;
+    }
+    return best;
   }
 
   Candidates candidates_;
-  std::vector<ges::OperatorSelection> sources_;  // for each neighbourhood
-  Surrogates objective_, violation_;
+  ScreeningModel model_;
 };
 
 }  // namespace spaces

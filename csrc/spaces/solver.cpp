@@ -4,6 +4,8 @@
 
 namespace spaces {
 
-ges::AnyProblem* make_solver(const Data& data) { return new ges::SolverFor<Problem>(data); }
+[[gnu::cold]] ges::AnyProblem* make_solver(const Data& data) {
+  return new ges::SolverFor<Problem>(data);
+}
 
 }  // namespace spaces

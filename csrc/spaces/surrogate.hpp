@@ -2,31 +2,19 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstdint>
 #include <limits>
 #include <vector>
 
-#include "ges/archive.hpp"
+#include "spaces/part.hpp"
 
 namespace spaces {
 
-// The attributes that a move adds to a solution, and as many that it drops. An attribute is a fact
-// such as "job 7 has the value 2" or "city 3 is next to city 9".
-struct Attributes {
-  int count = 0;
-  std::array<std::uint32_t, 4> added{}, dropped{};
-
-  void serialize(ges::Archive& archive) {
-    archive("count", count)("added", added)("dropped", dropped);
-  }
-};
-
-// Takes a function for a sum of weights, one for each attribute of a solution, and follows each
-// weight with a Kalman filter. It also learns how fast the weights drift as the walk moves on, and
-// how much of each neighbourhood's changes they fail to explain. So it is sure of itself on a
-// function that is such a sum, and doubtful on one that is not.
+// Models a function as a sum of weights, one for each attribute of a solution, and estimates each
+// weight with a Kalman filter. It also estimates the filter's own variances: how fast the weights
+// drift as the walk moves on, and how much of each neighbourhood's changes they fail to explain. So
+// its forecasts have a small variance if the function is such a sum, and a large one if it is not.
 class Surrogate {
  public:
   struct Forecast {
@@ -52,7 +40,7 @@ class Surrogate {
     for (int k = 0; k < move.count && unit_; ++k) weights_[move.dropped[k]].dropped = now_;
   }
 
-  // Whether a move only brings back what the walk's last so many moves dropped.
+  // The tabu test: whether all that a move adds was dropped within the walk's last `moves` moves.
   bool undoes(const Attributes& move, std::uint32_t moves) const {
     if (!unit_) return false;
     for (int k = 0; k < move.count; ++k) {
@@ -72,25 +60,25 @@ class Surrogate {
     return sum;
   }
 
-  // With `at_most`, the change was cut off from below, as a violation is at zero.
-  void learn(const Attributes& move, int neighborhood, double change, bool at_most) {
+  // A `censored` change is only an upper bound, as is the change in a violation that reached 0.
+  void learn(const Attributes& move, int neighborhood, double change, bool censored) {
     if (!std::isfinite(change) || (unit_ == 0 && change == 0)) return;
     if (unit_ == 0) {
       unit_ = std::abs(change);
-      weights_.resize(attributes_);
+      weights_ = std::vector<Weight>(attributes_);
     }
     const Forecast expected = forecast(move, neighborhood);
     float error =
         static_cast<float>(std::clamp<double>(change / unit_, -kMost, kMost)) - expected.mean;
-    if (at_most) error = std::min(error, 0.0f);
+    if (censored) error = std::min(error, 0.0f);
 
     const float scale = 1 / expected.variance;
     float unseen = 0, drifted = 0;
     const auto correct = [&](Weight& weight, float error) {
-      const float doubt = variance(weight), share = doubt * scale;
+      const float before = variance(weight), share = before * scale;
       unseen += weight.variance < 0 ? share : 0;
       drifted += weight.variance < 0 ? 0 : share - weight.variance * scale;
-      weight = {weight.mean + share * error, std::max(doubt * (1 - share), 1 / kMost), now_,
+      weight = {weight.mean + share * error, std::max(before * (1 - share), 1 / kMost), now_,
                 weight.dropped};
     };
     for (int k = 0; k < move.count; ++k) {
@@ -98,46 +86,54 @@ class Surrogate {
       correct(weights_[move.dropped[k]], -error);
     }
 
-    // Each variance takes a step up the likelihood, by its share of the forecast's.
+    // Gradient ascent on the likelihood: the variances grow if the error was larger than they
+    // predicted, and shrink otherwise, each in proportion to its share of the forecast's variance.
     Residual& residual = residuals_[neighborhood];
     const float unexplained = residual.variance * scale;
-    const float surprise = std::min(error * error * scale, kMostSurprise) - 1;
+    const float excess = std::min(error * error * scale, kMostSquaredError) - 1;
     const auto adjust = [&](float& variance, float share) {
-      variance = std::clamp(variance * (1 + kPace * surprise * share), 1 / kMost, kMost * kMost);
+      variance =
+          std::clamp(variance * (1 + kLearningRate * excess * share), 1 / kMost, kMost * kMost);
     };
     adjust(prior_, unseen);
     adjust(drift_, std::max(drifted, kLeastShare));
     adjust(residual.variance, std::max(unexplained, kLeastShare));
-    residual.bias += kPace * unexplained * error;
-    residual.error += 0.01f * (std::abs(error) + 1 / kMost - residual.error);
+    residual.bias += kLearningRate * unexplained * error;
+    residual.error += kErrorRate * (std::abs(error) + 1 / kMost - residual.error);
   }
 
-  void serialize(ges::Archive& archive) {
-    archive("weights", weights_)("residuals", std::span(residuals_))("unit", unit_);
-    archive("prior", prior_)("drift", drift_)("now", now_);
-  }
+  void serialize(ges::Archive& archive);
 
  private:
-  static constexpr float kMost = 1e12f;  // in units, so that floats hold the squares
-  static constexpr float kPace = 0.03f, kMostSurprise = 9, kLeastShare = 0.02f;
+  // Changes are clamped to this many units, so that their squares fit a float.
+  static constexpr float kMost = 1e12f;
+
+  // The rest were found by trial on the public instances of docs/benchmarks.md.
+
+  // Where the variances start, in squared units.
+  static constexpr float kFirstVariance = 0.3f, kFirstDrift = 1e-3f;
+  // The learning rate of the variances and the bias.
+  static constexpr float kLearningRate = 0.03f;
+  // An error counts as three standard deviations at most, so one outlier changes a variance little.
+  static constexpr float kMostSquaredError = 9;
+  // A variance learns as if it had at least this share, so that a tiny one can grow again.
+  static constexpr float kLeastShare = 0.02f;
+  // The mean error follows the last hundred or so forecasts.
+  static constexpr float kErrorRate = 0.01f;
 
   struct Weight {
     float mean = 0;
     float variance = -1;                  // negative until it has been seen
-    std::uint32_t seen = 0, dropped = 0;  // when it last was
+    std::uint32_t seen = 0, dropped = 0;  // the values of `now_` when it last was
 
-    void serialize(ges::Archive& archive) {
-      archive("mean", mean)("variance", variance)("seen", seen);
-      archive("dropped", dropped);
-    }
+    void serialize(ges::Archive& archive);
   };
 
+  // What the weights leave unexplained of one neighbourhood's changes.
   struct Residual {
-    float bias = 0, variance = 0.3f, error = 1;
+    float bias = 0, variance = kFirstVariance, error = 1;
 
-    void serialize(ges::Archive& archive) {
-      archive("bias", bias)("variance", variance)("error", error);
-    }
+    void serialize(ges::Archive& archive);
   };
 
   float variance(const Weight& weight) const {
@@ -149,8 +145,9 @@ class Surrogate {
   std::vector<Weight> weights_;
   std::vector<Residual> residuals_;
   double unit_ = 0;
-  float prior_ = 0.3f, drift_ = 1e-3f;
-  std::uint32_t now_ = 0;
+  float prior_ = kFirstVariance;  // of a weight that has not been seen
+  float drift_ = kFirstDrift;     // what each move of the walk adds to a weight's variance
+  std::uint32_t now_ = 0;         // the moves that the walk has made
 };
 
 }  // namespace spaces

@@ -11,7 +11,8 @@
 
 namespace spaces {
 
-// Numbers the pairs of a row and a column. Beyond a million, several share a number.
+// Numbers the pairs of a row and a column. If there are too many, they are hashed, and several
+// share a number.
 class Grid {
  public:
   Grid(std::size_t rows, std::size_t columns) : columns_(columns), size_(rows * columns) {}
@@ -20,21 +21,23 @@ class Grid {
 
   std::uint32_t operator()(std::size_t row, std::size_t column) const {
     const std::uint64_t cell = row * columns_ + column;
-    return static_cast<std::uint32_t>(size_ <= kMost ? cell
-                                                     : cell * 0x9E3779B97F4A7C15 >> (64 - kBits));
+    return static_cast<std::uint32_t>(size_ <= kMost ? cell : cell * kGoldenRatio >> (64 - kBits));
   }
 
  private:
+  // The multiplier of Fibonacci hashing: 2^64 divided by the golden ratio.
+  static constexpr std::uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;
+  // A million numbers hold a surrogate's weights to 16 MB.
   static constexpr int kBits = 20;
   static constexpr std::size_t kMost = std::size_t{1} << kBits;
 
   std::size_t columns_, size_;
 };
 
-// For each of several owners, the last few distinct numbers that it was told of.
+// For each of several owners, the last few distinct numbers that were added.
 class Recent {
  public:
-  Recent(std::size_t owners, int length)
+  [[gnu::cold]] Recent(std::size_t owners, int length)
       : length_(length), counts_(owners), numbers_(owners * length) {}
 
   // A number that is there already moves to the front, and a new one drives out the last.
@@ -52,19 +55,17 @@ class Recent {
     return counts_[owner] ? numbers_[owner * length_ + random.below(counts_[owner])] : -1;
   }
 
-  void serialize(ges::Archive& archive) {
-    archive("counts", std::span(counts_))("numbers", std::span(numbers_));
-  }
+  void serialize(ges::Archive& archive);
 
  private:
   int length_;
   std::vector<int> counts_, numbers_;
 };
 
-// The last few distinct places that it was told of.
+// The last few distinct places that were added.
 class RecentPlaces {
  public:
-  RecentPlaces(int places, int length) : length_(length), held_(places) {}
+  [[gnu::cold]] RecentPlaces(int places, int length) : length_(length), held_(places) {}
 
   void add(int place) {
     if (std::exchange(held_[place], 1)) return;
@@ -76,9 +77,7 @@ class RecentPlaces {
   // Negative if there is none.
   int draw(ges::Random& random) const { return ring_.empty() ? -1 : random.pick(ring_); }
 
-  void serialize(ges::Archive& archive) {
-    archive("held", std::span(held_))("ring", ring_)("oldest", oldest_);
-  }
+  void serialize(ges::Archive& archive);
 
  private:
   int length_, oldest_ = 0;

@@ -19,7 +19,7 @@ struct Box {
   double clamped(int i, double value) const { return std::clamp(value, low[i], high[i]); }
 
   // Coordinate i goes towards a value. With a total, coordinate j makes up for it.
-  Assign move(View x, int i, double value, int j) const {
+  [[gnu::noinline]] Assign move(View x, int i, double value, int j) const {
     const double was = as_real(x[i]);
     value = clamped(i, value);
     if (!has_total) return value == was ? Assign{} : Assign{1, {i}, {as_word(value)}};
@@ -33,7 +33,7 @@ struct Box {
 
   // Brings a point into the space. For a total, each coordinate then goes the same share of the
   // way to its bound, which unlike a projection leaves none stuck there.
-  Replace fitted(Reals& y) const {
+  [[gnu::noinline]] Replace repaired(Reals& y) const {
     for (int i = 0; i < size(); ++i) y[i] = clamped(i, y[i]);
     if (has_total) {
       const Reals& end = std::reduce(y.begin(), y.end()) < total ? high : low;
@@ -43,7 +43,7 @@ struct Box {
       for (int i = 0; i < size(); ++i) y[i] = clamped(i, end[i] + left * (y[i] - end[i]));
     }
     Replace point{Words(size())};
-    std::ranges::transform(y, point.values.begin(), as_word);
+    std::transform(y.begin(), y.end(), point.values.begin(), as_word);
     return point;
   }
 };

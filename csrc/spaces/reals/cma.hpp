@@ -14,7 +14,8 @@
 namespace spaces::reals {
 
 // The CMA-ES with negative weights (Hansen 2016, arXiv:1604.00772), on a Cholesky factor. It takes
-// its samples back in any order, late ones included.
+// its samples back in any order, late ones included. Numbers in brackets are the tutorial's
+// equations, whose constants are not named here.
 class Cma {
  public:
   // In more dimensions it learns only each coordinate's spread: the shape would take too long, and
@@ -23,10 +24,10 @@ class Cma {
 
   Cma() = default;
 
-  Cma(Reals mean, double sigma, int lambda)
+  [[gnu::cold]] Cma(Reals mean, double sigma, int lambda)
       : n_(static_cast<int>(mean.size())),
         lambda_(lambda),
-        spent_(false),
+        terminated_(false),
         sigma_(sigma),
         mean_(std::move(mean)),
         path_(n_),
@@ -37,9 +38,12 @@ class Cma {
     set_rates();
   }
 
-  bool spent(double precision) const { return spent_ || spread_ < precision; }
+  int dimensions() const { return n_; }
 
-  void draw(Reals& sample, ges::Random& random) const {
+  // Whether it should restart: it has converged to within `precision`, stalled or broken down.
+  bool terminated(double precision) const { return terminated_ || spread_ < precision; }
+
+  [[gnu::noinline]] void draw(Reals& sample, ges::Random& random) const {
     sample.resize(n_);
     for (double& variate : sample) variate = random.normal();
     for (int i = n_ - 1; i >= 0; --i) {
@@ -59,9 +63,10 @@ class Cma {
     for (int rank = 0; rank < lambda_; ++rank) {
       double* y = &steps_[order[rank] * n_];
       const double squares = whiten(y, variates), weight = weights_[rank];
-      // A late sample may lie far out, and is drawn in.
-      const double scale = std::min(1.0, (std::sqrt(n_) + 4) / std::sqrt(squares));
-      weights[order[rank]] = weight > 0 ? weight * scale * scale : weight * n_ / (squares + 1e-300);
+      // A sample from an earlier generation may lie far out, so its step is shortened.
+      const double scale = std::min(1.0, (std::sqrt(n_) + kLongestExcess) / std::sqrt(squares));
+      // A negative weight is rescaled by the length of its step (46).
+      weights[order[rank]] = weight > 0 ? weight * scale * scale : weight * n_ / (squares + kTiny);
       for (int i = 0; i < n_ && weight > 0; ++i) {
         step[i] += weight * scale * y[i];
         mean_variates[i] += weight * scale * variates[i];
@@ -69,27 +74,41 @@ class Cma {
     }
     for (int i = 0; i < n_; ++i) mean_[i] += sigma_ * step[i];
     ++generation_;
-    follow(sigma_path_, sigma_rate_, mean_variates, 1);
+    // The evolution paths (43, 45), the covariance (47) and the step size (44).
+    cumulate(sigma_path_, sigma_rate_, mean_variates, 1);
     const double length = std::sqrt(dot(sigma_path_.data(), sigma_path_.data(), n_));
-    const double usual = std::sqrt(n_) * (1 - 1 / (4.0 * n_) + 1 / (21.0 * n_ * n_));
-    const double warmed = std::sqrt(1 - std::pow(1 - sigma_rate_, 2 * generation_));
-    follow(path_, path_rate_, step, length / warmed < (1.4 + 2.0 / (n_ + 1)) * usual);
+    const double expected_length = std::sqrt(n_) * (1 - 1 / (4.0 * n_) + 1 / (21.0 * n_ * n_));
+    // A path that starts at zero is shorter by this factor.
+    const double start_up = std::sqrt(1 - std::pow(1 - sigma_rate_, 2 * generation_));
+    cumulate(path_, path_rate_, step, length / start_up < (1.4 + 2.0 / (n_ + 1)) * expected_length);
     adapt_covariance(weights);
-    sigma_ *= std::exp(std::min(1.0, sigma_rate_ / damping_ * (length / usual - 1)));
+    sigma_ *= std::exp(
+        std::min(kLargestLogStep, sigma_rate_ / damping_ * (length / expected_length - 1)));
     steps_.clear();
-    watch_progress(best, worst);
+    check_termination(best, worst);
   }
 
-  void serialize(ges::Archive& archive) {
-    archive("n", n_)("lambda", lambda_)("generation", generation_);
-    archive("stalled", stalled_)("spent", spent_)("sigma", sigma_);
-    archive("spread", spread_)("best", best_)("mean", mean_);
-    archive("path", path_)("sigma_path", sigma_path_)("covariance", covariance_);
-    archive("factor", factor_)("steps", steps_);
-    if (archive.reading() && n_) set_rates();
-  }
+  void serialize(ges::Archive& archive);
 
  private:
+  // A step's length is about √n standard deviations, and is cut to this many more.
+  static constexpr double kLongestExcess = 4;
+  // Sigma grows by a factor of e at most in one generation.
+  static constexpr double kLargestLogStep = 1;
+  // Spares a step of length zero a division by zero.
+  static constexpr double kTiny = 1e-300;
+  // Factorising takes n³ operations, so it waits one more generation for every so many dimensions.
+  static constexpr int kDimensionsPerDelay = 16;
+  // A pivot below this part of its diagonal entry is rounding error: the covariance is singular.
+  static constexpr double kLeastPivot = 1e-15;
+  // Costs that differ by less than this part are equal but for rounding.
+  static constexpr double kFlatCosts = 1e-13;
+  // The samples are meant for the unit cube, so a spread this large has diverged.
+  static constexpr double kLargestSpread = 1e3;
+  // It has stalled after kPatience + kPatiencePerDimension × n / λ generations with no new best.
+  // Both were found by trial on the public instances of docs/benchmarks.md.
+  static constexpr int kPatience = 30, kPatiencePerDimension = 60;
+
   // The matrices keep their lower triangles, or their diagonals, row by row.
   bool full() const { return n_ <= kMostDimensions; }
   int first(int i) const { return full() ? 0 : i; }
@@ -102,25 +121,27 @@ class Cma {
     return sum;
   }
 
-  void set_rates() {
+  // The default parameters (49–58), but for a 3 in `sigma_rate_` where the tutorial has 5.
+  [[gnu::cold]] void set_rates() {
     const double n = n_;
-    weights_.resize(lambda_);
-    double sums[2] = {}, squares[2] = {};
+    weights_ = Reals(lambda_);
+    double sums[2] = {}, squares[2] = {};  // of the positive weights, and of the negative
     for (int rank = 0; rank < lambda_; ++rank) {
       const double weight = weights_[rank] = std::log((lambda_ + 1) / (2.0 * (rank + 1)));
       sums[weight < 0] += std::abs(weight), squares[weight < 0] += weight * weight;
     }
-    mass_ = sums[0] * sums[0] / squares[0];
-    sigma_rate_ = (mass_ + 2) / (n + mass_ + 3);
-    damping_ = 1 + sigma_rate_ + 2 * std::max(0.0, std::sqrt((mass_ - 1) / (n + 1)) - 1);
-    path_rate_ = (4 + mass_ / n) / (n + 4 + 2 * mass_ / n);
-    const double haste = full() ? 1 : (n + 2) / 3;
-    one_rate_ = haste * 2 / ((n + 1.3) * (n + 1.3) + mass_);
-    many_rate_ = std::min(1 - one_rate_,
-                          haste * 2 * (mass_ - 1.75 + 1 / mass_) / ((n + 2) * (n + 2) + mass_));
-    const double negative =
-        std::min({1 + one_rate_ / many_rate_, 1 + 2 * sums[1] * sums[1] / squares[1] / (mass_ + 2),
-                  (1 - one_rate_ - many_rate_) / (n * many_rate_)});
+    mu_eff_ = sums[0] * sums[0] / squares[0];
+    sigma_rate_ = (mu_eff_ + 2) / (n + mu_eff_ + 3);
+    damping_ = 1 + sigma_rate_ + 2 * std::max(0.0, std::sqrt((mu_eff_ - 1) / (n + 1)) - 1);
+    path_rate_ = (4 + mu_eff_ / n) / (n + 4 + 2 * mu_eff_ / n);
+    // A diagonal has fewer entries to learn, so it can learn faster.
+    const double speedup = full() ? 1 : (n + 2) / 3;
+    rank_one_rate_ = speedup * 2 / ((n + 1.3) * (n + 1.3) + mu_eff_);
+    rank_mu_rate_ = std::min(1 - rank_one_rate_, speedup * 2 * (mu_eff_ - 1.75 + 1 / mu_eff_) /
+                                                     ((n + 2) * (n + 2) + mu_eff_));
+    const double negative = std::min({1 + rank_one_rate_ / rank_mu_rate_,
+                                      1 + 2 * sums[1] * sums[1] / squares[1] / (mu_eff_ + 2),
+                                      (1 - rank_one_rate_ - rank_mu_rate_) / (n * rank_mu_rate_)});
     for (double& weight : weights_) weight *= weight < 0 ? negative / sums[1] : 1 / sums[0];
   }
 
@@ -133,8 +154,8 @@ class Cma {
     return dot(variates.data(), variates.data(), n_);
   }
 
-  void follow(Reals& path, double rate, const Reals& step, double share) const {
-    const double gain = share * std::sqrt(rate * (2 - rate) * mass_);
+  [[gnu::noinline]] void cumulate(Reals& path, double rate, const Reals& step, double share) const {
+    const double gain = share * std::sqrt(rate * (2 - rate) * mu_eff_);
     for (int i = 0; i < n_; ++i) path[i] = (1 - rate) * path[i] + gain * step[i];
   }
 
@@ -146,43 +167,47 @@ class Cma {
         for (int j = first(i); j <= i; ++j) *cells++ += scale * v[j];
       }
     };
-    const double kept = 1 - one_rate_ - many_rate_ * std::reduce(weights_.begin(), weights_.end());
+    const double kept =
+        1 - rank_one_rate_ - rank_mu_rate_ * std::reduce(weights_.begin(), weights_.end());
     for (double& cell : covariance_) cell *= kept;
-    add_square(path_.data(), one_rate_);
-    for (int k = 0; k < lambda_; ++k) add_square(&steps_[k * n_], many_rate_ * weights[k]);
-    if (!full() || generation_ % (1 + n_ / 16) == 0) factorise();
+    add_square(path_.data(), rank_one_rate_);
+    for (int k = 0; k < lambda_; ++k) add_square(&steps_[k * n_], rank_mu_rate_ * weights[k]);
+    if (!full() || generation_ % (1 + n_ / kDimensionsPerDelay) == 0) factorise();
   }
 
   void factorise() {
-    for (int i = 0; i < n_ && !spent_; ++i) {
+    for (int i = 0; i < n_ && !terminated_; ++i) {
       for (int j = first(i); j <= i; ++j) {
         const std::size_t at = row(i) + j - first(i);
         const double rest = covariance_[at] - dot(&factor_[row(i)], &factor_[row(j)], j - first(i));
-        spent_ = i == j && !(rest > 1e-15 * covariance_[at]);
-        if (!spent_) factor_[at] = i == j ? std::sqrt(rest) : rest / factor_[row(j + 1) - 1];
+        terminated_ = i == j && !(rest > kLeastPivot * covariance_[at]);
+        if (!terminated_) factor_[at] = i == j ? std::sqrt(rest) : rest / factor_[row(j + 1) - 1];
       }
     }
   }
 
-  // It is spent when its samples no longer differ, or have long been no better.
-  void watch_progress(double best, double worst) {
+  // It terminates when its samples' costs no longer differ, or have long been no better.
+  void check_termination(double best, double worst) {
     stalled_ = best < best_ ? 0 : stalled_ + 1;
     best_ = std::min(best_, best);
     double widest = 0;
     for (int i = 0; i < n_; ++i) widest = std::max(widest, covariance_[row(i + 1) - 1]);
     spread_ = sigma_ * std::sqrt(widest);
-    const bool level = std::isfinite(best) && worst - best <= 1e-13 * std::abs(best);
-    spent_ |= level || !(spread_ < 1e3) || stalled_ > 30 + 60 * n_ / lambda_;
+    const bool flat = std::isfinite(best) && worst - best <= kFlatCosts * std::abs(best);
+    terminated_ |= flat || !(spread_ < kLargestSpread) ||
+                   stalled_ > kPatience + kPatiencePerDimension * n_ / lambda_;
   }
 
   int n_ = 0, lambda_ = 0, generation_ = 0, stalled_ = 0;
-  bool spent_ = true;
+  bool terminated_ = true;
   double sigma_ = 0, spread_ = 1, best_ = ges::kInfinity;
   Reals mean_, path_, sigma_path_, covariance_, factor_;
   Reals steps_;  // of this generation's samples, in units of sigma
 
+  // `set_rates` derives these from n and λ.
   Reals weights_;
-  double mass_ = 0, sigma_rate_ = 0, damping_ = 0, path_rate_ = 0, one_rate_ = 0, many_rate_ = 0;
+  double mu_eff_ = 0, sigma_rate_ = 0, damping_ = 0, path_rate_ = 0, rank_one_rate_ = 0,
+         rank_mu_rate_ = 0;
 };
 
 }  // namespace spaces::reals

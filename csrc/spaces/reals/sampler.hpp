@@ -5,7 +5,6 @@
 #include <cmath>
 #include <cstdint>
 #include <numeric>
-#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -14,51 +13,61 @@
 
 namespace spaces::reals {
 
-// The distribution starts at a given point. Whenever it is spent it starts again with twice the
-// population: at random, and at the given point, in turn.
+// The distribution starts at a given point. Whenever it terminates it restarts with twice the
+// population, as in the IPOP-CMA-ES: at a random point and at the given point in turn.
 class Sampler {
  public:
-  // It is spent at the latest when its spread is below `precision`.
-  Sampler(int n, int brood, double precision) : brood_(brood), precision_(precision), point_(n) {}
+  // It restarts at the latest when its spread is below `precision`.
+  [[gnu::cold]] Sampler(int n, int brood, double precision)
+      : brood_(brood), precision_(precision), point_(n) {}
 
-  // A point of the cube, which is the caller's to alter. `start(i)` gives the coordinates for a
-  // start.
+  // A point of the cube, which is the caller's to alter. `start(i)` gives coordinate i of the
+  // point to restart from.
   Reals& draw(const auto& start, Proposal& proposal, ges::Random& random) {
-    if (cma_.spent(precision_)) restart(start, random);
+    if (cma_.terminated(precision_)) restart(start, random);
     cma_.draw(proposal.sample, random);
-    proposal.details = restarts_;
-    std::ranges::transform(proposal.sample, point_.begin(), fold);
+    proposal.restart = restarts_;
+    std::transform(proposal.sample.begin(), proposal.sample.end(), point_.begin(), reflect);
     return point_;
   }
 
   void learn(const Proposal& proposal, const ges::Trial& trial) {
-    if (proposal.details != restarts_ || cma_.spent(precision_)) return;
+    if (proposal.restart != restarts_ || cma_.terminated(precision_)) return;
     objectives_.push_back(trial.objective);
     violations_.push_back(trial.violation + trial.change.violation);
     if (!cma_.add(proposal.sample)) return;
-    const auto cost = [&](int k) {
+    Reals& costs = objectives_;  // in place, since they are cleared below
+    for (std::size_t k = 0; k < costs.size(); ++k) {
       const double penalty = violations_[k] > 0 ? trial.weight * violations_[k] : 0;
-      return std::isinf(penalty) ? penalty : objectives_[k] + penalty;
-    };
-    order_.resize(objectives_.size());
-    std::iota(order_.begin(), order_.end(), 0);
-    std::ranges::sort(order_, {}, [&](int k) { return std::tuple(cost(k), violations_[k], k); });
-    cma_.update(order_, cost(order_.front()), cost(order_.back()));
+      costs[k] = std::isinf(penalty) ? penalty : costs[k] + penalty;
+    }
+    std::vector<int> order(costs.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::sort(order.begin(), order.end(), [&](int j, int k) {
+      if (costs[j] != costs[k]) return costs[j] < costs[k];
+      return violations_[j] != violations_[k] ? violations_[j] < violations_[k] : j < k;
+    });
+    cma_.update(order, costs[order.front()], costs[order.back()]);
     objectives_.clear(), violations_.clear();
   }
 
-  void serialize(ges::Archive& archive) {
-    archive("cma", cma_)("restarts", restarts_)("objectives", objectives_);
-    archive("violations", violations_);
-  }
+  void serialize(ges::Archive& archive);
 
  private:
-  static constexpr double kFirstSpread = 0.2, kMargin = 0.05;
+  // These were found by trial on the public instances of docs/benchmarks.md.
+
+  // The standard deviation at a start, with which samples reach most of the cube.
+  static constexpr double kFirstSpread = 0.2;
+  // A random start is within this range in each coordinate, and so away from the bounds.
+  static constexpr double kLeastStart = 0.1, kStartRange = 0.8;
+  // How far from a bound `reflect` begins to bend.
+  static constexpr double kMargin = 0.05;
+  // The population stops growing at 128 times its first size.
   static constexpr int kMostDoublings = 7;
 
   // Maps the line onto [0, 1], mirroring at the ends. It is smooth there, so that the distribution
   // can close in on a bound as on any other point.
-  static double fold(double y) {
+  static double reflect(double y) {
     constexpr double kSpan = 1 + 2 * kMargin;
     if (kMargin <= y && y <= 1 - kMargin) return y;
     y = std::abs(y + kMargin);
@@ -67,10 +76,12 @@ class Sampler {
     return edge >= 2 * kMargin ? y - kMargin : edge == y ? bent : 1 - bent;
   }
 
-  void restart(const auto& start, ges::Random& random) {
-    const int n = static_cast<int>(point_.size()), least = 4 + static_cast<int>(3 * std::log(n));
+  [[gnu::cold]] void restart(const auto& start, ges::Random& random) {
+    const int n = static_cast<int>(point_.size());
+    const int least = 4 + static_cast<int>(3 * std::log(n));  // Hansen 2016, equation 48
     Reals mean(n);
-    for (int i = 0; i < n; ++i) mean[i] = restarts_ % 2 ? 0.1 + 0.8 * random.uniform() : start(i);
+    for (int i = 0; i < n; ++i)
+      mean[i] = restarts_ % 2 ? kLeastStart + kStartRange * random.uniform() : start(i);
     const int doublings =
         n > Cma::kMostDimensions
             ? 0
@@ -86,7 +97,6 @@ class Sampler {
   std::uint64_t restarts_ = 0;
   Reals objectives_, violations_;  // of the samples that it holds
   Reals point_;                    // scratch
-  std::vector<int> order_;         // likewise
 };
 
 }  // namespace spaces::reals

@@ -1,5 +1,4 @@
-// What a walk remembers of a vector: where it has lately changed, from what, and together with
-// what.
+// Draws moves on a vector with the help of its history, and describes them for screening.
 #pragma once
 
 #include <algorithm>
@@ -8,14 +7,18 @@
 
 #include "spaces/part.hpp"
 #include "spaces/tables.hpp"
+#include "spaces/vectors/history.hpp"
 #include "spaces/vectors/moves.hpp"
 
 namespace spaces::vectors {
 
 class Candidates {
  public:
-  enum Source { kAnywhere, kNearby, kLately, kPartners, kSources };
-  static constexpr int kViews = 1;
+  // Which places a move changes: any, those near the last change, those that changed lately, or
+  // those that changed together before.
+  enum Source { kAnywhere, kNearby, kRecent, kPartners, kSources };
+  // An attribute is a place and the class of its value.
+  static constexpr int kAttributeSets = 1;
 
   struct Move : Assign {
     Invert run;
@@ -23,24 +26,21 @@ class Candidates {
     bool empty() const { return Assign::empty() && run.empty(); }
   };
 
-  Candidates(const Ranges& ranges, const std::vector<Kind>& kinds)
+  [[gnu::cold]] Candidates(const Ranges& ranges, const std::vector<Kind>& kinds)
       : ranges_(ranges),
         kinds_(kinds),
         size_(static_cast<int>(ranges.low.size())),
         bits_(kinds.front() <= kInvert),
         classes_(count_classes(ranges)),
         values_(size_, classes_),
-        changed_(size_, std::clamp(size_ / 4, 4, kMostChanged)),
-        old_values_(size_, bits_ ? 0 : kOldValues),
-        partners_(size_, kMostPartners),
-        rank_(bits_ ? size_ : 0) {}
+        history_(size_, bits_) {}
 
-  std::size_t attributes(int) const { return values_.size(); }
+  std::array<std::size_t, kAttributeSets> set_sizes() const { return {values_.size()}; }
 
   Move draw(int neighborhood, int source, View x, ges::Random& random) const {
     if (kinds_[neighborhood] == kInvert) return {{}, draw_run(size_, random)};
     return {draw_move(kinds_[neighborhood], ranges_, x,
-                      Recalling{{ranges_, x, random}, *this, source}, random),
+                      GuidedChoice{{ranges_, x, random}, *this, source}, random),
             {}};
   }
 
@@ -61,72 +61,73 @@ class Candidates {
   }
 
   void follow(View x, View next, const Edit* edit) {
-    const Assign* move = edit ? std::get_if<Assign>(edit) : nullptr;
+    const Assign* move = edit && edit->kind == Edit::kAssign ? &edit->assign : nullptr;
     if (!move) return index(x, next);
     for (int k = 0; k < move->count; ++k) {
       const int place = move->places[k];
-      changed_.add(place);
+      history_.changed.add(place);
       if (bits_) {
-        unlist(place, x[place]);
-        list(place, next[place]);
+        remove_from_index(place, x[place]);
+        add_to_index(place, next[place]);
       } else if (ranges_.width(place) < kMostClasses) {
-        old_values_.add(place, static_cast<int>(x[place] - ranges_.low[place]));
+        history_.old_values.add(place, static_cast<int>(x[place] - ranges_.low[place]));
       }
-      // Partners are places that changed in one move, or one move after the other.
-      if ((k > 0 || move->count == 1) && place != last_) {
-        partners_.add(place, last_);
-        partners_.add(last_, place);
+      if ((k > 0 || move->count == 1) && place != history_.last) {
+        history_.partners.add(place, history_.last);
+        history_.partners.add(history_.last, place);
       }
-      last_ = place;
+      history_.last = place;
     }
   }
 
-  void serialize(ges::Archive& archive) {
-    archive("changed", changed_)("old_values", old_values_)("partners", partners_);
-    archive("by_bit", by_bit_)("rank", std::span(rank_))("last", last_);
-  }
+  void serialize(ges::Archive& archive) { history_.serialize(archive); }
 
  private:
-  // The values of a wider range share attributes.
-  static constexpr int kMostClasses = 64;
-  static constexpr int kMostChanged = 256, kOldValues = 3, kMostPartners = 8;
+  // These were found by trial on the public instances of docs/benchmarks.md.
 
-  struct Recalling : Evenly {
-    const Candidates& memory;
+  // The values of a wider range share attributes, so that a place has few weights to learn.
+  static constexpr int kMostClasses = 64;
+  // The draws from a source for a place with a given bit, before any place with it will do.
+  static constexpr int kMostTries = 3;
+
+  // Chooses from a source, and uniformly where the history has nothing.
+  struct GuidedChoice : UniformChoice {
+    const Candidates& owner;
     int source;
 
     int first() const {
-      if (source == kNearby) return draw_near(memory.size_, memory.last_, random);
+      if (source == kNearby) return draw_near(owner.size_, owner.history_.last, random);
       // Ones and zeros get equal turns, however few there are of either.
-      if (source == kPartners && memory.bits_) return memory.any_holding(random.coin(), random);
-      const int place = source == kLately ? memory.changed_.draw(random) : -1;
-      return place >= 0 ? place : Evenly::first();
+      if (source == kPartners && owner.bits_) return owner.any_holding(random.coin(), random);
+      const int place = source == kRecent ? owner.history_.changed.draw(random) : -1;
+      return place >= 0 ? place : UniformChoice::first();
     }
 
     int second(int first) const {
-      const int place = source == kLately     ? memory.changed_.draw(random)
-                        : source == kPartners ? memory.partners_.draw(first, random)
-                        : source == kNearby   ? draw_near(memory.size_, first, random)
+      const int place = source == kRecent     ? owner.history_.changed.draw(random)
+                        : source == kPartners ? owner.history_.partners.draw(first, random)
+                        : source == kNearby   ? draw_near(owner.size_, first, random)
                                               : -1;
-      return place >= 0 ? place : Evenly::second(first);
+      return place >= 0 ? place : UniformChoice::second(first);
     }
 
-    int holding(Word bit, int first) const {
-      for (int tries = 0; tries < 3 && source != kAnywhere; ++tries) {
+    [[gnu::noinline]] int holding(Word bit, int first) const {
+      for (int tries = 0; tries < kMostTries && source != kAnywhere; ++tries) {
         if (const int place = second(first); x[place] == bit) return place;
       }
-      const auto& places = memory.by_bit_[bit];
+      const auto& places = owner.history_.by_bit[bit];
       return places.empty() ? -1 : random.pick(places);
     }
 
     Word value(int i) const {
-      const int old = source >= kLately && random.coin() ? memory.old_values_.draw(i, random) : -1;
-      return old >= 0 ? ranges.low[i] + old : Evenly::value(i);
+      const int old =
+          source >= kRecent && random.coin() ? owner.history_.old_values.draw(i, random) : -1;
+      return old >= 0 ? ranges.low[i] + old : UniformChoice::value(i);
     }
   };
 
   int any_holding(bool bit, ges::Random& random) const {
-    return random.pick(by_bit_[by_bit_[bit].empty() ? !bit : bit]);
+    return random.pick(history_.by_bit[history_.by_bit[bit].empty() ? !bit : bit]);
   }
 
   static int count_classes(const Ranges& ranges) {
@@ -141,23 +142,24 @@ class Candidates {
     return values_(place, width < classes_ ? offset : offset * classes_ / (width + 1));
   }
 
+  // Brings `by_bit` up to date after any change, or fills it for the first parent.
   void index(View x, View next) {
-    const bool first = by_bit_[0].empty() && by_bit_[1].empty();
+    const bool first = history_.by_bit[0].empty() && history_.by_bit[1].empty();
     for (int place = 0; place < size_ && bits_; ++place) {
       if (!first && x[place] == next[place]) continue;
-      if (!first) unlist(place, x[place]);
-      list(place, next[place]);
+      if (!first) remove_from_index(place, x[place]);
+      add_to_index(place, next[place]);
     }
   }
 
-  void list(int place, Word bit) {
-    rank_[place] = static_cast<int>(by_bit_[bit].size());
-    by_bit_[bit].push_back(place);
+  [[gnu::noinline]] void add_to_index(int place, Word bit) {
+    history_.rank[place] = static_cast<int>(history_.by_bit[bit].size());
+    history_.by_bit[bit].push_back(place);
   }
 
-  void unlist(int place, Word bit) {
-    auto& places = by_bit_[bit];
-    rank_[places[rank_[place]] = places.back()] = rank_[place];
+  void remove_from_index(int place, Word bit) {
+    auto& places = history_.by_bit[bit];
+    history_.rank[places[history_.rank[place]] = places.back()] = history_.rank[place];
     places.pop_back();
   }
 
@@ -167,11 +169,7 @@ class Candidates {
   bool bits_;
   int classes_;
   Grid values_;
-  RecentPlaces changed_;
-  Recent old_values_, partners_;
-  std::array<std::vector<int>, 2> by_bit_;  // the places of the zeros, and of the ones
-  std::vector<int> rank_;                   // of each place in its list
-  int last_ = 0;                            // the place that changed last
+  History history_;
 };
 
 }  // namespace spaces::vectors

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <utility>
 
 #include "spaces/edit.hpp"
 
@@ -17,8 +18,11 @@ struct Ranges {
   Word clamped(int i, Word value) const { return std::clamp(value, low[i], high[i]); }
 };
 
-// Chooses a move's places and values evenly. A walk's memory chooses them with the same members.
-struct Evenly {
+// Chooses a move's places and values uniformly. `GuidedChoice` has the same members.
+struct UniformChoice {
+  // Guessing finds a common bit at once. After so many misses it is rare, and a scan finds it.
+  static constexpr int kGuesses = 16;
+
   const Ranges& ranges;
   View x;
   ges::Random& random;
@@ -27,19 +31,18 @@ struct Evenly {
   int second(int first) const { return random.other(x.size(), first); }
 
   // A place that holds this bit, or −1 if none does.
-  int holding(Word bit, int /*first*/) const {
-    constexpr int kGuesses = 16;
+  [[gnu::noinline]] int holding(Word bit, int /*first*/) const {
     for (int guess = 0; guess < kGuesses; ++guess) {
       if (const int place = first(); x[place] == bit) return place;
     }
-    int skip = random.below(std::ranges::count(x, bit));
+    int skip = random.below(std::count(x.begin(), x.end(), bit));
     for (std::size_t place = 0; place < x.size(); ++place) {
       if (x[place] == bit && skip-- == 0) return static_cast<int>(place);
     }
     return -1;
   }
 
-  // Another than the place holds, if there is one.
+  // A value other than the one that the place holds, if there is one.
   Word value(int i) const {
     const Word value = ranges.low[i] + static_cast<Word>(random.uniform() * ranges.width(i));
     return ranges.clamped(i, value + (value >= x[i]));

@@ -1,39 +1,27 @@
 // Real numbers: steps of single coordinates, and samples of a distribution over all of them.
-#pragma once
 
 #include <algorithm>
 #include <cmath>
 #include <memory>
 #include <vector>
 
-#include "spaces/part.hpp"
+#include "spaces/parts.hpp"
 #include "spaces/reals/box.hpp"
+#include "spaces/reals/joint.hpp"
+#include "spaces/reals/moves.hpp"
 #include "spaces/reals/sampler.hpp"
+#include "spaces/reals/step_sizes.hpp"
 
 namespace spaces::reals {
+namespace {
 
 enum Kind { kNudge, kLeap, kDrift };
 
-// One coordinate takes a normal step, and never one that rounding would swallow.
-inline Assign nudge(const Box& box, View x, int i, double size, ges::Random& random) {
-  const double was = as_real(x[i]), step = std::max(size * box.width(i), 1e-15 * std::abs(was));
-  const int j = random.other(x.size(), i);
-  return box.move(x, i, was + step * random.normal(), j);
-}
-
-// One coordinate jumps by a hundredth of its range or more, to find another valley.
-inline Assign leap(const Box& box, View x, int i, ges::Random& random) {
-  const double step = std::pow(0.01, random.uniform()) * box.width(i);
-  const double value = random.coin() ? box.low[i] + random.uniform() * box.width(i)
-                                     : as_real(x[i]) + (random.coin() ? step : -step);
-  return box.move(x, i, value, random.other(x.size(), i));
-}
-
 // Each coordinate's step size, and the distribution that `drift` samples.
-class Steps final : public Memory {
+class RealMemory final : public Memory {
  public:
-  Steps(const Box& box, int brood)
-      : box_(box), sizes_(box.size(), 0.1), sampler_(box.size(), brood, 1e-15) {}
+  RealMemory(const Box& box, int brood)
+      : box_(box), sizes_(box.size()), sampler_(box.size(), brood, kResolution) {}
 
   void propose(View x, const ges::Request&, Proposal& proposal, ges::Random& random) override {
     const int i = random.below(x.size());
@@ -47,7 +35,7 @@ class Steps final : public Memory {
       };
       Reals& point = sampler_.draw(parent, proposal, random);
       for (int k = 0; k < box_.size(); ++k) point[k] = box_.low[k] + box_.width(k) * point[k];
-      proposal.edit = box_.fitted(point);
+      proposal.edit = box_.repaired(point);
     }
   }
 
@@ -55,59 +43,56 @@ class Steps final : public Memory {
 
   void learn(const Proposal& proposal, const ges::Trial& trial) override {
     if (proposal.neighborhood == kDrift) return sampler_.learn(proposal, trial);
-    double& size = sizes_[std::get<Assign>(proposal.edit).places[0]];
-    if (proposal.neighborhood == kNudge) {  // It settles where one step in five succeeds.
-      size = std::clamp(size * std::exp(trial.rise <= 0 ? 1 : -0.25), 1e-100, 1.0);
+    const int i = proposal.edit.assign.places[0];
+    if (proposal.neighborhood == kNudge) {
+      sizes_.nudged(i, trial.rise <= 0);
     } else if (trial.rise < 0) {
-      size = std::max(size, kStepAfterLeap);
+      sizes_.leapt(i);
     }
   }
 
   void follow(View x, View next, const Proposal* move) override {
     if (move && move->neighborhood != kDrift) return;
-    // A coordinate that has been carried some way may need as long a step to mend.
     for (int i = 0; i < box_.size(); ++i) {
       const double moved = std::abs(as_real(next[i]) - as_real(x[i]));
-      if (moved > 0) sizes_[i] = std::sqrt(sizes_[i] * moved / box_.width(i));
+      if (moved > 0) sizes_.displaced(i, moved, box_.width(i));
     }
   }
 
   void serialize(ges::Archive& archive) override {
-    archive("sizes", std::span(sizes_))("sampler", sampler_);
+    sizes_.serialize(archive);
+    sampler_.serialize(archive);
   }
 
  private:
-  static constexpr double kStepAfterLeap = 1e-3;
-
   const Box& box_;
-  Reals sizes_;  // in widths of the box
+  StepSizes sizes_;
   Sampler sampler_;
 };
 
 class Real final : public Part {
  public:
-  explicit Real(const Layout& layout)
+  [[gnu::cold]] explicit Real(const Layout& layout)
       : box_{layout.low, layout.high, layout.has_total, layout.total} {}
 
-  // The distribution learns from samples that earn nothing as yet, so it has the most by default.
-  std::vector<Offer> neighborhoods() const override {
-    return {{"nudge", {0.3}}, {"leap", {0.3}}, {"drift", {0.9, /*patient=*/true}}};
+  [[gnu::cold]] std::vector<NamedPrior> neighborhoods() const override {
+    return {{"nudge", kOneCoordinate}, {"leap", kOneCoordinate}, {"drift", kDistribution}};
   }
 
   // With nothing learnt, steps of every order of magnitude are tried.
   Edit draw(int kind, View x, ges::Random& random) const override {
     const int i = random.below(x.size());
     if (kind == kLeap) return leap(box_, x, i, random);
-    const double size = std::pow(1e-6, random.uniform());
+    const double size = std::pow(kShortestBlindStep, random.uniform());
     if (kind == kNudge) return nudge(box_, x, i, size, random);
     Reals y(x.size());
     for (int k = 0; k < box_.size(); ++k)
       y[k] = as_real(x[k]) + size * box_.width(k) * random.normal();
-    return box_.fitted(y);
+    return box_.repaired(y);
   }
 
-  std::unique_ptr<Memory> memory(int brood) const override {
-    return std::make_unique<Steps>(box_, brood);
+  [[gnu::cold]] std::unique_ptr<Memory> memory(int brood) const override {
+    return std::make_unique<RealMemory>(box_, brood);
   }
 
   // A point on the line between the parents.
@@ -115,11 +100,29 @@ class Real final : public Part {
     const double share = random.uniform();
     Reals y(x.size());
     for (int i = 0; i < box_.size(); ++i) y[i] = std::lerp(as_real(x[i]), as_real(other[i]), share);
-    box_.fitted(y).apply(x);
+    box_.repaired(y).apply(x);
   }
 
  private:
+  // The distribution learns even from samples that earn no credit, so it starts with the largest
+  // share. With more, single steps lose too many evaluations on separable functions.
+  static constexpr ges::Prior kOneCoordinate{0.3}, kDistribution{0.9, /*patient=*/true};
+  // As a part of the range, so that steps span six orders of magnitude.
+  static constexpr double kShortestBlindStep = 1e-6;
+
   const Box box_;
 };
+
+}  // namespace
+
+[[gnu::cold]] std::unique_ptr<Part> make_part(const Layout& layout) {
+  return std::make_unique<Real>(layout);
+}
+
+[[gnu::cold]] std::unique_ptr<Part> make_joint_part(const std::vector<Layout>& layouts) {
+  auto joint = std::make_unique<Joint>(layouts);
+  if (!joint->is_useful()) return nullptr;
+  return joint;
+}
 
 }  // namespace spaces::reals

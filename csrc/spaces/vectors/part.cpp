@@ -1,41 +1,39 @@
 // Bits, whole numbers or choices.
-#pragma once
 
 #include <algorithm>
 #include <memory>
 #include <utility>
 #include <vector>
 
+#include "spaces/parts.hpp"
 #include "spaces/screening.hpp"
 #include "spaces/vectors/candidates.hpp"
 
 namespace spaces::vectors {
+namespace {
 
 class Vector final : public Part {
  public:
-  explicit Vector(const Layout& layout)
+  [[gnu::cold]] explicit Vector(const Layout& layout)
       : ranges_{{layout.low.begin(), layout.low.end()},
                 {layout.high.begin(), layout.high.end()},
                 layout.has_total},
         kinds_(kinds_of(layout)) {}
 
-  std::vector<Offer> neighborhoods() const override {
-    static constexpr Offer kOffers[] = {{"flip", {1}},       {"swap", {1}},   {"exchange", {0.3}},
-                                        {"invert", {0.1}},   {"step", {1}},   {"redraw", {1}},
-                                        {"transfer", {0.3}}, {"pair", {0.3}}, {"swap", {1}}};
-    std::vector<Offer> offers;
-    for (const Kind kind : kinds_) offers.push_back(kOffers[kind]);
-    return offers;
+  [[gnu::cold]] std::vector<NamedPrior> neighborhoods() const override {
+    std::vector<NamedPrior> priors(kinds_.size());
+    for (std::size_t k = 0; k < priors.size(); ++k) priors[k] = kPriors[kinds_[k]];
+    return priors;
   }
 
   Edit draw(int neighborhood, View x, ges::Random& random) const override {
     if (kinds_[neighborhood] == kInvert) return draw_run(static_cast<int>(x.size()), random);
-    return draw_move(kinds_[neighborhood], ranges_, x, Evenly{ranges_, x, random}, random);
+    return draw_move(kinds_[neighborhood], ranges_, x, UniformChoice{ranges_, x, random}, random);
   }
 
-  std::unique_ptr<Memory> memory(int /*brood*/) const override {
+  [[gnu::cold]] std::unique_ptr<Memory> memory(int /*brood*/) const override {
     const int count = static_cast<int>(kinds_.size());
-    return std::make_unique<Screening<Candidates>>(Candidates(ranges_, kinds_), count);
+    return std::make_unique<Screening<Candidates>>(count, ranges_, kinds_);
   }
 
   // Uniform crossover. A total is then restored, with values between the two parents'.
@@ -53,7 +51,17 @@ class Vector final : public Part {
   }
 
  private:
-  static std::vector<Kind> kinds_of(const Layout& layout) {
+  // Moves that change several values start with smaller shares than the simplest, and a run of
+  // flips with the least. The weights were found by trial on the public instances of
+  // docs/benchmarks.md.
+  static constexpr ges::Prior kSimple{1}, kCompound{0.3}, kRun{0.1};
+  // In the order of `Kind`.
+  static constexpr NamedPrior kPriors[] = {
+      {"flip", kSimple},       {"swap", kSimple},   {"exchange", kCompound},
+      {"invert", kRun},        {"step", kSimple},   {"redraw", kSimple},
+      {"transfer", kCompound}, {"pair", kCompound}, {"swap", kSimple}};
+
+  [[gnu::cold]] static std::vector<Kind> kinds_of(const Layout& layout) {
     if (layout.kind == "choice") return {kRedraw, kSwap};
     if (layout.kind == "binary") {
       if (layout.has_total) return {kSwapBits};
@@ -66,5 +74,11 @@ class Vector final : public Part {
   const Ranges ranges_;
   const std::vector<Kind> kinds_;
 };
+
+}  // namespace
+
+[[gnu::cold]] std::unique_ptr<Part> make_part(const Layout& layout) {
+  return std::make_unique<Vector>(layout);
+}
 
 }  // namespace spaces::vectors
