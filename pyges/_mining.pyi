@@ -27,6 +27,9 @@ class Model:
     def dispatch(
         self, plan: Sequence[float], running: Sequence[float], steps: int, seconds: float, seed: int
     ) -> list[float]: ...
+    def check_dispatch(
+        self, plan: Sequence[float], running: Sequence[float], rounds: int, seed: int
+    ) -> dict[str, int]: ...
 
 def dual_simplex(
     matrix: NDArray[np.float64],
@@ -34,4 +37,4 @@ def dual_simplex(
     uppers: Sequence[float],
     lows: Sequence[float],
     highs: Sequence[float],
-) -> tuple[list[float], list[float]]: ...
+) -> tuple[list[float], list[float], bool]: ...

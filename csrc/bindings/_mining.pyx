@@ -1,14 +1,19 @@
+# cython: auto_pickle=False, binding=False
 """Loads a validated mine into the native engine."""
 
+from cython.operator cimport dereference
 from libc.stdint cimport uint8_t, uint64_t
-from libcpp.memory cimport make_shared, shared_ptr
+from libcpp.map cimport map
+from libcpp.memory cimport shared_ptr
+from libcpp.string cimport string
 from libcpp.utility cimport move
 from libcpp.vector cimport vector
 
 cimport ges
+from arrays cimport fill
 
 
-cdef extern from "mining/problem.hpp" namespace "mining" nogil:
+cdef extern from "mining/module.hpp" namespace "mining" nogil:
     cdef struct Goal:
         double minimum, goal, maximum, weight_below, weight_above
 
@@ -38,33 +43,26 @@ cdef extern from "mining/problem.hpp" namespace "mining" nogil:
         vector[double] grades, trip_minutes
         vector[uint8_t] compatible, allowed
 
-    cdef cppclass NativeModel "mining::Model":
+    cdef cppclass NativeModel "const mining::Model":
         pass
 
-    cdef cppclass Simplex:
-        void reset(int rows, int columns) except +
-        double& coefficient(int row, int column)
-        void set_column(int column, double cost, double upper)
-        void set_row(int row, double low, double high)
-        bint solve()
-        double value(int column)
-        vector[double] duals() except +
+    cdef cppclass LinearProgramme:
+        vector[double] matrix, costs, uppers, lows, highs
 
+    cdef cppclass LinearSolution:
+        vector[double] values, duals
+        bint optimal
+
+    shared_ptr[NativeModel] load(Data) except +
     ges.Solver* make_solver(shared_ptr[NativeModel]) except +
     vector[double] pack(NativeModel&, vector[double]&) except +
     vector[double] dispatch(
         NativeModel&, vector[double]&, vector[double]&, uint64_t, double, uint64_t
     ) except +
-
-
-ctypedef fused Entry:
-    double
-    uint8_t
-
-
-cdef void fill(vector[Entry]& target, const Entry[::1] source):
-    if source.shape[0]:
-        target.assign(&source[0], &source[0] + source.shape[0])
+    map[string, int] check_dispatch(
+        NativeModel&, vector[double]&, vector[double]&, int, uint64_t
+    ) except +
+    LinearSolution solve_linear(LinearProgramme&) except +
 
 
 cdef class Model:
@@ -90,35 +88,32 @@ cdef class Model:
         fill[double](data.trip_minutes, trip_minutes)
         fill[uint8_t](data.compatible, compatible)
         fill[uint8_t](data.allowed, allowed)
-        self.model = make_shared[NativeModel](move(data))
+        self.model = load(move(data))
 
     def solver(self):
         return ges.to_capsule(make_solver(self.model))
 
     def pack(self, vector[double] plan):
-        return pack(self.model.get()[0], plan)
+        return pack(dereference(self.model), plan)
 
     def dispatch(
         self, vector[double] plan, vector[double] running, uint64_t steps, double seconds,
         uint64_t seed
     ):
         with nogil:
-            plan = dispatch(self.model.get()[0], plan, running, steps, seconds, seed)
+            plan = dispatch(dereference(self.model), plan, running, steps, seconds, seed)
         return plan
 
+    def check_dispatch(
+        self, vector[double] plan, vector[double] running, int rounds, uint64_t seed
+    ):
+        return check_dispatch(dereference(self.model), plan, running, rounds, seed)
 
-def dual_simplex(const double[:, ::1] matrix, costs, uppers, lows, highs):
-    """The columns' values and the rows' duals, where `mining::Simplex` ends."""
-    cdef Simplex simplex
-    cdef int row, column
-    cdef double* entries
-    simplex.reset(matrix.shape[0], matrix.shape[1])
-    for row in range(matrix.shape[0]):
-        simplex.set_row(row, lows[row], highs[row])
-        entries = &simplex.coefficient(row, 0)
-        for column in range(matrix.shape[1]):
-            entries[column] = matrix[row, column]
-    for column in range(matrix.shape[1]):
-        simplex.set_column(column, costs[column], uppers[column])
-    simplex.solve()
-    return [simplex.value(column) for column in range(matrix.shape[1])], simplex.duals()
+
+def dual_simplex(matrix, costs, uppers, lows, highs):
+    """The columns' values and the rows' duals where the method ends, and if that is optimal."""
+    cdef LinearProgramme programme
+    fill[double](programme.matrix, matrix)
+    programme.costs, programme.uppers, programme.lows, programme.highs = costs, uppers, lows, highs
+    cdef LinearSolution solution = solve_linear(programme)
+    return solution.values, solution.duals, solution.optimal

@@ -27,7 +27,7 @@ inline Work work_of(const Plan& plan, int shovel) {
     if (mine.replanning) score.objective += mine.change_cost(s, own.place, own.tonnes > 0);
     const Place& place = mine.places[own.place];
     if (!place.shared) continue;
-    // Each shovel answers for what it takes after those before it.
+    // Each shovel is charged for what it takes beyond what the shovels before it have left.
     double left = place.available;
     for (int before = 0; before < s; ++before) {
       if (mine.places[work(before).place].pit == place.pit) left -= work(before).tonnes;

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstdint>
 #include <vector>
 
@@ -24,6 +25,7 @@ struct Cooling {
   double from = 0, to = 1;
   std::uint64_t steps = 0;
   double seconds = kInfinity;  // cool faster if the steps would take longer than this
+  std::uint64_t stage = 0;     // the steps at one temperature, or 0 to leave that to `anneal`
 
   double temperature(double progress) const { return geometric(hot, cold, progress); }
 };
@@ -34,6 +36,13 @@ template <class O, class State>
 concept AnnealingObserver = requires(O observer, State& state, double number) {
   observer.cooled(state, /*progress=*/number, /*temperature=*/number);
   observer.moved(state);
+};
+
+// Its moves differ widely in the time that they take. So `steps` says how many steps its work so
+// far is worth, given the count of moves drawn, and the cooling follows that.
+template <class State>
+concept MeteredState = requires(const State state, std::uint64_t drawn) {
+  { state.steps(drawn) } -> std::same_as<std::uint64_t>;
 };
 
 // Draws so many moves at one temperature, and applies those that Metropolis's rule accepts: a rise
@@ -75,7 +84,10 @@ void anneal(State& state, const Neighborhoods& neighborhoods, const Cooling& coo
   // the count of stages keeps a short cooling smooth.
   constexpr std::uint64_t kLongestStage = 4096, kFewestStages = 32;
 
-  const std::uint64_t stage = std::min(cooling.steps / kFewestStages + 1, kLongestStage);
+  const std::uint64_t stage =
+      cooling.stage ? cooling.stage : std::min(cooling.steps / kFewestStages + 1, kLongestStage);
+  // One metered move may be worth a whole stage.
+  const double longest_burst = MeteredState<State> ? 1.0 : stage;
   const bool timed = cooling.seconds < kInfinity;
   const double start = timed ? context.watch.elapsed() : 0;
 
@@ -86,18 +98,25 @@ void anneal(State& state, const Neighborhoods& neighborhoods, const Cooling& coo
   CreditAssignment credit;
 
   std::uint64_t drawn = 0;
-  while (drawn < cooling.steps && !context.watch.expired()) {
-    double done = static_cast<double>(drawn) / cooling.steps;
+  const auto steps = [&] {
+    if constexpr (MeteredState<State>) {
+      return state.steps(drawn);
+    } else {
+      return drawn;
+    }
+  };
+  while (steps() < cooling.steps && !context.watch.expired()) {
+    double done = static_cast<double>(steps()) / cooling.steps;
     if (timed) done = std::max(done, (context.watch.elapsed() - start) / cooling.seconds);
     if (!(done < 1)) break;
     const double progress = std::lerp(cooling.from, cooling.to, done);
     const double temperature = cooling.temperature(progress);
     observer.cooled(state, progress, temperature);
-    for (const std::uint64_t end = drawn + stage; drawn < end;) {
+    for (const std::uint64_t end = steps() + stage; steps() < end;) {
       for (int turn = 0; turn < operators.size(); ++turn) {
         const int k = context.adapt ? operators.draw(context.random) : turn;
         const double length = context.adapt ? kAdaptiveBurst : kBurst * priors[k].weight;
-        const int burst = static_cast<int>(std::min(length, 1.0 * stage));
+        const int burst = static_cast<int>(std::min(length, longest_burst));
         double gain = 0;
         with_component(neighborhoods, k, [&](const auto& neighborhood) {
           vectorised([&] {

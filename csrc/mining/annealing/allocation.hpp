@@ -3,9 +3,9 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
+
 #include <span>
-#include <utility>
+
 #include <vector>
 
 #include "ges/components.hpp"
@@ -21,9 +21,9 @@ namespace mining {
 struct Prices {
   double production = 1;   // the share of its true cost
   double limit = 1;        // for a tonne outside a limit of production, a shovel or a pool
-  double blend_limit = 1;  // for a tonne of typical ore that it would take to mend the blend
-  double reluctance =
-      kChangeCost;  // for a shovel that leaves the running plan, beside its move cost
+  double blend_limit = 1;  // for a tonne of typical ore that it would take to repair the blend
+  // For a shovel that leaves the running plan, beside its move cost.
+  double change_penalty = kChangeCost;
 };
 
 // So many tonnes more from a place, or fewer.
@@ -37,32 +37,10 @@ class Allocation {
   using Tonnes = std::array<double, 2>;  // by material
 
   Allocation(const Mine& mine, const Scales& scales, const Fleet& fleet, const Snapshot& snapshot,
-             const Prices& prices = {})
-      : mine(mine),
-        scales(scales),
-        fleet(fleet),
-        places_(snapshot.places),
-        occupant_(mine.place_count, -1),
-        slot_(mine.shovel_count * fleet.size(), -1),
-        trips_(slot_.size()),
-        tonnes_(mine.shovel_count),
-        minutes_(fleet.size()),
-        surplus_(mine.grade_count),
-        shovel_terms_(mine.shovel_count),
-        pit_tonnes_(mine.shares_pits ? mine.pit_count : 0),
-        pool_terms_(fleet.size()) {
-    for (int g = 0; g < mine.grade_count; ++g) {
-      const Goal& grade = mine.blend[g];
-      below_.push_back(-grade.weight_below);
-      above_.push_back(grade.weight_above);
-      low_.push_back(grade.minimum - grade.goal);
-      high_.push_back(grade.maximum - grade.goal);
-      tonnes_to_mend_.push_back(1 / scales.spread[g]);
-    }
-    for (int s = 0; s < mine.shovel_count; ++s) occupant_[places_[s]] = s;
-    for (const Haul& haul : snapshot.hauls) add(haul);
-    set_prices(prices);
-  }
+             const Prices& prices = {});
+
+  Allocation(const Allocation&);
+  ~Allocation();
 
   const Mine& mine;
   const Scales& scales;
@@ -88,12 +66,9 @@ class Allocation {
   const std::vector<Haul>& hauls() const { return hauls_; }
   const Prices& prices() const { return prices_; }
 
-  void copy_to(Snapshot& snapshot) const {
-    snapshot.places = places_;
-    snapshot.hauls = hauls_;
-  }
+  void copy_to(Snapshot& snapshot) const;
 
-  // The change in each part of the search cost, were that part to be as given.
+  // Each gives the change in one part of the search cost, for the given new values.
 
   double shovel_delta(int shovel, int place, double tonnes) const {
     return shovel_terms(shovel, place, tonnes).cost - shovel_terms_[shovel].cost;
@@ -136,25 +111,26 @@ class Allocation {
     return blend_delta(ore, [&](int g) { return more_first * one[g] + more_second * two[g]; });
   }
 
-  // The most that each can fall.
+  // The most that a move can save on the blend and on the fleet. They let it give up early.
   double blend_cost() const { return blend_.cost; }
-  double fleet_slack() const { return fleet_.cost - fleet_.objective * kFixedShare; }
+  double most_fleet_saving() const { return fleet_.cost - fleet_.objective * kFixedShare; }
 
   double search_cost() const {
     return production_.cost + blend_.cost + fleet_.cost + shovels_.cost +
            prices_.limit * pits_breach_;
   }
 
-  // Equation 4, as far as pools can tell. Broken limits cost so much that they decide first.
+  // Equation 4, if each pool's minutes could be divided freely among its trucks.
   ges::Evaluation evaluation() const {
     const double objective =
         production_.objective + blend_.objective + fleet_.objective + shovels_.objective;
     const double breach =
         production_.breach + blend_.breach + fleet_.breach + shovels_.breach + pits_breach_;
-    return {objective + 10 * std::max(kPenalty, scales.tonne) * breach, objective, breach < 1e-7};
+    return {objective + kBreachMarkup * std::max(kPenalty, scales.tonne) * breach, objective,
+            breach < kBreachRounding};
   }
 
-  // Moves change the allocation through these, and then settle what they touched.
+  // Moves change the allocation through these, and then update the terms that they touched.
 
   void add(const Haul& haul) {
     if (haul.trips == 0) return;
@@ -176,59 +152,27 @@ class Allocation {
   }
 
   // Whoever stands at two places trades them, trips and all.
-  void trade_places(int first, int second) {
-    std::swap(occupant_[first], occupant_[second]);
-    for (const auto& [from, to] : {std::pair(first, second), std::pair(second, first)}) {
-      const int shovel = occupant_[to];
-      if (shovel < 0) continue;
-      places_[shovel] = to;
-      dig(from, -tonnes_[shovel]);
-      dig(to, tonnes_[shovel]);
-      settle_shovel(shovel);
-      for (const int pool : fleet.pools_of[shovel]) {
-        if (trips(shovel, pool) == 0) continue;
-        minutes_[pool] += trips(shovel, pool) * (trip_minutes(to, pool) - trip_minutes(from, pool));
-        settle_pool(pool);
-      }
-    }
-  }
+  void trade_places(int first, int second);
 
-  void settle_shovel(int shovel) {
+  void update_shovel(int shovel) {
     shovels_.replace(shovel_terms_[shovel], shovel_terms(shovel, place(shovel), tonnes_[shovel]));
   }
 
-  void settle_pool(int pool) {
+  void update_pool(int pool) {
     fleet_.replace(pool_terms_[pool], pool_terms(pool, minutes_[pool]));
   }
 
-  void settle_output() {
+  void update_output() {
     production_ = production_terms(output_);
     blend_ = blend_terms(output_[kOre], [](int) { return 0.0; });
   }
 
-  // Also sheds the rounding that the running sums have gathered.
-  void set_prices(const Prices& prices) {
-    prices_ = prices;
-    output_ = {};
-    fleet_ = shovels_ = {};
-    pits_breach_ = 0;
-    std::ranges::fill(pit_tonnes_, 0);
-    std::ranges::fill(surplus_, 0);
-    std::ranges::fill(shovel_terms_, Terms{});
-    std::ranges::fill(pool_terms_, Terms{});
-    for (int s = 0; s < mine.shovel_count; ++s) {
-      dig(place(s), tonnes_[s]);
-      settle_shovel(s);
-    }
-    for (int pool = 0; pool < fleet.size(); ++pool) settle_pool(pool);
-    settle_output();
-  }
+  // Also computes the running sums anew, which clears their rounding errors.
+  void set_prices(const Prices& prices);
 
-  bool same_as(const Allocation& other) const {
-    return places_ == other.places_ && occupant_ == other.occupant_ && trips_ == other.trips_ &&
-           tonnes_ == other.tonnes_ && minutes_ == other.minutes_ && output_ == other.output_ &&
-           std::abs(search_cost() - other.search_cost()) <= 1e-9 * (1 + search_cost());
-  }
+  // For `ges::check_moves`.
+  Allocation rebuilt() const;
+  bool same_as(const Allocation& other) const;
 
  private:
   struct Terms {
@@ -248,6 +192,17 @@ class Allocation {
   // A truck's weight is a step that gives the search no slope. This much of it is charged on first
   // use, and the rest as the truck fills.
   static constexpr double kFixedShare = 0.3;
+  // The rest follows a parabola that bends so much. Nearly empty trucks then gain by handing their
+  // trips to fuller ones.
+  static constexpr double kConcavity = 0.5;
+  // The slightest breach of a limit can gain a whole trip, so each costs this share of one more.
+  static constexpr double kBreachStep = 0.1;
+  // The three above were found by trial.
+
+  // Ranks an infeasible allocation by its breach before its objective.
+  static constexpr double kBreachMarkup = 10;
+  // What rounding may leave in the running sum of breaches, and in a count of full trucks.
+  static constexpr double kBreachRounding = 1e-7, kTrucksRounding = 1e-10;
 
   int cell(int shovel, int pool) const { return shovel * fleet.size() + pool; }
 
@@ -263,27 +218,28 @@ class Allocation {
     for (int g = 0; g < mine.grade_count; ++g) surplus_[g] += tonnes * excess[g];
   }
 
-  // The slightest breach can gain a whole trip, so every breach starts at a part of one.
+  // The tonnes that are charged for being so many outside a limit.
   double breach(double tonnes) const { return tonnes > kTolerance ? tonnes + step_ : 0; }
 
-  // Below its minimum a shovel is mended by loading more or by stopping, whichever is nearer.
+  // Below its minimum a shovel is repaired by loading more or by stopping, whichever is nearer.
   Terms shovel_terms(int shovel, int place, double tonnes) const {
     const double broken = breach(std::max(std::min(tonnes, mine.shovels[shovel].minimum - tonnes),
                                           tonnes - mine.most_tonnes(shovel, place)));
     if (!mine.replanning) return {0, broken, prices_.limit * broken};
-    return {
-        mine.change_cost(shovel, place, tonnes > 0), broken,
-        prices_.limit * broken + mine.change_cost(shovel, place, tonnes > 0, prices_.reluctance)};
+    return {mine.change_cost(shovel, place, tonnes > 0), broken,
+            prices_.limit * broken +
+                mine.change_cost(shovel, place, tonnes > 0, prices_.change_penalty)};
   }
 
   Terms pool_terms(int index, double minutes) const {
     const Pool& pool = fleet.pools[index];
     if (minutes == 0) return {};
     const double trucks = std::min(minutes, pool.minutes) * pool.trucks_a_minute;
-    const int full = static_cast<int>(trucks - 1e-10);
+    const int full = static_cast<int>(trucks - kTrucksRounding);
     const double fill = trucks - full, *weights = &pool.weight_of_first[full];
-    // Concave, so that nearly empty trucks hand their trips to fuller ones.
-    const double charged = kFixedShare + (1 - kFixedShare) * fill * (1.5 - 0.5 * fill);
+
+    const double charged =
+        kFixedShare + (1 - kFixedShare) * fill * (1 + kConcavity - kConcavity * fill);
     const double over = minutes - pool.minutes;
     const double broken = over > kTolerance ? over * pool.capacity * trips_a_minute_ + step_ : 0;
     return {weights[1], broken,
@@ -308,14 +264,15 @@ class Allocation {
       const double surplus = surplus_[g] + more_surplus(g);
       objective += std::max(above_[g] * surplus, below_[g] * surplus);
       const double outside = std::max(low_[g] * ore - surplus, surplus - high_[g] * ore);
-      broken += positive(outside - kTolerance / 2) * tonnes_to_mend_[g];
+      broken += positive(outside - kTolerance / 2) * tonnes_to_repair_[g];
     }
     return {objective, broken, objective + prices_.blend_limit * broken};
   }
 
-  const double step_ = 0.1 * scales.trip;
+  const double step_ = kBreachStep * scales.trip;
   const double trips_a_minute_ = 1 / scales.minutes;
-  std::vector<double> below_, above_, low_, high_, tonnes_to_mend_;  // by grade, laid out for SIMD
+  std::vector<double> below_, above_, low_, high_,
+      tonnes_to_repair_;  // by grade, laid out for SIMD
 
   std::vector<int> places_, occupant_;
   std::vector<Haul> hauls_;        // the cells that have trips, to draw from

@@ -15,6 +15,7 @@ struct RosterChange {
     int shovel, trips;
   };
 
+  // Keeps the move a small value. Rosters that differ at more shovels are not copied.
   static constexpr int kMostChanges = 8;
 
   int pool = 0, count = 0;
@@ -53,11 +54,11 @@ struct RosterChange {
     RosterChange reverse{pool};
     for (const auto& [shovel, trips] : changes()) {
       state.add({shovel, pool, trips});
-      state.settle_shovel(shovel);
+      state.update_shovel(shovel);
       reverse.slots[reverse.count++] = {shovel, -trips};
     }
-    state.settle_pool(pool);
-    state.settle_output();
+    state.update_pool(pool);
+    state.update_output();
     return reverse;
   }
 };

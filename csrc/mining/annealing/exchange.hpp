@@ -6,6 +6,7 @@
 
 #include "mining/annealing/allocation.hpp"
 #include "mining/plan.hpp"
+#include "mining/sampling.hpp"
 
 namespace mining {
 
@@ -50,32 +51,35 @@ struct Exchange {
     state.add(reverse.second);
     for (const Haul& haul : {first, second}) state.add({haul.shovel, haul.pool, -haul.trips});
     for (const Haul& haul : {first, second}) {
-      state.settle_shovel(haul.shovel);
-      state.settle_pool(haul.pool);
+      state.update_shovel(haul.shovel);
+      state.update_pool(haul.pool);
     }
-    state.settle_output();
+    state.update_output();
     return reverse;
   }
 };
 
 struct TradeTrips {
   static constexpr const char* name = "trade trips";
+  // Larger trades are left to `GatherTime` and `TradeLoads`, which choose their sizes.
+  static constexpr int kMostTraded = 3;
 
   Exchange draw(const Allocation& state, ges::Random& random) const {
     if (state.hauls().empty()) return {};
     const auto draw_one = [&] {
       Haul haul = random.pick(state.hauls());
-      haul.trips = 1 + random.below(1 + random.below(std::min(haul.trips, 3)));
+      haul.trips = 1 + mostly_small(std::min(haul.trips, kMostTraded), random);
       return haul;
     };
     return {draw_one(), draw_one()};
   }
 };
 
-// Of the trades between two hauls, the one that leaves the first pool least time to spare. Odd
-// minutes then gather in the second, until they make room for a trip.
+// Of the trades between two hauls, the one that leaves the first pool least time to spare. Spare
+// minutes then add up in the second, until they make room for a trip.
 struct GatherTime {
   static constexpr const char* name = "gather time";
+  static constexpr int kMostGiven = 32;  // bounds the trades that one draw compares
 
   Exchange draw(const Allocation& state, ges::Random& random) const {
     if (!state.scarce || state.hauls().empty()) return {};
@@ -84,9 +88,9 @@ struct GatherTime {
     const double spare = state.fleet.pools[one.pool].minutes - state.minutes(one.pool) + kTolerance;
     const double freed = state.trip_minutes(state.place(one.shovel), one.pool);
     const double spent = state.trip_minutes(state.place(two.shovel), one.pool);
-    const int most_given = std::min(one.trips, 32), most_taken = two.trips;
+    const int most_given = std::min(one.trips, kMostGiven), most_taken = two.trips;
     double least = ges::kInfinity;
-    for (int given = 1 + random.below(1 + random.below(most_given)); given <= most_given; ++given) {
+    for (int given = 1 + mostly_small(most_given, random); given <= most_given; ++given) {
       const double time = spare + given * freed, taken = std::floor(time / spent);
       if (taken > most_taken) break;
       const double left = time - taken * spent;

@@ -8,8 +8,12 @@
 #include <span>
 
 #include "mining/annealing/reload.hpp"
+#include "mining/sampling.hpp"
 
 namespace mining {
+
+// Far more trips than a cell may have. Counts are cut to it so that they fit an int.
+inline constexpr double kTooManyTrips = 1e6;
 
 struct Rebalance {
   static constexpr int kMostHauls = 4;
@@ -33,7 +37,8 @@ struct Rebalance {
     std::array<double, kMostHauls> minutes{};
     Allocation::Tonnes output = state.output();
     double delta = 0;
-    // Each haul carries on the sums of earlier ones, and the last of a shovel or a pool settles it.
+    // Hauls that share a pool or a shovel are priced together: each passes its sum on to the next
+    // such haul, and the last one adds the delta.
     for (int i = 0; i < count; ++i) {
       const auto& [shovel, pool, trips] = slots[i];
       const double tonnes = trips * state.fleet.pools[pool].capacity;
@@ -68,10 +73,10 @@ struct Rebalance {
       reverse.slots[i].trips *= -1;
     }
     for (const Haul& haul : hauls()) {
-      state.settle_shovel(haul.shovel);
-      state.settle_pool(haul.pool);
+      state.update_shovel(haul.shovel);
+      state.update_pool(haul.pool);
     }
-    state.settle_output();
+    state.update_output();
     return reverse;
   }
 
@@ -86,6 +91,8 @@ struct Rebalance {
 // blend by less than one trip would.
 struct TradeLoads {
   static constexpr const char* name = "trade loads";
+  // Trucks of two sizes may need many trips to haul about the same. Found by trial.
+  static constexpr int kMostGiven = 24;
 
   Rebalance draw(const Allocation& state, ges::Random& random) const {
     if (!state.fleet.is_mixed || state.hauls().empty()) return {};
@@ -96,8 +103,9 @@ struct TradeLoads {
     }
     const double ratio =
         state.fleet.pools[one.pool].capacity / state.fleet.pools[two.pool].capacity;
-    const int given = 1 + random.below(1 + random.below(std::min(one.trips, 24)));
-    const int returned = static_cast<int>(std::min(given * ratio + random.uniform(), 1e6));
+    const int given = 1 + mostly_small(std::min(one.trips, kMostGiven), random);
+    const int returned =
+        static_cast<int>(std::min(given * ratio + random.uniform(), kTooManyTrips));
     return {4,
             {{{one.shovel, one.pool, -given},
               {two.shovel, one.pool, given},
@@ -109,12 +117,16 @@ struct TradeLoads {
 // Trucks of two other sizes take over some trips, in the numbers that come nearest to the goal.
 struct OtherSizes {
   static constexpr const char* name = "other sizes";
+  // The trips that the first other size may gain or lose, which bounds the work of a draw, and the
+  // trips that are replaced. Found by trial.
+  static constexpr int kReach = 8, kMostReplaced = 3 * kReach;
+  // Of the counts that come equally near the goal, the smallest win.
+  static constexpr double kTieBreak = 1e-6;
 
   Rebalance draw(const Allocation& state, ges::Random& random) const {
-    constexpr int kReach = 8;
     if (!state.fleet.is_mixed || state.hauls().empty()) return {};
     Haul out = random.pick(state.hauls());
-    out.trips = 1 + random.below(1 + random.below(std::min(out.trips, 3 * kReach)));
+    out.trips = 1 + mostly_small(std::min(out.trips, kMostReplaced), random);
     const int material = state.material(out.shovel);
     const auto draw_route = [&] {
       const int other = random.pick(state.hauls()).shovel;
@@ -128,15 +140,16 @@ struct OtherSizes {
       return {
           2, {{{out.shovel, out.pool, -out.trips}, make_up_for(out, one.shovel, one.pool, state)}}};
     }
-    const double wanted = out.trips * size(out) + slight_lack(material, state),
+    const double wanted = out.trips * size(out) + small_shortfall(material, state),
                  each = 1 / size(two);
     const int fewest = -std::min(state.trips(one.shovel, one.pool), kReach);
     double least = ges::kInfinity;
     for (int trips = fewest; trips <= kReach; ++trips) {
       const double rest = (wanted - trips * size(one)) * each, whole = std::rint(rest);
-      const double miss = std::abs(rest - whole) + 1e-6 * (std::abs(trips) + std::abs(whole));
+      const double miss = std::abs(rest - whole) + kTieBreak * (std::abs(trips) + std::abs(whole));
       if (miss < least)
-        least = miss, one.trips = trips, two.trips = static_cast<int>(std::clamp(whole, -1e6, 1e6));
+        least = miss, one.trips = trips,
+        two.trips = static_cast<int>(std::clamp(whole, -kTooManyTrips, kTooManyTrips));
     }
     return {3, {{{out.shovel, out.pool, -out.trips}, one, two}}};
   }

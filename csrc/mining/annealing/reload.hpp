@@ -2,9 +2,11 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 
 #include "mining/annealing/allocation.hpp"
 #include "mining/plan.hpp"
+#include "mining/sampling.hpp"
 
 namespace mining {
 
@@ -45,33 +47,35 @@ struct Reload {
     state.add({out.shovel, out.pool, -out.trips});
     state.add(in);
     for (const Haul& haul : {out, in}) {
-      state.settle_shovel(haul.shovel);
-      state.settle_pool(haul.pool);
+      state.update_shovel(haul.shovel);
+      state.update_pool(haul.pool);
     }
-    state.settle_output();
+    state.update_output();
     return {in, out};
   }
 };
 
 // A part of a random haul: mostly a trip or two, now and then all of it.
 inline Haul draw_part(const Allocation& state, ges::Random& random) {
+  // One draw in so many may be of any size, and one in so many is the whole haul. Found by trial.
+  constexpr int kFewTrips = 2, kAnySizeOneIn = 4, kWholeOneIn = 32;
   Haul haul = random.pick(state.hauls());
-  const int most = random.below(4) == 0 ? haul.trips : std::min(haul.trips, 2);
-  haul.trips = 1 + random.below(1 + random.below(most));
-  if (random.below(32) == 0) haul.trips = state.trips(haul.shovel, haul.pool);
+  const int most = random.below(kAnySizeOneIn) == 0 ? haul.trips : std::min(haul.trips, kFewTrips);
+  haul.trips = 1 + mostly_small(most, random);
+  if (random.below(kWholeOneIn) == 0) haul.trips = state.trips(haul.shovel, haul.pool);
   return haul;
 }
 
 // How far a material is below its goal, if that is less than a trip either way.
-inline double slight_lack(int material, const Allocation& state) {
+inline double small_shortfall(int material, const Allocation& state) {
   const double lacking = state.mine.production[material].goal - state.output()[material];
   return std::abs(lacking) < state.scales.trip ? lacking : 0;
 }
 
 // The trips by a pool at a shovel that best make up for `out`, given how far production is off.
 inline Haul make_up_for(const Haul& out, int shovel, int pool, const Allocation& state) {
-  const double wanted =
-      out.trips * state.fleet.pools[out.pool].capacity + slight_lack(state.material(shovel), state);
+  const double wanted = out.trips * state.fleet.pools[out.pool].capacity +
+                        small_shortfall(state.material(shovel), state);
   const double trips = wanted / state.fleet.pools[pool].capacity + 0.5;
   return {shovel, pool, static_cast<int>(std::clamp(trips, 1.0, 1.0 * Plan::kMostTrips))};
 }
@@ -97,7 +101,7 @@ struct FillTime {
     const int shovel = random.pick(state.fleet.shovels_of[out.pool]);
     if (!state.can_work(shovel)) return {};
     // Up to the end of the last truck that is in use.
-    const double trucks = std::ceil(state.minutes(out.pool) * pool.trucks_a_minute - 1e-9);
+    const double trucks = std::ceil(state.minutes(out.pool) * pool.trucks_a_minute - kTolerance);
     const double spare =
         std::min(trucks * pool.usable_minutes, pool.minutes) - state.minutes(out.pool);
     const double freed = out.trips * state.trip_minutes(state.place(out.shovel), out.pool);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "mining/annealing/allocation.hpp"
+#include "mining/sampling.hpp"
 
 namespace mining {
 
@@ -36,7 +37,7 @@ struct Relocation {
     }
     delta += state.pits_delta({from, -moved}, {to, moved});
     delta += state.blend_delta(output[kOre], from, -moved, to, moved);
-    if (delta - state.fleet_slack() > limit) return ges::kInfinity;
+    if (delta - state.most_fleet_saving() > limit) return ges::kInfinity;
 
     for (int pool = 0; pool < state.fleet.size(); ++pool) {
       const int trips = state.trips(mover, pool) - (other < 0 ? 0 : state.trips(other, pool));
@@ -47,7 +48,7 @@ struct Relocation {
 
   Relocation apply(Allocation& state) const {
     state.trade_places(from, to);
-    state.settle_output();
+    state.update_output();
     return {to, from};
   }
 };
@@ -67,7 +68,7 @@ struct ToSimilarPit {
   Relocation draw(const Allocation& state, ges::Random& random) const {
     const int from = state.place(random.below(state.mine.shovel_count));
     const auto& similar = state.scales.similar[from];
-    return {from, similar[random.below(1 + random.below(similar.size()))]};
+    return {from, similar[mostly_small(similar.size(), random)]};
   }
 };
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <limits>
 #include <vector>
 
 #include "mining/annealing/relocate.hpp"
@@ -32,7 +33,7 @@ struct DoubleRelocation {
                                                   {first.to, tonnes_one},
                                                   {second.from, -tonnes_two},
                                                   {second.to, tonnes_two}}});
-    if (delta - state.fleet_slack() > limit) return ges::kInfinity;
+    if (delta - state.most_fleet_saving() > limit) return ges::kInfinity;
 
     for (int pool = 0; pool < state.fleet.size(); ++pool) {
       const double more = state.trips(one, pool) * first.longer(state, pool) +
@@ -78,7 +79,8 @@ class ToTwoPits {
   }
 
  private:
-  static constexpr int kWidth = 32;  // pits that are compared at once
+  // The pits that one draw compares: a few vectors of floats, however large the mine.
+  static constexpr int kWidth = 32;
   using Lanes = std::array<float, kWidth>;
 
   int pit(std::size_t index) const { return ore_pits_[index % ore_pits_.size()]; }

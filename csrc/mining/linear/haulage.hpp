@@ -2,8 +2,7 @@
 // programme.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
+#include <cstdint>
 #include <vector>
 
 #include "mining/annealing/snapshot.hpp"
@@ -29,7 +28,8 @@ inline Assignment assignment_of(const Snapshot& snapshot) {
   return assignment;
 }
 
-// A pivot passes over about so many entries in the time of one move of a few trips.
+// The programmes count their work in entries of the tableau, so that a seeded run needs no clock.
+// A pivot passes over about so many in the time of one move of a few trips.
 inline constexpr int kEntriesAMove = 150;
 
 // Its columns are the trips of each pool at each working shovel, the trucks used, and the distances
@@ -43,33 +43,9 @@ class Haulage {
 
   // A truck's time seldom divides into whole trips. `idle_share` of what would be left over, if it
   // served one pit alone, is charged to that pit's trips.
-  Haulage(const Model& model, double idle_share)
-      : mine_(model.mine),
-        scales_(model.scales),
-        fleet_(model.pooled),
-        idle_share_(idle_share),
-        penalty_(20 * (scales_.tonne * scales_.trip + scales_.coarse)),
-        production_row_(fleet_.size()),
-        grade_row_(production_row_ + 2),
-        limit_row_(grade_row_ + mine_.grade_count),
-        pit_row_(mine_.pit_count + 1) {
-    for (int g = 0; g < mine_.grade_count; ++g) {
-      add_limit_if_in_reach({g, 1, mine_.blend[g].minimum - mine_.blend[g].goal});
-      add_limit_if_in_reach({g, -1, mine_.blend[g].maximum - mine_.blend[g].goal});
-    }
-    shovel_row_ = limit_row_ + static_cast<int>(limits_.size());
-    for (int k = 0; k < fleet_.size(); ++k) {
-      for (const int truck : fleet_.pools[k].trucks) {
-        const double weight = mine_.trucks[truck].weight;
-        if (tiers_.empty() || tiers_.back().pool != k || tiers_.back().weight != weight) {
-          tiers_.push_back({k, weight, 0});
-        }
-        ++tiers_.back().trucks;
-      }
-    }
-  }
+  Haulage(const Model& model, double idle_share);
 
-  // About the entries of its tableau.
+  // Roughly the entries of its tableau. A grade has up to three rows and four columns.
   static double size(const Model& model) {
     const double shovels = model.mine.shovel_count, grades = model.mine.grade_count;
     return (model.pooled.size() + shovels + 3 * grades) *
@@ -77,41 +53,15 @@ class Haulage {
   }
 
   // The cost of the best haulage. Infinite if it is above `cutoff`.
-  double solve(const Assignment& assignment, double cutoff = ges::kInfinity) {
-    build(assignment);
-    return simplex_.solve(cutoff) ? simplex_.objective() : ges::kInfinity;
-  }
+  double solve(const Assignment& assignment, double cutoff = ges::kInfinity);
 
   // Makes the haulage that was solved last the current one.
-  void keep() {
-    cost_ = simplex_.objective();
-    duals_ = simplex_.duals();
-    pit_duals_.assign(mine_.shares_pits ? mine_.pit_count + 1 : 0, 0);
-    for (const int pit : shared_) pit_duals_[pit] = duals_[pit_row_[pit]];
-    trips_.clear();
-    for (std::size_t j = 0; j < routes_.size(); ++j) {
-      const double trips = std::min<double>(simplex_.value(j) + 0.5, Plan::kMostTrips);
-      if (trips >= 1)
-        trips_.push_back({routes_[j].shovel, routes_[j].pool, static_cast<int>(trips)});
-    }
-  }
+  void accept();
 
-  // What a shovel at this post adds to the cost, at the dual prices of the current haulage. No
-  // other assignment costs less than the current one plus the change in the sum of these.
-  double dual_value(int shovel, Post post) const {
-    if (!post.working) return 0;
-    const Place& place = mine_.places[post.place];
-    double tonnes_worth = place.shared ? pit_duals_[place.pit] : 0;
-    for_each_entry(post.place, [&](int row, double entry) { tonnes_worth += duals_[row] * entry; });
-    double cheapest = penalty_;
-    for (const int k : fleet_.pools_of[shovel]) {
-      const double size = fleet_.pools[k].capacity / scales_.trip;
-      cheapest = std::min(cheapest, -duals_[k] * time(post.place, k) / size - tonnes_worth);
-    }
-    const double tonnes =
-        cheapest < 0 ? mine_.most_tonnes(shovel, post.place) : mine_.shovels[shovel].minimum;
-    return cheapest * tonnes / scales_.trip;
-  }
+  // What a shovel at this post adds to the cost, at the dual prices of the current haulage. By weak
+  // duality, no other assignment costs less than the current one plus the change in the sum of
+  // these.
+  double dual_value(int shovel, Post post) const;
 
   // The programme for an assignment. Its first columns are the routes, and its first rows the
   // pools.
@@ -124,7 +74,9 @@ class Haulage {
 
   // Costs that differ a little keep the simplex method from stalling among ties.
   double tie_break(int column) const {
-    return 1e-7 * scales_.fine * (1 + column * 37 % 101 / 101.0);
+    constexpr double kSize = 1e-7;              // of the finest cost that matters
+    constexpr int kStride = 37, kPeriod = 101;  // coprime, so that neighbouring columns differ
+    return kSize * scales_.fine * (1 + 1.0 * (column * kStride % kPeriod) / kPeriod);
   }
 
   // Of the current haulage. Its trips are rounded.
@@ -143,25 +95,13 @@ class Haulage {
     int trucks;
   };
 
-  void add_limit_if_in_reach(const Limit& limit) {
-    for (int p = 0; p < mine_.pit_places; ++p) {
-      if (mine_.places[p].material == kOre && margin(limit, p) < 0) return limits_.push_back(limit);
-    }
-  }
+  // A limit that every ore pit keeps needs no row.
+  void add_limit_if_in_reach(const Limit& limit);
 
-  double margin(const Limit& limit, int place) const {
-    return limit.sign * (mine_.excess(place)[limit.grade] - limit.excess) /
-           scales_.spread[limit.grade];
-  }
+  double margin(const Limit& limit, int place) const;
 
   // What one trip takes of its pool's time.
-  double time(int place, int k) const {
-    const Pool& pool = fleet_.pools[k];
-    const double minutes = mine_.minutes(place, pool.timing);
-    const double trips = std::floor((pool.usable_minutes + kTolerance) / minutes);
-    if (trips == 0) return 1e4 * minutes / scales_.minutes;
-    return std::lerp(minutes, pool.usable_minutes / trips, idle_share_) / scales_.minutes;
-  }
+  double time(int place, int k) const;
 
   // What a typical trip's tonnes from a place add to the rows of production and the blend.
   void for_each_entry(int place, const auto& visit) const {
@@ -173,86 +113,16 @@ class Haulage {
     for (int i = 0; i < std::ssize(limits_); ++i) visit(limit_row_ + i, margin(limits_[i], place));
   }
 
-  void build(const Assignment& assignment) {
-    routes_.clear();
-    shared_.clear();
-    int working = 0;
-    for (int s = 0; s < mine_.shovel_count; ++s) {
-      if (!assignment[s].working) continue;
-      ++working;
-      for (const int k : fleet_.pools_of[s]) routes_.push_back({s, k});
-      const Place& place = mine_.places[assignment[s].place];
-      if (place.shared && !std::ranges::count(shared_, place.pit)) shared_.push_back(place.pit);
-    }
-    int rows = shovel_row_ + working;
-    for (const int pit : shared_) pit_row_[pit] = rows++;
-    simplex_.reset(rows, routes_.size() + working + tiers_.size() + 6 + 2 * mine_.grade_count +
-                             limits_.size());
-    simplex_.work += 4 * rows * routes_.size();
-    next_column_ = static_cast<int>(routes_.size());
-    for (int s = 0, row = shovel_row_, column = 0; s < mine_.shovel_count; ++s) {
-      if (!assignment[s].working) continue;
-      add_shovel(s, assignment[s].place, row++, column);
-      column += fleet_.pools_of[s].size();
-    }
-    add_fleet();
-    add_goals();
-  }
+  void build(const Assignment& assignment);
 
-  void add_shovel(int shovel, int place, int row, int first_column) {
-    const auto& pools = fleet_.pools_of[shovel];
-    const auto add_tonnes = [&](int to, double entry) {
-      for (int i = 0; i < std::ssize(pools); ++i) {
-        simplex_.coefficient(to, first_column + i) =
-            entry / scales_.trip * fleet_.pools[pools[i]].capacity;
-      }
-    };
-    for (int i = 0; i < std::ssize(pools); ++i) {
-      simplex_.coefficient(pools[i], first_column + i) = time(place, pools[i]);
-      simplex_.set_column(first_column + i, tie_break(first_column + i));
-    }
-    for_each_entry(place, add_tonnes);
-    add_tonnes(row, 1);
-    const double most = mine_.most_tonnes(shovel, place), least = mine_.shovels[shovel].minimum;
-    simplex_.set_row(row, std::min(least, most) / scales_.trip, most / scales_.trip);
-    add_slack(row, 1, penalty_);
-    if (const Place& at = mine_.places[place]; at.shared) {
-      add_tonnes(pit_row_[at.pit], 1);
-      simplex_.set_row(pit_row_[at.pit], -ges::kInfinity, at.available / scales_.trip);
-    }
-  }
+  void add_shovel(int shovel, int place, int row, int first_column);
 
-  void add_fleet() {
-    for (int k = 0; k < fleet_.size(); ++k) simplex_.set_row(k, -ges::kInfinity, 0);
-    for (const Tier& tier : tiers_) {
-      const double minutes = fleet_.pools[tier.pool].usable_minutes;
-      add_slack(tier.pool, -minutes / scales_.minutes, tier.weight, tier.trucks);
-    }
-  }
+  void add_fleet();
 
-  void add_goals() {
-    const double trip = scales_.trip;
-    for (const int material : {kWaste, kOre}) {
-      const Goal& goal = mine_.production[material];
-      const int row = production_row_ + material;
-      simplex_.set_row(row, goal.goal / trip, goal.goal / trip);
-      add_slack(row, 1, goal.weight_below * trip, (goal.goal - goal.minimum) / trip);
-      add_slack(row, 1, goal.weight_below * trip + penalty_ / 4);
-      add_slack(row, -1, goal.weight_above * trip, (goal.maximum - goal.goal) / trip);
-    }
-    for (int g = 0; g < mine_.grade_count; ++g) {
-      simplex_.set_row(grade_row_ + g, 0, 0);
-      add_slack(grade_row_ + g, 1, mine_.blend[g].weight_below * trip * scales_.spread[g]);
-      add_slack(grade_row_ + g, -1, mine_.blend[g].weight_above * trip * scales_.spread[g]);
-    }
-    for (int row = limit_row_; row < shovel_row_; ++row) add_slack(row, 1, penalty_);
-  }
+  void add_goals();
 
   // A column with one entry.
-  void add_slack(int row, double entry, double cost, double upper = ges::kInfinity) {
-    simplex_.coefficient(row, next_column_) = entry;
-    simplex_.set_column(next_column_++, cost, upper);
-  }
+  void add_slack(int row, double entry, double cost, double upper = ges::kInfinity);
 
   const Mine& mine_;
   const Scales& scales_;

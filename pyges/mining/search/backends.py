@@ -50,6 +50,13 @@ class NativeMine(NativeBackend[Plan]):
         running = [] if near is None else self.encode(near)
         return self.decode(self.model.dispatch(self.encode(plan), running, steps, seconds, seed))
 
+    def check_dispatch(
+        self, plan: Plan, near: Plan | None, rounds: int, seed: int
+    ) -> dict[str, int]:
+        """Do for the moves of `dispatch` what `check_moves` does for those of the search."""
+        running = [] if near is None else self.encode(near)
+        return self.model.check_dispatch(self.encode(plan), running, rounds, seed)
+
     def encode(self, plan: Plan) -> list[float]:
         """Each shovel's place, then the shovel, truck and trips of each cell that has any."""
         places, used = self._own_place.copy(), np.zeros_like(self._taken)

@@ -94,7 +94,7 @@ def _solve(programme: Programme) -> tuple[NDArray[np.float64], float]:
     """
     matrix, costs, uppers = programme.dense(), np.array(programme.costs), np.array(programme.uppers)
     lows, highs = np.array(programme.lows), np.array(programme.highs)
-    values, duals = dual_simplex(
+    values, duals, _ = dual_simplex(
         matrix, programme.costs, programme.uppers, programme.lows, programme.highs
     )
     prices = np.nan_to_num(duals, posinf=0, neginf=0)
