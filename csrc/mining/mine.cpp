@@ -9,7 +9,7 @@
 
 namespace mining {
 
-Mine::Mine(Data data)
+[[gnu::cold]] Mine::Mine(Data data)
     : Data(std::move(data)),
       pit_count(static_cast<int>(trip_minutes.size()) / timing_count),
       pit_places(static_cast<int>(places.size())),
@@ -44,7 +44,7 @@ void Mine::list_cells() {
       shovels_of[t].push_back(s);
     }
   }
-  cells.reserve(std::ranges::count(compatible, 1));
+  cells.reserve(std::count(compatible.begin(), compatible.end(), 1));
   for (int s = 0; s < shovel_count; ++s) {
     for (const int t : trucks_of[s]) cells.push_back({s, t});
   }
@@ -90,8 +90,8 @@ void Mine::round_for_exact_sums() {
     range.minimum *= 1 - tonnes_error;
     range.maximum *= 1 + tonnes_error;
   };
-  std::ranges::for_each(shovels, widen);
-  std::ranges::for_each(production, widen);
+  for (Shovel& shovel : shovels) widen(shovel);
+  for (Goal& goal : production) widen(goal);
 }
 
 }  // namespace mining

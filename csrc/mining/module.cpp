@@ -10,22 +10,26 @@
 
 namespace mining {
 
-std::shared_ptr<const Model> load(Data data) { return std::make_shared<Model>(std::move(data)); }
+[[gnu::cold]] std::shared_ptr<const Model> load(Data data) {
+  return std::make_shared<Model>(std::move(data));
+}
 
-ges::Encoded pack(const Model& model, const ges::Encoded& plan) {
+[[gnu::cold]] ges::Encoded pack(const Model& model, const ges::Encoded& plan) {
   const Snapshot pooled = snapshot_of(decode(plan, model.mine), model.pooled);
   return encode(plan_of(pack(model.mine, model.pooled, pooled), model.mine));
 }
 
-ges::Encoded dispatch(const Model& model, const ges::Encoded& plan, const ges::Encoded& running,
-                      std::uint64_t steps, double seconds, std::uint64_t seed) {
+[[gnu::cold]] ges::Encoded dispatch(const Model& model, const ges::Encoded& plan,
+                                    const ges::Encoded& running, std::uint64_t steps,
+                                    double seconds, std::uint64_t seed) {
   const Plan near = running.empty() ? Plan() : decode(running, model.mine);
   return encode(easiest_plan(decode(plan, model.mine), running.empty() ? nullptr : &near, steps,
                              seconds, seed));
 }
 
-ges::Checked check_dispatch(const Model& model, const ges::Encoded& plan,
-                            const ges::Encoded& running, int rounds, std::uint64_t seed) {
+[[gnu::cold]] ges::Checked check_dispatch(const Model& model, const ges::Encoded& plan,
+                                          const ges::Encoded& running, int rounds,
+                                          std::uint64_t seed) {
   const Plan near = running.empty() ? Plan() : decode(running, model.mine);
   return check_dispatch_moves(decode(plan, model.mine), running.empty() ? nullptr : &near, rounds,
                               seed);

@@ -71,6 +71,19 @@ double metropolis(State& state, const N& neighborhood, int steps, double tempera
   return gain;
 }
 
+// The same with the best instructions. It is not inlined, so that neighbourhoods of one type share
+// it.
+template <class State, Neighborhood<State> N, AnnealingObserver<State> Observer>
+[[gnu::noinline]] double vectorised_metropolis(State& state, const N& neighborhood, int steps,
+                                               double temperature, Random& source,
+                                               CreditAssignment& credit, Observer& observer) {
+  double gain = 0;
+  vectorised([&] {
+    gain = metropolis(state, neighborhood, steps, temperature, source, credit, observer);
+  });
+  return gain;
+}
+
 // In each round every neighbourhood gets a burst of moves, longer where its gene's P × A is higher.
 // With adaptation the bursts are alike, and operator selection shares them out, with P × A as
 // prior.
@@ -119,10 +132,8 @@ void anneal(State& state, const Neighborhoods& neighborhoods, const Cooling& coo
         const int burst = static_cast<int>(std::min(length, longest_burst));
         double gain = 0;
         with_component(neighborhoods, k, [&](const auto& neighborhood) {
-          vectorised([&] {
-            gain = metropolis(state, neighborhood, burst, temperature, context.random, credit,
-                              observer);
-          });
+          gain = vectorised_metropolis(state, neighborhood, burst, temperature, context.random,
+                                       credit, observer);
         });
         if (context.adapt) operators.report(k, gain);
         drawn += burst;

@@ -6,8 +6,8 @@
 
 namespace mining {
 
-Allocation::Allocation(const Mine& mine, const Scales& scales, const Fleet& fleet,
-                       const Snapshot& snapshot, const Prices& prices)
+[[gnu::cold]] Allocation::Allocation(const Mine& mine, const Scales& scales, const Fleet& fleet,
+                                     const Snapshot& snapshot, const Prices& prices)
     : mine(mine),
       scales(scales),
       fleet(fleet),
@@ -35,12 +35,45 @@ Allocation::Allocation(const Mine& mine, const Scales& scales, const Fleet& flee
 }
 
 // Here, so that other units need not compile them.
-Allocation::Allocation(const Allocation&) = default;
-Allocation::~Allocation() = default;
+[[gnu::cold]] Allocation::Allocation(const Allocation&) = default;
+[[gnu::cold]] Allocation::~Allocation() = default;
 
 void Allocation::copy_to(Snapshot& snapshot) const {
   snapshot.places = places_;
   snapshot.hauls = hauls_;
+}
+
+double Allocation::shared_pits_delta(std::span<const Dig> digs) const {
+  double more = 0;
+  for (std::size_t i = 0; i < digs.size(); ++i) {
+    const Place& place = mine.places[digs[i].place];
+    if (!place.shared) continue;
+    double over = pit_tonnes_[place.pit] - place.available;
+    for (const Dig& earlier : digs.first(i)) {
+      if (mine.places[earlier.place].pit == place.pit) over += earlier.tonnes;
+    }
+    more += breach(over + digs[i].tonnes) - breach(over);
+  }
+  return prices_.limit * more;
+}
+
+void Allocation::add(const Haul& haul) {
+  if (haul.trips == 0) return;
+  const int at = cell(haul.shovel, haul.pool);
+  if (trips_[at] == 0) {
+    slot_[at] = static_cast<int>(hauls_.size());
+    hauls_.push_back(haul);
+  }
+  hauls_[slot_[at]].trips = trips_[at] += haul.trips;
+  if (trips_[at] == 0) {
+    const Haul last = hauls_[slot_[at]] = hauls_.back();
+    slot_[cell(last.shovel, last.pool)] = slot_[at];
+    hauls_.pop_back();
+  }
+  const double tonnes = haul.trips * fleet.pools[haul.pool].capacity;
+  tonnes_[haul.shovel] += tonnes;
+  minutes_[haul.pool] += haul.trips * trip_minutes(place(haul.shovel), haul.pool);
+  dig(place(haul.shovel), tonnes);
 }
 
 void Allocation::trade_places(int first, int second) {
@@ -65,10 +98,10 @@ void Allocation::set_prices(const Prices& prices) {
   output_ = {};
   fleet_ = shovels_ = {};
   pits_breach_ = 0;
-  std::ranges::fill(pit_tonnes_, 0);
-  std::ranges::fill(surplus_, 0);
-  std::ranges::fill(shovel_terms_, Terms{});
-  std::ranges::fill(pool_terms_, Terms{});
+  std::fill(pit_tonnes_.begin(), pit_tonnes_.end(), 0);
+  std::fill(surplus_.begin(), surplus_.end(), 0);
+  std::fill(shovel_terms_.begin(), shovel_terms_.end(), Terms{});
+  std::fill(pool_terms_.begin(), pool_terms_.end(), Terms{});
   for (int s = 0; s < mine.shovel_count; ++s) {
     dig(place(s), tonnes_[s]);
     update_shovel(s);
@@ -77,9 +110,11 @@ void Allocation::set_prices(const Prices& prices) {
   update_output();
 }
 
-Allocation Allocation::rebuilt() const { return {mine, scales, fleet, {places_, hauls_}, prices_}; }
+[[gnu::cold]] Allocation Allocation::rebuilt() const {
+  return {mine, scales, fleet, {places_, hauls_}, prices_};
+}
 
-bool Allocation::same_as(const Allocation& other) const {
+[[gnu::cold]] bool Allocation::same_as(const Allocation& other) const {
   return places_ == other.places_ && occupant_ == other.occupant_ && trips_ == other.trips_ &&
          tonnes_ == other.tonnes_ && minutes_ == other.minutes_ && output_ == other.output_ &&
          std::abs(search_cost() - other.search_cost()) <= kTolerance * (1 + search_cost());

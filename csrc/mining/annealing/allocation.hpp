@@ -76,18 +76,7 @@ class Allocation {
 
   // For the pits that several shovels share. A pit may be among the digs more than once.
   double pits_delta(std::span<const Dig> digs) const {
-    if (!mine.shares_pits) return 0;
-    double more = 0;
-    for (std::size_t i = 0; i < digs.size(); ++i) {
-      const Place& place = mine.places[digs[i].place];
-      if (!place.shared) continue;
-      double over = pit_tonnes_[place.pit] - place.available;
-      for (const Dig& earlier : digs.first(i)) {
-        if (mine.places[earlier.place].pit == place.pit) over += earlier.tonnes;
-      }
-      more += breach(over + digs[i].tonnes) - breach(over);
-    }
-    return prices_.limit * more;
+    return mine.shares_pits ? shared_pits_delta(digs) : 0;
   }
 
   double pits_delta(Dig first, Dig second) const { return pits_delta(std::array{first, second}); }
@@ -132,24 +121,7 @@ class Allocation {
 
   // Moves change the allocation through these, and then update the terms that they touched.
 
-  void add(const Haul& haul) {
-    if (haul.trips == 0) return;
-    const int at = cell(haul.shovel, haul.pool);
-    if (trips_[at] == 0) {
-      slot_[at] = static_cast<int>(hauls_.size());
-      hauls_.push_back(haul);
-    }
-    hauls_[slot_[at]].trips = trips_[at] += haul.trips;
-    if (trips_[at] == 0) {
-      const Haul last = hauls_[slot_[at]] = hauls_.back();
-      slot_[cell(last.shovel, last.pool)] = slot_[at];
-      hauls_.pop_back();
-    }
-    const double tonnes = haul.trips * fleet.pools[haul.pool].capacity;
-    tonnes_[haul.shovel] += tonnes;
-    minutes_[haul.pool] += haul.trips * trip_minutes(place(haul.shovel), haul.pool);
-    dig(place(haul.shovel), tonnes);
-  }
+  void add(const Haul& haul);
 
   // Whoever stands at two places trades them, trips and all.
   void trade_places(int first, int second);
@@ -204,6 +176,8 @@ class Allocation {
   // What rounding may leave in the running sum of breaches, and in a count of full trucks.
   static constexpr double kBreachRounding = 1e-7, kTrucksRounding = 1e-10;
 
+  double shared_pits_delta(std::span<const Dig> digs) const;
+
   int cell(int shovel, int pool) const { return shovel * fleet.size() + pool; }
 
   void dig(int place, double tonnes) {
@@ -214,6 +188,7 @@ class Allocation {
       pits_breach_ += breach(over + tonnes) - breach(over);
       pit_tonnes_[at.pit] += tonnes;
     }
+    if (at.material != kOre) return;
     const double* excess = mine.excess(place);
     for (int g = 0; g < mine.grade_count; ++g) surplus_[g] += tonnes * excess[g];
   }

@@ -3,13 +3,14 @@
 #include <algorithm>
 #include <map>
 #include <tuple>
+#include <utility>
 
 namespace mining {
 
 // Keeps `trucks_a_minute` finite for a truck that has no time.
 constexpr double kLeastMinutes = 1e-3;
 
-Fleet::Fleet(const Mine& mine, Grouping grouping)
+[[gnu::cold]] Fleet::Fleet(const Mine& mine, Grouping grouping)
     : pool_of(mine.truck_count), pools_of(mine.shovel_count) {
   std::map<std::tuple<double, double, int, std::vector<int>>, int> kinds;
   for (int t = 0; t < mine.truck_count; ++t) {
@@ -24,7 +25,9 @@ Fleet::Fleet(const Mine& mine, Grouping grouping)
   }
   for (Pool& pool : pools) {
     is_mixed |= pool.capacity != pools.front().capacity;
-    std::ranges::stable_sort(pool.trucks, {}, [&](int t) { return mine.trucks[t].weight; });
+    const auto rank = [&](int t) { return std::pair(mine.trucks[t].weight, t); };
+    std::sort(pool.trucks.begin(), pool.trucks.end(),
+              [&](int a, int b) { return rank(a) < rank(b); });
     for (const int t : pool.trucks) {
       pool.minutes += pool.usable_minutes;
       pool.weight_of_first.push_back(pool.weight_of_first.back() + mine.trucks[t].weight);
@@ -32,7 +35,7 @@ Fleet::Fleet(const Mine& mine, Grouping grouping)
   }
 }
 
-void Fleet::add_pool(const Mine& mine, int t) {
+[[gnu::cold]] void Fleet::add_pool(const Mine& mine, int t) {
   const Truck& truck = mine.trucks[t];
   const auto row = mine.compatible.begin() + t * mine.shovel_count;
   compatible.insert(compatible.end(), row, row + mine.shovel_count);

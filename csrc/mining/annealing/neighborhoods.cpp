@@ -2,6 +2,8 @@
 
 #include <functional>
 #include <tuple>
+#include <type_traits>
+#include <utility>
 
 #include "ges/checker.hpp"
 #include "mining/annealing/copy_roster.hpp"
@@ -18,14 +20,50 @@ constexpr bool kHaveHooks =
     ((ges::LimitedMove<Moves, Allocation> && ges::ReversibleMove<Moves, Allocation>) && ...);
 static_assert(kHaveHooks<Relocation, DoubleRelocation, Reload, Exchange, RosterChange, Rebalance>);
 
-struct AllocationNeighborhoods::All {
-  std::tuple<ToSimilarPit, ToAnyPit, ToTwoPits, OtherShovel, OtherTrucks, OtherHaul, AddOrDrop,
-             TradeTrips, CopyRoster, TradeLoads, OtherSizes, FillTime, GatherTime>
-      tuple;
+namespace {
+
+// One of several neighbourhoods that draw the same kind of move. As they then have one type, the
+// annealing's loop is compiled once for them all.
+template <class... Kinds>
+struct OneOf {
+  template <class Kind>
+  OneOf(Kind) : name(Kind::name) {
+    (void)((std::is_same_v<Kind, Kinds> || (++index, false)) || ...);
+  }
+
+  template <std::size_t I = 0>
+  auto draw(const Allocation& state, ges::Random& random) const {
+    if constexpr (I + 1 < sizeof...(Kinds)) {
+      if (index != I) return draw<I + 1>(state, random);
+    }
+    return std::tuple_element_t<I, std::tuple<Kinds...>>{}.draw(state, random);
+  }
+
+  const char* name;
+  std::size_t index = 0;
 };
 
-AllocationNeighborhoods::AllocationNeighborhoods(const Mine& mine)
-    : all_(new All{{{}, {}, ToTwoPits(mine), {}, {}, {}, {}, {}, {}, {}, {}, {}, {}}}) {}
+using Relocations = OneOf<ToSimilarPit, ToAnyPit>;
+using Reloads = OneOf<OtherShovel, OtherTrucks, OtherHaul, AddOrDrop, FillTime>;
+using Exchanges = OneOf<TradeTrips, GatherTime>;
+using Rebalances = OneOf<TradeLoads, OtherSizes>;
+
+auto all_neighborhoods(const Mine& mine) {
+  return std::tuple{Relocations(ToSimilarPit{}), Relocations(ToAnyPit{}),  ToTwoPits(mine),
+                    Reloads(OtherShovel{}),      Reloads(OtherTrucks{}),   Reloads(OtherHaul{}),
+                    Reloads(AddOrDrop{}),        Exchanges(TradeTrips{}),  CopyRoster{},
+                    Rebalances(TradeLoads{}),    Rebalances(OtherSizes{}), Reloads(FillTime{}),
+                    Exchanges(GatherTime{})};
+}
+
+}  // namespace
+
+struct AllocationNeighborhoods::All {
+  decltype(all_neighborhoods(std::declval<Mine>())) tuple;
+};
+
+[[gnu::cold]] AllocationNeighborhoods::AllocationNeighborhoods(const Mine& mine)
+    : all_(new All{all_neighborhoods(mine)}) {}
 
 [[gnu::cold]] std::vector<std::string> AllocationNeighborhoods::names() const {
   return ges::names(all_->tuple);

@@ -1,7 +1,7 @@
 #include "mining/annealing/packing.hpp"
 
 #include <algorithm>
-#include <functional>
+
 #include <span>
 #include <utility>
 #include <vector>
@@ -45,7 +45,11 @@ class Packer {
   };
 
   void pack(const Pool& pool, std::vector<Item>& items) {
-    std::ranges::stable_sort(items, std::greater{}, &Item::minutes);
+    // The longest trips first. A pool serves few shovels, so insertion is quick.
+    for (std::size_t i = 1; i < items.size(); ++i) {
+      for (std::size_t j = i; j > 0 && items[j - 1].minutes < items[j].minutes; --j)
+        std::swap(items[j - 1], items[j]);
+    }
     items_ = items;
     const std::size_t first = packed_.hauls.size();
     const int used = fill_in_turn(pool);
@@ -82,7 +86,7 @@ class Packer {
     }
     for (const Item& item : items_) {
       for (int trip = 0; trip < item.left; ++trip) {
-        const auto freest = std::ranges::max_element(spare);
+        const auto freest = std::max_element(spare.begin(), spare.end());
         *freest -= item.minutes;
         packed_.hauls.push_back({item.shovel, pool.trucks[freest - spare.begin()], 1});
       }
@@ -122,7 +126,7 @@ class Packer {
     std::vector<std::pair<double, int>> worked;
     for (const int truck : trucks) worked.push_back({0, truck});
     for (auto trip = trips.begin(); trip != trips.end();) {
-      std::ranges::sort(worked);
+      std::sort(worked.begin(), worked.end());
       for (auto& [minutes, truck] : worked) {
         if ((minutes += (*trip)->minutes) > pool.usable_minutes + kTolerance) return false;
         dealt_.push_back({(*trip++)->shovel, truck, 1});

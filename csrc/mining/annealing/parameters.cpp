@@ -9,8 +9,8 @@ namespace mining {
 
 using namespace tuning;
 
-Parameters::Parameters(const Model& model, const ges::Evaluation& best, bool may_be_linear,
-                       ges::Random& random)
+[[gnu::cold]] Parameters::Parameters(const Model& model, const ges::Evaluation& best,
+                                     bool may_be_linear, ges::Random& random)
     : goals_met(best.feasible && best.objective - model.scales.constant <
                                      model.scales.tonne * model.scales.trip * kTripsOffGoal),
       scales_(model.scales),

@@ -46,10 +46,10 @@ struct Reload {
   Reload apply(Allocation& state) const {
     state.add({out.shovel, out.pool, -out.trips});
     state.add(in);
-    for (const Haul& haul : {out, in}) {
-      state.update_shovel(haul.shovel);
-      state.update_pool(haul.pool);
-    }
+    state.update_shovel(out.shovel);
+    state.update_pool(out.pool);
+    if (in.shovel != out.shovel) state.update_shovel(in.shovel);
+    if (in.pool != out.pool) state.update_pool(in.pool);
     state.update_output();
     return {in, out};
   }

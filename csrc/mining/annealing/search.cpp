@@ -107,7 +107,7 @@ class Improvement {
 
 }  // namespace
 
-Annealing::Annealing(const Model& model, Programmes programmes)
+[[gnu::cold]] Annealing::Annealing(const Model& model, Programmes programmes)
     : name(programmes == kWithProgrammes ? "annealing" : "plain-annealing"),
       model_(model),
       programmes_(programmes),
@@ -115,7 +115,7 @@ Annealing::Annealing(const Model& model, Programmes programmes)
 
 std::vector<std::string> Annealing::guided() const { return neighborhoods_->names(); }
 
-void Annealing::improve(Plan& plan, ges::Context& context) const {
+[[gnu::cold]] void Annealing::improve(Plan& plan, ges::Context& context) const {
   const Parameters parameters(model_, context.best, programmes_ == kWithProgrammes, context.random);
   if (parameters.returns) return_to_running_pits(plan);
   plan = Improvement(model_, *neighborhoods_, parameters, plan, context).run();

@@ -26,8 +26,8 @@ Dispatch::Dispatch(const Plan& plan, const Plan* running)
 }
 
 // Here, so that other units need not compile them.
-Dispatch::Dispatch(const Dispatch&) = default;
-Dispatch::~Dispatch() = default;
+[[gnu::cold]] Dispatch::Dispatch(const Dispatch&) = default;
+[[gnu::cold]] Dispatch::~Dispatch() = default;
 
 void Dispatch::add_trips(Cell cell, int trips) {
   if (trips == 0) return;

@@ -30,7 +30,8 @@ class Draft {
     const int other = occupant(place);
     if (mine_.shovels[shovel].fixed || other == shovel) return false;
     if (other < 0) return put(shovel, {place, true});
-    // If the other shovel works, both places stay as busy as they were. If not, both shovels do.
+    // Two working shovels trade places. If only one of them works, this one does so at the other's
+    // place, and the other stands idle.
     const bool busy = post(other).working;
     return !mine_.shovels[other].fixed && put(shovel, {place, busy || own.working}) &&
            put(other, {own.place, busy && own.working});

@@ -21,7 +21,7 @@ constexpr int kWorkAnEntry = 4;
 
 }  // namespace
 
-Haulage::Haulage(const Model& model, double idle_share)
+[[gnu::cold]] Haulage::Haulage(const Model& model, double idle_share)
     : mine_(model.mine),
       scales_(model.scales),
       fleet_(model.pooled),
@@ -107,7 +107,8 @@ void Haulage::build(const Assignment& assignment) {
     ++working;
     for (const int k : fleet_.pools_of[s]) routes_.push_back({s, k});
     const Place& place = mine_.places[assignment[s].place];
-    if (place.shared && !std::ranges::count(shared_, place.pit)) shared_.push_back(place.pit);
+    if (place.shared && !std::count(shared_.begin(), shared_.end(), place.pit))
+      shared_.push_back(place.pit);
   }
   int rows = shovel_row_ + working;
   for (const int pit : shared_) pit_row_[pit] = rows++;

@@ -2,7 +2,8 @@
 
 namespace mining {
 
-Placement::Placement(const Model& model, const Assignment& assignment, const Valuation& valuation)
+[[gnu::cold]] Placement::Placement(const Model& model, const Assignment& assignment,
+                                   const Valuation& valuation)
     : model(model),
       valuation(valuation),
       assignment_(assignment),

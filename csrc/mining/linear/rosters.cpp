@@ -1,7 +1,7 @@
 #include "mining/linear/rosters.hpp"
 
 #include <algorithm>
-#include <functional>
+
 #include <utility>
 
 namespace mining {
@@ -50,7 +50,8 @@ void RosterProgramme::assign(const Assignment& assignment) {
 bool RosterProgramme::can_fix(const Roster& roster) const {
   const double capacity = fleet_.pools[roster.pool].capacity;
   const auto fits = [&](const Haul& haul) { return haul.trips * capacity <= room(haul.shovel); };
-  return now_.free_trucks[roster.pool] > 0 && std::ranges::all_of(roster.hauls, fits);
+  return now_.free_trucks[roster.pool] > 0 &&
+         std::all_of(roster.hauls.begin(), roster.hauls.end(), fits);
 }
 
 void RosterProgramme::fix(const Roster& roster) {
@@ -112,8 +113,9 @@ double RosterProgramme::add_best_roster(int pool, const std::vector<double>& dua
     route.most -= route.most * trucks.capacity > room(route.shovel);
     if (route.value > 0 && route.most > 0) items_.push_back(route);
   }
-  std::ranges::sort(items_, std::greater{},
-                    [](const Route& r) { return std::pair(r.value / r.minutes, r.shovel); });
+  const auto rank = [](const Route& r) { return std::pair(r.value / r.minutes, r.shovel); };
+  std::sort(items_.begin(), items_.end(),
+            [&](const Route& a, const Route& b) { return rank(a) > rank(b); });
   const double time = trucks.usable_minutes / scales_.minutes, price = -duals[pool] * time;
   best_value_ = price * (1 + kLeastRelativeGain) + kLeastGain * scales_.fine;
   best_.clear();
