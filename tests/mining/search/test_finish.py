@@ -54,3 +54,14 @@ def test_dispatching_makes_no_plan_worse(seed):
     )
     assert after.objective <= before.objective + 1e-8
     assert after.feasible or not before.feasible
+
+
+@pytest.mark.parametrize("running", [False, True])
+def test_the_deltas_and_caches_of_dispatching_agree_with_full_evaluation(running):
+    tested = Counter()
+    for seed in range(60):
+        mine, random = real_mine(seed), Random(seed)
+        plan, other = (mine.constructive().construct(1, random) for _ in range(2))
+        tested.update(mine.native().check_dispatch(plan, other if running else None, 200, seed))
+    assert len(tested) == 5
+    assert min(tested.values()) >= 100, tested

@@ -46,7 +46,7 @@ def test_the_checker_reaches_every_neighbourhood():
     mine = example_mine()
     engine = mine.native()
     counts = [engine.check_moves(constructed(mine, seed), 10, seed) for seed in range(100)]
-    for name in [*engine.neighborhoods, *engine.local_searches["annealing"]]:
+    for name in [*engine.neighborhoods, *engine.local_searches["annealing"], "change posts"]:
         assert sum(count[name] for count in counts) >= 20, name
 
 

@@ -166,3 +166,15 @@ def test_a_scarce_fleet_fills_its_shift_to_the_last_trip(seed):
     )
     result = pyges.solve(mine, generations=10, seed=seed)
     assert result.objective == pyges.solve(mine, generations=1, seed=seed, prove=30).bound
+
+
+def test_plain_annealing_searches_a_shift_otherwise_with_the_same_neighbourhoods():
+    mine = changed(example_mine(), hours=12, available=10**6)
+    searches = mine.native().local_searches
+    assert searches["plain-annealing"] == searches["annealing"]
+    default, named, plain = (
+        pyges.solve(mine, generations=2, steps=5000, seed=1, **options)
+        for options in ({}, {"local_search": "annealing"}, {"local_search": "plain-annealing"})
+    )
+    assert default.moves == named.moves != plain.moves
+    assert plain.feasible
