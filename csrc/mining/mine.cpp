@@ -62,8 +62,8 @@ void Mine::classify_handovers() {
 }
 
 void Mine::round_for_exact_sums() {
-  // An infeasible plan overloads its trucks, so the sums must stay exact well past what the
-  // fleet can do: some times its tonnes, and some shifts of minutes.
+  // An infeasible plan overloads its trucks, so the sums must stay exact well past what the fleet
+  // can do: some times its tonnes, and some shifts of minutes.
   constexpr int kTonnesHeadroom = 4, kShiftsATruck = 2, kSpareShifts = 64;
   double tonnes_error = 0, minutes_error = 0;  // relative
   const auto round = [](double& value, double largest_sum, double& error) {

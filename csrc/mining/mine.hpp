@@ -12,7 +12,8 @@ namespace mining {
 inline constexpr double kPenalty = 1000;   // Equation 5, for each tonne outside a limit
 inline constexpr double kSameCost = 1e-6;  // costs this close are equal but for rounding
 
-// What a change to the running plan's shovels adds, so that the nearest of equal plans wins.
+// What a change to the running plan's shovels adds, so that the nearest of equal plans wins. Even
+// half of it must stand out from rounding.
 inline constexpr double kChangeCost = 4 * kSameCost;
 
 // Python refuses larger mines.
@@ -110,7 +111,6 @@ struct Mine : Data {
 
  private:
   void list_cells();
-
   void classify_handovers();
 
   // Drops the last few bits of capacities and trip times. Cached sums of them are then exact, so

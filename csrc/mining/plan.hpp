@@ -17,7 +17,7 @@ namespace mining {
 class Plan {
  public:
   using Count = std::int16_t;
-  static constexpr int kMostTrips = 10000;  // in one cell
+  static constexpr int kMostTrips = 10000;  // in one cell; the sum of two still fits a `Count`
 
   Plan() = default;
 

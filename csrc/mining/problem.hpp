@@ -33,8 +33,8 @@ struct Problem {
   }
 
   // The paper draws from all of its matrix N, by pit and truck. Our neighbourhoods draw only pits
-  // that have a shovel, and trucks that fit it. These are the shares of the paper's draws that
-  // ours stand for, in the order of `neighborhoods`.
+  // that have a shovel, and trucks that fit it. These are the shares of the paper's draws that ours
+  // stand for, in the order of `neighborhoods`.
   std::array<double, 8> hit_rates() const {
     const Mine& mine = model->mine;
     const double pit = 1.0 * mine.shovel_count / mine.place_count;

@@ -71,8 +71,7 @@ double metropolis(State& state, const N& neighborhood, int steps, double tempera
   return gain;
 }
 
-// The same with the best instructions. It is not inlined, so that neighbourhoods of one type share
-// it.
+// The same with the best instructions. Not inlined, so that neighbourhoods of one type share it.
 template <class State, Neighborhood<State> N, AnnealingObserver<State> Observer>
 [[gnu::noinline]] double vectorised_metropolis(State& state, const N& neighborhood, int steps,
                                                double temperature, Random& source,

@@ -15,7 +15,8 @@ struct Exchange {
 
   bool can_be_applied(const Allocation& state) const {
     return (first.shovel != second.shovel) & (first.pool != second.pool) &&
-           state.fits(first.pool, second.shovel) & state.fits(second.pool, first.shovel) &&
+           int{state.fits(first.pool, second.shovel)} &
+               int{state.fits(second.pool, first.shovel)} &&
            state.trips(second.shovel, first.pool) + second.trips <= Plan::kMostTrips &&
            state.trips(first.shovel, second.pool) + first.trips <= Plan::kMostTrips;
   }

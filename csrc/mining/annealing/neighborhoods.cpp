@@ -27,8 +27,9 @@ namespace {
 template <class... Kinds>
 struct OneOf {
   template <class Kind>
-  OneOf(Kind) : name(Kind::name) {
-    (void)((std::is_same_v<Kind, Kinds> || (++index, false)) || ...);
+  explicit OneOf(Kind) : name(Kind::name) {
+    constexpr bool kIsKind[] = {std::is_same_v<Kind, Kinds>...};
+    while (!kIsKind[index]) ++index;
   }
 
   template <std::size_t I = 0>
@@ -48,6 +49,7 @@ using Reloads = OneOf<OtherShovel, OtherTrucks, OtherHaul, AddOrDrop, FillTime>;
 using Exchanges = OneOf<TradeTrips, GatherTime>;
 using Rebalances = OneOf<TradeLoads, OtherSizes>;
 
+// Their order is that of their genes.
 auto all_neighborhoods(const Mine& mine) {
   return std::tuple{Relocations(ToSimilarPit{}), Relocations(ToAnyPit{}),  ToTwoPits(mine),
                     Reloads(OtherShovel{}),      Reloads(OtherTrucks{}),   Reloads(OtherHaul{}),

@@ -12,8 +12,8 @@ namespace mining {
 
 namespace {
 
-// Fills one truck after another as tightly as a short search can (minimum bin slack). That uses
-// the short trips up early, so where trips are few it also tries dealing them out evenly.
+// Fills one truck after another as tightly as a short search can (minimum bin slack). That uses the
+// short trips up early, so where trips are few it also tries dealing them out evenly.
 class Packer {
  public:
   Packer(const Mine& mine, const Fleet& fleet, const Snapshot& pooled)

@@ -33,19 +33,14 @@ class Parameters {
   bool happens(double chance) { return random_.uniform() < chance; }
 
   void draw_cooling(const Mine& mine, bool feasible);
-
   void draw_steps(const Mine& mine);
-
   void draw_pit_choice(const ges::Evaluation& best);
-
   void draw_dive();
-
   void draw_replanning();
 
   // The trips off the goal that cost as much as the temperature, at first and at last.
   double first_trips_, last_trips_;
   // How much dearer a tonne outside a limit ends up than one off the goal.
-
   double last_markup_;
   // The breach of the blend's limits that costs as much as the temperature: in shovel loads at
   // first, and in trips at last.

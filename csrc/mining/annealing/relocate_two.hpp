@@ -112,9 +112,10 @@ class ToTwoPits {
     int best = first.to;
     float lowest = std::numeric_limits<float>::infinity();
     for (int i = 0; i < count; ++i) {
-      const bool better =
-          (costs[i] < lowest) & (state.occupant(pits[i]) < 0) & (pits[i] != first.to);
-      best = better ? pits[i] : best;
+      const int pit = pits[i];
+      const bool is_free = state.occupant(pit) < 0;
+      const bool better = (costs[i] < lowest) & is_free & (pit != first.to);
+      best = better ? pit : best;
       lowest = better ? costs[i] : lowest;
     }
     return best;

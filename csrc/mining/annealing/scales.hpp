@@ -22,7 +22,6 @@ struct Scales {
 
  private:
   void rank_similar_places(const Mine& mine);
-
   double distance(const Mine& mine, int p, int q) const;
 };
 

@@ -42,7 +42,7 @@ inline constexpr Range kWarmEnd{0.08, 0.25};
 inline constexpr Range kFirstTrips{0.2, 0.4}, kLastTrips{0.02, 0.05};
 inline constexpr Range kLastTripsIfTonnesFirst{0.002, 0.03};
 // Under tight limits the best plan may have no good neighbours, and only a search that stays hot
-// finds it. That works for small mines, so the chance is divided by the number of shovels.
+// finds it. The chance of one is this over the number of shovels.
 inline constexpr double kStayHotChance = 0.5;
 inline constexpr Range kLastTripsIfHot{0.1, 1};
 // A scarce fleet gains by single trips in well filled rosters, which heat soon breaks up. So short

@@ -31,7 +31,7 @@ constexpr std::array kSharesIfRunning{share(2), share(6), share(4), share(2), sh
 constexpr int kCoolings = 5;
 // The first is a descent with a part of the steps, so that even a moment's work gains something.
 constexpr int kDescentDivisor = 4;
-// Temperatures. When hot, a truck often takes on a second pit, and when cold seldom a second
+// Temperatures. When hot, a truck sometimes takes on a second pit, and when cold seldom a second
 // shovel.
 constexpr double kHot = 0.4, kCold = 0.06;
 // With a running plan, every other cooling starts hot enough to change its trips.

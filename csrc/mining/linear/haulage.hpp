@@ -114,11 +114,8 @@ class Haulage {
   }
 
   void build(const Assignment& assignment);
-
   void add_shovel(int shovel, int place, int row, int first_column);
-
   void add_fleet();
-
   void add_goals();
 
   // A column with one entry.

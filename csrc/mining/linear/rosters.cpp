@@ -140,7 +140,7 @@ double RosterProgramme::add_best_roster(int pool, const std::vector<double>& dua
     if (rank > most) most = rank, slot = j;
   }
   if (slot < 0) return 0;
-  // The pool's row limits the column, whose own bound must be finite but not bind.
+  // The column needs a finite bound. Half a truck above the free ones, it never binds.
   now_.simplex.replace_column(slot, roster.entries, haulage_.tie_break(slot),
                               now_.free_trucks[pool] + 0.5);
   now_.rosters[slot] = std::make_shared<const Roster>(std::move(roster));

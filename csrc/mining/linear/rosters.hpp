@@ -43,7 +43,6 @@ class RosterProgramme {
   void restore(const State& state) { now_ = state; }
 
   bool can_fix(const Roster& roster) const;
-
   void fix(const Roster& roster);
 
   // The least cost, or infinity if its Lagrangian bound passes `cutoff`. The knapsack searches are

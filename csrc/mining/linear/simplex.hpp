@@ -55,8 +55,7 @@ class Simplex {
   }
 
   // Replaces a column that is not in use. With a negative reduced cost it starts at its upper
-  // bound,
-  // which keeps the basis dual feasible.
+  // bound, which keeps the basis dual feasible.
   void replace_column(int column, const std::vector<double>& entries, double cost, double upper);
 
   double objective() const { return objective_; }
