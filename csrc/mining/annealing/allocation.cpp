@@ -115,9 +115,14 @@ void Allocation::set_prices(const Prices& prices) {
 }
 
 [[gnu::cold]] bool Allocation::same_as(const Allocation& other) const {
+  // The checker accepts every move, and may overload trucks past the range in which sums are exact.
+  const auto close = [](double a, double b) { return std::abs(a - b) <= kTolerance * (1 + a); };
+  const auto all_close = [&](const auto& one, const auto& two) {
+    return std::equal(one.begin(), one.end(), two.begin(), close);
+  };
   return places_ == other.places_ && occupant_ == other.occupant_ && trips_ == other.trips_ &&
-         tonnes_ == other.tonnes_ && minutes_ == other.minutes_ && output_ == other.output_ &&
-         std::abs(search_cost() - other.search_cost()) <= kTolerance * (1 + search_cost());
+         all_close(tonnes_, other.tonnes_) && all_close(minutes_, other.minutes_) &&
+         all_close(output_, other.output_) && close(search_cost(), other.search_cost());
 }
 
 }  // namespace mining
