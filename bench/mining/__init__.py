@@ -1,11 +1,12 @@
 """Benchmarks of open-pit mining."""
 
-from bench.mining import quality, speed
+from bench.mining import ablation, quality, speed
 
 BENCHMARKS = {
     "quality": quality.published_mines,
     "highs": quality.against_highs,
     "scarce": quality.scarce_fleets,
+    "linear": ablation.linear_programmes,
     "threads": quality.second_thread,
     "prove": quality.proofs,
     "speed": speed.paper_speed,

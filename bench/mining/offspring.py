@@ -17,5 +17,5 @@ def run(generations: int, threads: int) -> tuple[pyges.Result, float]:
 fixed = min(run(0, 1)[1] for _ in range(2))
 (one, alone), (two, shared) = run(generations, 1), run(generations, 2)
 alone, shared = alone - fixed, shared - fixed
-figures = {"offspring": one.offspring / alone, "moves": one.moves / alone, "gain": alone / shared}
+figures = {"offspring": one.offspring / alone, "gain": alone / shared}
 print(json.dumps(figures | {"same": one.solution == two.solution}))

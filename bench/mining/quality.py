@@ -37,7 +37,7 @@ SHIFTS = [
 ]
 
 
-def _shift(number: int) -> pyges.Mine:
+def designed_shift(number: int) -> pyges.Mine:
     *sizes, hours, haul = SHIFTS[number]
     return generate_shift(*sizes, hours=hours, haul=haul, seed=number)
 
@@ -71,7 +71,7 @@ def published_mines(workers: int) -> None:
 def _duel(number: int) -> list[str]:
     from bench.mining.milp import solve_milp
 
-    mine = _shift(number)
+    mine = designed_shift(number)
     ours = [_objective(mine, 5, seed) for seed in SEEDS[:3]]
     highs = solve_milp(mine, time_limit(60))
     better = sum(one < highs.objective - SAME_OBJECTIVE for one in ours)
@@ -94,7 +94,7 @@ def scarce_fleets(workers: int) -> None:
         generate(20, 6, 20, haul=0.9, seed=8),
         generate(80, 16, 60, haul=0.85, seed=11),
         generate_shift(30, 8, 30, hours=8, haul=0.85, seed=20),
-        _shift(8),
+        designed_shift(8),
     ]
 
     def row(mine: pyges.Mine) -> list[str]:
@@ -107,7 +107,7 @@ def scarce_fleets(workers: int) -> None:
 
 def second_thread(workers: int) -> None:
     """The six largest generated shifts and the paper's opm3, with 1 s on each of 6 seeds."""
-    mines = [_published("opm3"), *map(_shift, range(len(SHIFTS))[-6:])]
+    mines = [_published("opm3"), *map(designed_shift, range(len(SHIFTS))[-6:])]
     compare_threads([(mine, 1) for mine in few(mines, 1)], SEEDS[:6])
 
 

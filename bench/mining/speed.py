@@ -51,12 +51,12 @@ def paper_speed(workers: int) -> None:
         )
         rate = ours["offspring"]
         return [
-            *(name, f"{rate:,.0f}", f"{ours['moves']:,.0f}", f"{ours['gain']:.2f}"),
+            *(name, f"{rate:,.0f}", f"{ours['gain']:.2f}"),
             "yes" if all(turn[0]["same"] for turn in turns) else "NO",
             *(f"{one['offspring']:,.0f} (× {rate / one['offspring']:.2f})" for one in others),
         ]
 
-    columns = ["mine", "offspring/s", "moves/s", "gain on two threads", "same result"]
+    columns = ["mine", "offspring/s", "gain on two threads", "same result"]
     columns += ["the other build"] * (len(builds) - 1)
     print_table(columns, map(row, few(["opm1", "opm4", "opm8"], 1)))
 
