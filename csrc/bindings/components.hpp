@@ -115,11 +115,13 @@ struct Problem {
   }
 
   const Hooks hooks;
+  const bool constrained = !hooks.self.attribute("violation").is_none();
   std::vector<Neighborhood> neighborhoods;
   std::vector<LocalSearch> local_searches;
 };
 
-static_assert(ges::CallsUser<Problem> && ges::CallsPython<Problem> && ges::CostedMove<Move, State>);
+static_assert(ges::CallsUser<Problem> && ges::CallsPython<Problem> && ges::Constrained<Problem>);
+static_assert(ges::CostedMove<Move, State>);
 
 inline ges::Solver* make_solver(PyObject* hooks, PyObject* random, ges::Random* generator,
                                 PyObject* context, ges::Context** current,

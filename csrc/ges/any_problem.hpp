@@ -28,6 +28,7 @@ struct Traits {
   bool calls_user = false;
   bool needs_gil = false;
   bool noisy = false;
+  bool constrained = false;
   bool batched = false;
   bool recombines = false;
   bool compares = false;

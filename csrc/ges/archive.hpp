@@ -10,7 +10,6 @@
 #include <string>
 #include <string_view>
 #include <type_traits>
-#include <variant>
 #include <vector>
 
 namespace ges {
@@ -53,7 +52,8 @@ class Archive {
   bool reading() const { return mode_ == kReading; }
 
   // The `context` is passed on to the value's `serialize`, or to that of each of its items.
-  [[gnu::noinline]] Archive& operator()(std::string_view name, auto&& value, auto&... context) {
+  [[gnu::cold, gnu::noinline]] Archive& operator()(std::string_view name, auto&& value,
+                                                   auto&... context) {
     group(name).visit(value, context...);
     return *this;
   }
@@ -65,13 +65,14 @@ class Archive {
     return value ? (*this)(name, *value) : *this;
   }
 
-  [[gnu::noinline]] Archive group(std::string_view name) {
+  // Finish with it before using another field of this archive.
+  [[gnu::cold, gnu::noinline]] Archive group(std::string_view name) {
     if (Field* member = field_.find(name)) return {*member, mode_};
     if (reading()) throw Mismatch("there is no field " + std::string(name));
     return {field_.members.emplace_back(Field{std::string(name)}), mode_};
   }
 
-  [[gnu::noinline]] void require(bool fits) const {
+  [[gnu::cold, gnu::noinline]] void require(bool fits) const {
     if (!fits) throw Mismatch("the field " + field_.name + " does not fit");
   }
 
@@ -87,6 +88,7 @@ class Archive {
     }
   }
 
+  // A field has one text, so this cannot be part of a list either.
   void visit(std::string& text) { reading() ? text = field_.text : field_.text = text; }
 
   template <class T>
@@ -107,18 +109,6 @@ class Archive {
     visit(all);
   }
 
-  // Each alternative has a `name`.
-  template <class... Ts>
-  void visit(std::variant<Ts...>& choice) {
-    const auto alternative = [&]<class T>(T*) {
-      Archive own = group(T::name);
-      bool chosen = std::holds_alternative<T>(choice);
-      own("chosen", chosen);
-      if (chosen) own.visit(reading() ? choice.template emplace<T>() : std::get<T>(choice));
-    };
-    (alternative(static_cast<Ts*>(nullptr)), ...);
-  }
-
   template <class T>
   void visit_items(std::span<T> items, auto&... context) {
     if (items.empty()) return;
@@ -126,9 +116,11 @@ class Archive {
     for (T& item : items) column.visit(item, context...);
   }
 
-  [[gnu::noinline]] std::size_t length(std::size_t present) {
-    (*this)("length", present);
-    return present;
+  [[gnu::cold, gnu::noinline]] std::size_t length(std::size_t present) {
+    auto stored = static_cast<std::int64_t>(present);
+    (*this)("length", stored);
+    require(stored >= 0);
+    return stored;
   }
 
   double real(double present) {

@@ -10,6 +10,14 @@
 
 namespace ges {
 
+// Whether a delta leads from one cost to another, but for rounding. From infinity any may.
+inline bool adds_up(double before, double delta, double after) {
+  constexpr double kTolerance = 1e-9;  // relative: far above rounding, and below any true mistake
+  if (std::isinf(before) || std::isinf(after)) return std::isinf(before) || delta == after;
+  const double scale = std::max({1.0, std::abs(before), std::abs(after)});
+  return std::abs(after - before - delta) <= kTolerance * scale;
+}
+
 // Draws one move, tests it and applies it. False if it could not be applied. `cold` spares the
 // build from optimising a second copy of every move.
 template <class State>
@@ -27,8 +35,7 @@ template <class State>
   if constexpr (CostedMove<M, State>) delta = move.cost(state);
   const auto check_effect = [&] {
     const State after = rebuild(state);
-    const double scale = std::max({1.0, std::abs(cost(before)), std::abs(cost(after))});
-    require(!CostedMove<M, State> || std::abs(cost(after) - cost(before) - delta) <= 1e-9 * scale,
+    require(!CostedMove<M, State> || adds_up(cost(before), delta, cost(after)),
             "a move's cost differs from the change in the full evaluation");
     require(same(state, after), "a move leaves the caches wrong");
   };

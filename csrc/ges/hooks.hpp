@@ -100,6 +100,13 @@ concept NoisyEvaluator = requires(const P problem) {
   { problem.noisy } -> std::convertible_to<bool>;
 };
 
+// If `constrained` says so, some solutions are infeasible, and a walk never takes a delta for an
+// evaluation. Without the hook it stops doing so when a full evaluation first shows one.
+template <class P>
+concept Constrained = requires(const P problem) {
+  { problem.constrained } -> std::convertible_to<bool>;
+};
+
 // The evaluator is a user's function. It may be slow, so the clock is read after each call, and
 // the cost of an infeasible solution is its violation.
 template <class P>

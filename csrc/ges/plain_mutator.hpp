@@ -34,46 +34,37 @@ class PlainMutator final : public Mutator {
   static Effect mutate_by(const N& neighborhood, Solution& parent, const Request& request,
                           Solution& child, Trace& trace, Random& random) {
     constexpr bool kHasDeltas = CostedMove<MoveOf<N, State>, State>;
-    const State& state = std::as_const(parent).as<State>();
-    const auto move = neighborhood.draw(state, random);
-    trace.moves = 1;
-    if (!move.can_be_applied(state)) return Effect::kNone;
-
-    // From an infeasible parent a move may be worth its rise, so its delta decides nothing.
-    const bool priced =
-        kHasDeltas && request.violation == 0 && (request.strength == 1 || request.in_place);
-    if constexpr (kHasDeltas) {
-      if (priced) trace.delta = move.cost(state);
-    }
     const bool single = request.strength == 1;
-    if (priced && single && trace.delta > request.allowance) return Effect::kRejected;
+    // From an infeasible parent a move may be worth its rise, so there a delta decides nothing.
+    const bool by_delta = kHasDeltas && request.violation == 0 && (single || request.in_place);
+    const auto delta_decides = [&] { return by_delta && std::isfinite(trace.delta); };
 
-    // Several moves are made on a copy, since not every move can be undone.
-    const bool in_place = priced && single && request.in_place && std::isfinite(trace.delta);
-    if (!in_place || (request.save_parent && trace.delta >= 0)) child = parent;
-    move.apply((in_place ? parent : child).as<State>());
-    if (single) return in_place ? Effect::kApplied : Effect::kOffspring;
-
-    trace.moves = request.strength;
-    State& offspring = child.as<State>();
-    for (int left = request.strength - 1; left > 0; --left) {
-      const auto next = neighborhood.draw(offspring, random);
-      if (!next.can_be_applied(offspring)) continue;
-      if constexpr (kHasDeltas) {
-        if (priced) trace.delta += next.cost(offspring);
+    State* state = &parent.as<State>();
+    trace.moves = 0, trace.delta = 0;
+    for (int left = request.strength; left > 0; --left) {
+      const auto move = neighborhood.draw(std::as_const(*state), random);
+      const bool first = ++trace.moves == 1;
+      if (!move.can_be_applied(*state)) {
+        if (first) return Effect::kNone;
+        continue;
       }
-      if (left == 1 && priced && is_too_high(trace.delta, request)) break;
-      next.apply(offspring);
+      if constexpr (kHasDeltas) {
+        if (by_delta) trace.delta += move.cost(*state);
+      }
+      // In a sum, infinity says nothing, since a later move may make up for the one that caused it.
+      if (left == 1 && (single ? by_delta : delta_decides()) && trace.delta > request.allowance)
+        return Effect::kRejected;
+      // Several moves are made on a copy, since not every move can be undone.
+      const bool in_place = single && request.in_place && delta_decides();
+      if (first && (!in_place || (request.save_parent && trace.delta >= 0))) child = parent;
+      if (first && !in_place) state = &child.as<State>();
+      move.apply(*state);
+      if (in_place) return Effect::kApplied;
     }
-    if (!priced || !std::isfinite(trace.delta)) return Effect::kOffspring;
-    if (is_too_high(trace.delta, request)) return Effect::kRejected;
+    if (single || !delta_decides()) return Effect::kOffspring;
+    if (trace.delta > request.allowance) return Effect::kRejected;
     std::swap(parent, child);
     return Effect::kApplied;
-  }
-
-  // An infinite sum says nothing, since a later move may have made up for the one that caused it.
-  static bool is_too_high(double sum, const Request& request) {
-    return std::isfinite(sum) && sum > request.allowance;
   }
 
   const P& problem_;

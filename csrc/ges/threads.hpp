@@ -18,7 +18,7 @@ namespace ges {
 class Team {
  public:
   // Works on the items [first, last) as the given member. The calling thread is member 0.
-  using Job = std::function<void(int member, int first, int last)>;
+  using Task = std::function<void(int member, int first, int last)>;
 
   Team(int size, Watch& watch) : watch_(watch) {
     helpers_.reserve(size);
@@ -32,7 +32,7 @@ class Team {
   }
 
   ~Team() {
-    job_ = nullptr;
+    task_ = nullptr;
     start_round();
     for (std::thread& helper : helpers_) helper.join();
   }
@@ -40,8 +40,8 @@ class Team {
   int size() const { return static_cast<int>(helpers_.size()) + 1; }
 
   // Shares out the items [0, count) in batches. Those not begun when the watch expires are dropped.
-  void share(int count, int batch, const Job& job) {
-    job_ = &job;
+  void share(int count, int batch, const Task& task) {
+    task_ = &task;
     count_ = count;
     batch_ = batch;
     next_.store(0, std::memory_order_relaxed);
@@ -53,7 +53,7 @@ class Team {
         std::this_thread::yield();
       } else {
         watch_.expired();  // the caller must still be able to look in
-        std::this_thread::sleep_for(kNap);
+        std::this_thread::sleep_for(kPause);
       }
     }
     if (failure_) std::rethrow_exception(failure_);
@@ -63,7 +63,7 @@ class Team {
   // Waking a sleeping thread takes longer than the gap between two generations.
   static constexpr int kEagerTries = 1000;
   // Between two looks at helpers that take long. It is about the least that a system can sleep.
-  static constexpr std::chrono::microseconds kNap{50};
+  static constexpr std::chrono::microseconds kPause{50};
 
   void start_round() {
     round_.fetch_add(1, std::memory_order_release);
@@ -75,7 +75,7 @@ class Team {
       for (int tries = 0; round_.load(std::memory_order_acquire) == done; ++tries) {
         tries < kEagerTries ? std::this_thread::yield() : round_.wait(done);
       }
-      if (!job_) return;
+      if (!task_) return;
       work(member);
       busy_.fetch_sub(1, std::memory_order_release);
     }
@@ -86,7 +86,7 @@ class Team {
       while (true) {
         const int first = next_.fetch_add(batch_, std::memory_order_relaxed);
         if (first >= count_ || watch_.expired()) return;
-        (*job_)(member, first, std::min(first + batch_, count_));
+        (*task_)(member, first, std::min(first + batch_, count_));
       }
     } catch (...) {
       watch_.end(Reason::kMonitor);
@@ -97,7 +97,7 @@ class Team {
 
   Watch& watch_;
   std::vector<std::thread> helpers_;
-  const Job* job_ = nullptr;
+  const Task* task_ = nullptr;
   int count_ = 0;
   int batch_ = 1;
   std::mutex failure_mutex_;

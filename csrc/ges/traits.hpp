@@ -40,6 +40,7 @@ template <Problem P>
   list_hook(traits, LimitedEvaluator<P>, "LimitedEvaluator");
   list_hook(traits, BatchEvaluator<P>, "BatchEvaluator");
   list_hook(traits, NoisyEvaluator<P>, "NoisyEvaluator");
+  list_hook(traits, Constrained<P>, "Constrained");
   list_hook(traits, traits.calls_user = CallsUser<P>, "CallsUser");
   list_hook(traits, CallsPython<P>, "CallsPython");
   list_hook(traits, traits.recombines = Recombining<P>, "Recombining");
@@ -50,6 +51,7 @@ template <Problem P>
   list_hook(traits, traits.own_mutator = Mutating<P>, "Mutating");
   if constexpr (BatchEvaluator<P>) traits.batched = problem.batched();
   if constexpr (NoisyEvaluator<P>) traits.noisy = problem.noisy;
+  if constexpr (Constrained<P>) traits.constrained = problem.constrained;
   if constexpr (CallsPython<P>) traits.needs_gil = problem.needs_gil;
   if constexpr (Counted<P>) traits.solutions = problem.solutions;
   if constexpr (Thinning<P>) {

@@ -9,7 +9,7 @@
 #include "mining/data.hpp"
 
 namespace ges {
-class Solver;
+class AnyProblem;
 }
 
 namespace mining {
@@ -18,7 +18,7 @@ struct Model;
 
 std::shared_ptr<const Model> load(Data data);
 
-ges::Solver* make_solver(std::shared_ptr<const Model> model);
+ges::AnyProblem* make_solver(std::shared_ptr<const Model> model);
 
 // The plan with the trips of like trucks shared out anew, on as few trucks as a short search finds.
 ges::Encoded pack(const Model& model, const ges::Encoded& plan);

@@ -8,14 +8,12 @@
 namespace ges::tests::of_archive {
 
 struct Circle {
-  static constexpr const char* name = "circle";
   double radius = 0;
   void serialize(Archive& archive) { archive("radius", radius); }
   bool operator==(const Circle&) const = default;
 };
 
 struct Polygon {
-  static constexpr const char* name = "polygon";
   std::vector<int> sides;
   void serialize(Archive& archive) { archive("sides", sides); }
   bool operator==(const Polygon&) const = default;
@@ -27,7 +25,7 @@ struct Drawing {
   std::string title;
   std::optional<int> year;
   std::array<int, 2> origin{};
-  std::vector<std::variant<Circle, Polygon>> shapes;
+  std::vector<Polygon> shapes;
 
   void serialize(Archive& archive) {
     archive("serial", serial)("scale", scale)("title", title)("year", year);
@@ -37,8 +35,7 @@ struct Drawing {
 };
 
 Drawing example() {
-  return {~0ull, 0.1,     "plan",
-          1999,  {-3, 4}, {Polygon{{3, 4, 5}}, Circle{2.5}, Polygon{}, Polygon{{7}}}};
+  return {~0ull, 0.1, "plan", 1999, {-3, 4}, {Polygon{{3, 4, 5}}, Polygon{}, Polygon{{7}}}};
 }
 
 Drawing read(const Field& field) {
@@ -95,7 +92,7 @@ TEST_CASE("a field that does not fit is refused by name") {
   }
 }
 
-TEST_CASE("a negative length is refused like any other misfit" * doctest::should_fail()) {
+TEST_CASE("a negative length is refused like any other misfit") {
   Field field = stored(example());
   field.find("shapes")->find("length")->words = {-1};
   CHECK_THROWS_AS(read(field), Mismatch);

@@ -48,12 +48,11 @@ TEST_CASE("check_moves finds a reverse that does not undo its move") {
                     "one way: a move's reverse does not restore the solution");
 }
 
-TEST_CASE("check_moves finds a finite delta that leads to an infinite cost" *
-          doctest::should_fail()) {
+TEST_CASE("check_moves finds a finite delta that leads to an infinite cost") {
   CHECK_THROWS_WITH(check(std::vector{Script{{{1}}}}, /*wall=*/6), kWrongCost);
 }
 
-TEST_CASE("check_moves accepts an infinite delta that is true" * doctest::should_fail()) {
+TEST_CASE("check_moves accepts an infinite delta that is true") {
   CHECK_NOTHROW(check(std::vector{Script{{{1, kInfinity}, {-1, -kInfinity}}}}, /*wall=*/1));
 }
 

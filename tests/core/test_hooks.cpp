@@ -36,7 +36,7 @@ struct Hooked : Counter {
   std::tuple<FullSearch> local_searches;
 
   static constexpr bool kCallsUser = true, kDistinctCosts = true;
-  bool noisy = true, needs_gil = true;
+  bool noisy = true, needs_gil = true, constrained = true;
   double solutions = 12;
 
   Evaluation evaluate(int, double /*limit*/ = kInfinity) const { return {}; }
@@ -76,12 +76,26 @@ struct Misspelt : Counter {
 TEST_CASE("traits list every hook of a problem and of its components") {
   Traits traits;
   find_traits(Hooked{}, traits);
-  CHECK(traits.hooks == Names{"equality_comparable", "LimitedEvaluator", "BatchEvaluator",
-                              "NoisyEvaluator", "CallsUser", "CallsPython", "Recombining",
-                              "Comparing", "Thinning", "DistinctCosts", "Counted", "Mutating",
-                              "full: CostedMove", "full: LimitedMove", "full: ReversibleMove",
-                              "full: ListedNeighborhood", "search: GuidedSearch",
-                              "search: AssemblingSearch", "search: CheckedSearch"});
+  CHECK(traits.hooks == Names{"equality_comparable",
+                              "LimitedEvaluator",
+                              "BatchEvaluator",
+                              "NoisyEvaluator",
+                              "Constrained",
+                              "CallsUser",
+                              "CallsPython",
+                              "Recombining",
+                              "Comparing",
+                              "Thinning",
+                              "DistinctCosts",
+                              "Counted",
+                              "Mutating",
+                              "full: CostedMove",
+                              "full: LimitedMove",
+                              "full: ReversibleMove",
+                              "full: ListedNeighborhood",
+                              "search: GuidedSearch",
+                              "search: AssemblingSearch",
+                              "search: CheckedSearch"});
   for (const bool flag :
        {traits.calls_user, traits.needs_gil, traits.noisy, traits.batched, traits.recombines,
         traits.compares, traits.distinct_costs, traits.own_mutator})

@@ -36,7 +36,7 @@ TEST_CASE("a helper thread's exception ends the run and reaches the caller") {
   Team team(2, watch);
   REQUIRE(team.size() == 2);
   std::atomic<bool> begun = false;
-  const Team::Job job = [&](int member, int, int) {
+  const Team::Task job = [&](int member, int, int) {
     if (member == 0) return begun.wait(false);
     begun = true;
     begun.notify_all();

@@ -101,7 +101,7 @@ class OperatorSelection {
 
     // Its sum over what it would have at the mean rate. The grant draws that towards 1, the more
     // the less the arm has been tried, so every arm gets another chance.
-    double against(const Tally& all, double grant) const {
+    double relative_to(const Tally& all, double grant) const {
       if (all.sum == 0 || all.trials == 0) return 1;
       return (sum + grant) / (all.sum * trials / all.trials + grant);
     }
@@ -127,10 +127,10 @@ class OperatorSelection {
     const double recent_kept = kept(kGainsRemembered), wins_kept = kept(1);
     double total = 0;
     for (Arm& arm : arms_) {
-      const double merit = arm.recent.against(recent, typical_gain);
+      const double merit = arm.recent.relative_to(recent, typical_gain);
       // Gains that are rare but large make up for few wins.
-      const double proof = arm.recent.sum > 0 ? arm.recent.against(recent, 0) : 0;
-      const double wins_record = std::max(arm.wins.against(wins, kGrantedWins), proof);
+      const double proof = arm.recent.sum > 0 ? arm.recent.relative_to(recent, 0) : 0;
+      const double wins_record = std::max(arm.wins.relative_to(wins, kGrantedWins), proof);
       const double record = arm.prior.patient ? 1 : std::min(1.0, wins_record);
       total += arm.share =
           arm.prior.weight * merit * merit * std::max(record * record * record, kLeastRecord);

@@ -62,7 +62,7 @@ double metropolis(State& state, const N& neighborhood, int steps, double tempera
     } else {
       rise = move.cost(state);
     }
-    if (rise > limit) continue;
+    if (!(rise <= limit)) continue;  // NaN is refused too
     if (std::isfinite(rise)) gain += credit.gain(rise);
     move.apply(state);
     observer.moved(state);

@@ -22,7 +22,7 @@ bool descend(State& state, const N& neighborhood, Context& context) {
     if (context.count_and_check()) return true;
     if (!move.can_be_applied(state)) return false;
     const double cost = move.cost(state);
-    if (cost >= lowest) return false;
+    if (!(cost < lowest)) return false;  // NaN is no gain either
     chosen = move;
     lowest = cost - kLeastGain;
     return Kind == Improvement::kFirst;

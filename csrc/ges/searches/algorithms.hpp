@@ -19,15 +19,17 @@ struct Job {
   Monitor monitor;
 
   template <class Parameters>
-  Parameters read() {
+  Parameters read() const {
     Parameters own;
-    Archive archive(parameters, Archive::kReading);
+    Field fields = parameters;
+    Archive archive(fields, Archive::kReading);
     own.serialize(archive);
     return own;
   }
 };
 
-// If the run throws once there is a solution, the outcome holds both.
+// It needs at least one first solution, and a budget that allows its evaluation. If the run throws
+// once there is a solution, the outcome holds both.
 Outcome search(const AnyProblem& problem, std::span<const Encoded> first, Job& job);
 
 }  // namespace ges

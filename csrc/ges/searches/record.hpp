@@ -73,7 +73,7 @@ class Record {
   void close_generation();
   bool opened() const { return opened_; }
 
-  // Line 8.
+  // Whether a stop criterion is met: Algorithm 1, line 8.
   bool finished();
   // Ends a run that gets no further, as a restart if the caller makes those.
   void give_up();

@@ -60,8 +60,7 @@ TEST_CASE_FIXTURE(Annealing, "annealing draws nothing once the run has ended") {
   CHECK(context.moves == 0);
 }
 
-TEST_CASE_FIXTURE(Annealing,
-                  "annealing refuses a move whose delta is NaN" * doctest::should_fail()) {
+TEST_CASE_FIXTURE(Annealing, "annealing refuses a move whose delta is NaN") {
   run({{{{1, std::nan("")}}}}, {.hot = 1, .cold = 1, .steps = 100});
   CHECK(accepted == 0);
 }

@@ -21,7 +21,7 @@ TEST_CASE_FIXTURE(Surroundings, "a descent does not follow a gain as small as ro
   CHECK(number == 10);
 }
 
-TEST_CASE_FIXTURE(Surroundings, "a descent takes no NaN for a gain" * doctest::should_fail()) {
+TEST_CASE_FIXTURE(Surroundings, "a descent takes no NaN for a gain") {
   int number = 10;
   CHECK_FALSE(descend<Improvement::kFirst>(number, Script{{{1, std::nan("")}}}, context));
 }

@@ -42,9 +42,9 @@ class Arvns {
                                    ? draw_bursts<false>(genome, least, random, mutation.drawn)
                                    : draw_bursts<true>(genome, least, random, mutation.drawn);
       if (bursts.empty()) continue;
-      Random lent = random;  // so that the caller's can stay in a register
-      mutation.changed = problem_.shake(solution, bursts, lent);
-      random = lent;
+      Random copy = random;  // so that the caller's can stay in a register
+      mutation.changed = problem_.shake(solution, bursts, copy);
+      random = copy;
     }
     return mutation;
   }

@@ -136,7 +136,7 @@ void Evolution::make_offspring(int index, Workspace& workspace) const {
   if (changed) child.evaluation = problem_.evaluate_within(child.solution, cost_limit(index));
 
   const Rank rank = rank_of(child);
-  const bool may_survive = !plus_ || (changed ? rank <= worst_ : rank < worst_);
+  const bool may_survive = !must_beat_a_parent() || (changed ? rank <= worst_ : rank < worst_);
   if (may_survive || is_refined(index) || child.evaluation.beats(record_.best().evaluation)) {
     workspace.kept.push_back(
         {rank, changed ? Standing::kChanged : Standing::kUnchanged, index, &slot});
@@ -155,9 +155,9 @@ bool Evolution::mutate(Individual& child, int index, Workspace& workspace) const
       parameters_.crossover > 0 && parents_.size() > 1 && random.uniform() < parameters_.crossover;
   if (recombined) {
     const Individual& second = *parents_[random.other(parents_.size(), first)];
-    Random lent = random;  // so that ours can stay in a register
-    problem_.recombine(child.solution, second.solution, lent);
-    random = lent;
+    Random copy = random;  // so that ours can stay in a register
+    problem_.recombine(child.solution, second.solution, copy);
+    random = copy;
   }
   adaptation_.inherit(child.genome, parent.genome, random);
   const Arvns::Mutation mutation = workspace.arvns.mutate(child.solution, child.genome, random);
@@ -172,7 +172,8 @@ bool Evolution::mutate(Individual& child, int index, Workspace& workspace) const
 // The cost above which an offspring can neither survive nor be the best.
 double Evolution::cost_limit(int index) const {
   const Evaluation& best = record_.best().evaluation;
-  const bool limited = plus_ && best.feasible && !worst_.demoted && !is_refined(index);
+  const bool limited =
+      must_beat_a_parent() && best.feasible && !worst_.demoted && !is_refined(index);
   return limited ? std::max(worst_.cost, best.cost) : kInfinity;
 }
 

@@ -41,6 +41,8 @@ class Evolution {
   void breed_together(int size);
   void make_offspring(int index, Workspace& workspace) const;
   bool mutate(Individual& child, int index, Workspace& workspace) const;
+  // With distinct costs, a worse offspring may still replace a repeat.
+  bool must_beat_a_parent() const { return plus_ && !traits_.distinct_costs; }
   double cost_limit(int index) const;
   void gather();
 

@@ -7,7 +7,7 @@ namespace ges {
 namespace {
 
 // Reading the clock and setting the temperature take as long as several quick moves.
-constexpr std::uint64_t kOffspringBetweenSteers = 32;
+constexpr std::uint64_t kOffspringBetweenUpdates = 32;
 // A stuck walker tries only so often while offspring are awaited, since their news may free it.
 constexpr std::uint64_t kMostTries = 1000;
 // A target may be easy to reach. So many short cycles of cooling try for it first, each twice as
@@ -21,8 +21,8 @@ BudgetedWalker::BudgetedWalker(const AnyProblem& problem, const Settings& settin
                                const WalkParameters& parameters, Record& record)
     : problem_(problem),
       lambda_(settings.lambda),
-      between_steers_(std::min(lambda_, kOffspringBetweenSteers)),
-      most_born_(std::min(record.stop().generations, kNever / lambda_) * lambda_),
+      between_updates_(std::min(lambda_, kOffspringBetweenUpdates)),
+      most_bred_(std::min(record.stop().generations, kNever / lambda_) * lambda_),
       record_(record),
       walker_(problem, settings, parameters) {}
 
@@ -41,8 +41,8 @@ void BudgetedWalker::start(const std::vector<Evaluated>& first) {
     walker_.admit(child);
     walker_.select(child);
   }
-  born_ = record_.offspring;
-  if (born_ > 0) steer();
+  bred_ = record_.offspring;
+  if (bred_ > 0) follow_schedule();
   if (!record_.opened()) record_.open();
 }
 
@@ -60,11 +60,11 @@ bool BudgetedWalker::breed_until_new(Offspring& child) {
       if (awaited_ == 0) record_.watch.end(exhausted ? Reason::kExhausted : Reason::kStall);
       break;
     }
-    if (born_ % between_steers_ == 0) {
+    if (bred_ % between_updates_ == 0) {
       if (record_.watch.expired()) break;
-      steer();
+      follow_schedule();
     }
-    ++born_;
+    ++bred_;
     const bool unrecorded = parent_is_unrecorded();
     const Effect effect = walker_.breed(child, /*in_place=*/awaited_ == 0, unrecorded);
     record_.moves += child.variation.trace.moves;
@@ -99,20 +99,20 @@ void BudgetedWalker::tell(Offspring& child) {
 }
 
 void BudgetedWalker::serialize(Archive& archive) {
-  archive("born", born_)("awaited", awaited_);
+  archive("bred", bred_)("awaited", awaited_);
   walker_.serialize(archive);
 }
 
 bool BudgetedWalker::has_room() const {
   return record_.watch.reason() == Reason::kNone && !record_.reached_target() &&
          record_.evaluations + awaited_ < record_.stop().evaluations &&
-         (born_ < most_born_ || !record_.opened());
+         (bred_ < most_bred_ || !record_.opened());
 }
 
 // Sets the temperature. The walk goes back to its best solution when the quench begins, so as to
 // polish that, and when it is trapped among infeasible solutions.
-void BudgetedWalker::steer() {
-  const double generations = 1.0 * born_ / lambda_;
+void BudgetedWalker::follow_schedule() {
+  const double generations = 1.0 * bred_ / lambda_;
   const double used = record_.has_budget() ? record_.share_used(generations) : 0;
   const bool quenched = walker_.quenching();
   walker_.set_progress(progress(generations, used),

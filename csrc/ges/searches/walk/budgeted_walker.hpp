@@ -33,7 +33,7 @@ class BudgetedWalker {
  private:
   bool breed_until_new(Offspring& child);
   bool has_room() const;
-  void steer();
+  void follow_schedule();
   double progress(double generations, double used) const;
   void count_offspring();
 
@@ -44,10 +44,11 @@ class BudgetedWalker {
 
   const AnyProblem& problem_;
   const std::uint64_t lambda_;
-  const std::uint64_t between_steers_, most_born_;  // in offspring
+  const std::uint64_t between_updates_, most_bred_;  // in offspring
   Record& record_;
   Walker walker_;
-  std::uint64_t born_ = 0, awaited_ = 0;
+  std::uint64_t bred_ = 0;     // offspring, which the record counts only once they are judged
+  std::uint64_t awaited_ = 0;  // solutions that have been handed out, but not told
 };
 
 }  // namespace ges

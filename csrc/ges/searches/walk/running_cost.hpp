@@ -12,8 +12,10 @@ namespace ges {
 
 class RunningCost {
  public:
-  // A delta says nothing of feasibility. So deltas stand in for evaluations only while every
-  // solution evaluated has been feasible, and every sum of them has been right.
+  explicit RunningCost(bool constrained) : trusted_(!constrained) {}
+
+  // A delta says nothing of feasibility. So deltas stand in for evaluations only while the
+  // problem is not known to have constraints, and every sum of them has been right.
   bool trusted() const { return trusted_; }
   void note(const Evaluation& full) { trusted_ &= full.feasible && std::isfinite(full.cost); }
 
@@ -40,13 +42,13 @@ class RunningCost {
   void restart() { moves_ = 0, scale_ = 0; }
 
  private:
-  // That of `check_moves`: far above rounding, and below any true mistake.
+  // Relative: far above rounding, and below any true mistake.
   static constexpr double kTolerance = 1e-9;
   // In accepted moves. It doubles from 1 up to this, so that wrong deltas and constraints show at
   // once, while right ones soon cost next to nothing.
   static constexpr std::uint64_t kLongestInterval = 1024;
 
-  bool trusted_ = true;
+  bool trusted_;
   std::uint64_t moves_ = 0, interval_ = 1;
   double scale_ = 0;  // the largest cost on the way, which sets the size of the rounding
 };

@@ -31,7 +31,8 @@ Walker::Walker(const AnyProblem& problem, const Settings& settings,
       thermostat_(parameters.heat, /*has_floor=*/problem.traits().own_mutator),
       constraints_(problem.traits().calls_user, parameters.penalty, settings.feasible_first),
       resampling_(problem.traits().noisy),
-      cache_(mutator_->has_keys() && !problem.traits().noisy ? parameters.cache : 0) {
+      cache_(mutator_->has_keys() && !problem.traits().noisy ? parameters.cache : 0),
+      running_cost_(problem.traits().constrained) {
   for (const int k : neighborhoods_) anneals_.push_back(mutator_->anneals(k));
 }
 

@@ -92,8 +92,7 @@ struct Distinct : Equipped {
   static constexpr bool kDistinctCosts = true;
 };
 
-TEST_CASE("with distinct costs, worse offspring replace a parent's copies" *
-          doctest::should_fail()) {
+TEST_CASE("with distinct costs, worse offspring replace a parent's copies") {
   Terrain terrain;
   const auto run_with = [&](Equipped::Shortcuts shortcuts) {
     return run(SolverFor<Distinct>(terrain, shortcuts), evolution(600, {.mu = 20})).history;

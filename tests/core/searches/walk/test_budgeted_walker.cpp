@@ -128,6 +128,7 @@ TEST_CASE("deltas that ignore a constraint give a feasible result, and no false 
 struct Scripted {
   struct Rated : Counter {
     Scripted* owner;
+    bool constrained = owner->constrained;
 
     Evaluation evaluate(int number) const {
       ++owner->evaluations;
@@ -137,6 +138,7 @@ struct Scripted {
   };
 
   int divisor = 1, least = 0, most = 1000, brood = 1;
+  bool constrained = false;
   int evaluations = 0;
 
   double result(const std::vector<Add>& moves, int budget) {
@@ -166,9 +168,8 @@ TEST_CASE_FIXTURE(Scripted, "a walk that has met an infeasible solution no longe
   CHECK(evaluations == 20);
 }
 
-TEST_CASE_FIXTURE(Scripted, "a walk in place keeps the best feasible solution that it passed" *
-                                doctest::should_fail()) {
-  least = 90;
+TEST_CASE_FIXTURE(Scripted, "a walk that knows of constraints misses no feasible solution") {
+  least = 90, constrained = true;
   CHECK(result({{-1}}, 15) == 90);
 }
 

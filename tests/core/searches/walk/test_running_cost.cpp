@@ -7,7 +7,7 @@ namespace ges::tests::of_running_cost {
 Evaluation feasible(double cost) { return {cost, cost, true}; }
 
 TEST_CASE("deltas make the parent's evaluation an estimate") {
-  RunningCost cost;
+  RunningCost cost{/*constrained=*/false};
   Evaluation parent{10, 8, true};
   CHECK_FALSE(cost.is_estimate());
   cost.add(-3, parent);
@@ -19,7 +19,7 @@ TEST_CASE("deltas make the parent's evaluation an estimate") {
 }
 
 TEST_CASE("the moves between two full evaluations double, up to a limit") {
-  RunningCost cost;
+  RunningCost cost{/*constrained=*/false};
   Evaluation parent = feasible(0);
   for (int round = 0; round < 13; ++round) {
     int moves = 0;
@@ -33,7 +33,7 @@ TEST_CASE("the moves between two full evaluations double, up to a limit") {
 TEST_CASE("a wrong sum, or an infeasible or infinite evaluation, ends the trust for good") {
   for (const Evaluation full :
        {feasible(10.001), {10, 10, false}, feasible(kInfinity), feasible(std::nan(""))}) {
-    RunningCost cost;
+    RunningCost cost{/*constrained=*/false};
     cost.compare(feasible(10), full);
     cost.restart();
     cost.compare(feasible(10), feasible(10));
@@ -42,7 +42,7 @@ TEST_CASE("a wrong sum, or an infeasible or infinite evaluation, ends the trust 
 }
 
 TEST_CASE("rounding is measured against the largest cost on the way") {
-  RunningCost cost;
+  RunningCost cost{/*constrained=*/false};
   Evaluation parent = feasible(0.1);
   cost.add(1e12, parent);
   cost.add(-1e12, parent);
