@@ -47,40 +47,44 @@ file(CONFIGURE OUTPUT precompiled.cpp CONTENT "")
 add_library(precompiled OBJECT ${CMAKE_BINARY_DIR}/precompiled.cpp)
 target_precompile_headers(precompiled PRIVATE csrc/precompiled.hpp)
 
+# One run of Cython translates all the bindings, since starting it takes as long as translating one.
+file(GLOB bindings CONFIGURE_DEPENDS csrc/bindings/*.pyx)
+file(GLOB declarations CONFIGURE_DEPENDS csrc/bindings/*.pxd)
+list(TRANSFORM bindings REPLACE ".*/(.*)[.]pyx" "${CMAKE_BINARY_DIR}/\\1.cpp" OUTPUT_VARIABLE translated)
+add_custom_command(
+  OUTPUT ${translated}
+  COMMAND Python::Interpreter -m cython --cplus -3 --force
+          -X c_string_type=str,c_string_encoding=utf8,binding=False,auto_pickle=False
+          -I ${CMAKE_SOURCE_DIR}/csrc/bindings ${bindings} -o ${CMAKE_BINARY_DIR}
+  DEPENDS ${bindings} ${declarations}
+  VERBATIM)
+add_custom_target(translate DEPENDS ${translated})
+
 # The module pyges._<name>: csrc/bindings/_<name>.pyx, and every .cpp under the given folder of csrc.
 function(add_module name)
-  set(pyx ${CMAKE_SOURCE_DIR}/csrc/bindings/_${name}.pyx)
-  set(binding ${CMAKE_BINARY_DIR}/_${name}.cpp)
-  file(GLOB declarations CONFIGURE_DEPENDS csrc/bindings/*.pxd)
-  add_custom_command(
-    OUTPUT ${binding}
-    COMMAND Python::Interpreter -m cython --cplus -3 --module-name pyges._${name}
-            -X c_string_type=str,c_string_encoding=utf8,binding=False,auto_pickle=False
-            -I ${CMAKE_SOURCE_DIR}/csrc/bindings ${pyx} -o ${binding}
-    DEPENDS ${pyx} ${declarations}
-    VERBATIM)
-  python_add_library(_${name} MODULE ${binding} ${abi} WITH_SOABI)
+  python_add_library(_${name} MODULE ${CMAKE_BINARY_DIR}/_${name}.cpp ${abi} WITH_SOABI)
+  add_dependencies(_${name} translate)
   target_precompile_headers(_${name} REUSE_FROM precompiled)
   target_link_libraries(_${name} PRIVATE Threads::Threads)
-  if(NOT MSVC)
-    # A binding spends its time in the interpreter, so more optimisation would only slow the build.
-    target_compile_options(_${name} PRIVATE -O1)
-  endif()
+  # A binding spends its time in the interpreter, so more optimisation would only slow the build.
+  target_compile_options(_${name} PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-O1>)
   install(TARGETS _${name} DESTINATION pyges)
-
-  if(ARGN)
-    file(GLOB_RECURSE units CONFIGURE_DEPENDS csrc/${ARGN}/*.cpp)
+  if(NOT ARGN)
+    return()
   endif()
-  if(units)
-    add_library(${name} OBJECT ${units})
-    target_include_directories(${name} SYSTEM PRIVATE ${Python_INCLUDE_DIRS})
-    target_compile_definitions(${name} PRIVATE $<TARGET_PROPERTY:_${name},COMPILE_DEFINITIONS>)
-    # Units repeat each other's templates, which only a build that is to be updated gains by.
-    if(SKBUILD_STATE STREQUAL "never")
-      set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-    endif()
-    target_precompile_headers(${name} REUSE_FROM precompiled)
-    target_link_libraries(_${name} PRIVATE ${name})
+
+  file(GLOB_RECURSE units CONFIGURE_DEPENDS csrc/${ARGN}/*.cpp)
+  add_library(${name} OBJECT ${units})
+  target_include_directories(${name} SYSTEM PRIVATE ${Python_INCLUDE_DIRS})
+  target_compile_definitions(${name} PRIVATE $<TARGET_PROPERTY:_${name},COMPILE_DEFINITIONS>)
+  target_precompile_headers(${name} REUSE_FROM precompiled)
+  target_link_libraries(_${name} PRIVATE ${name})
+  # Small units make an edit quick to rebuild, but each compiles the shared templates again. A wheel
+  # is built once, so there a module's units are compiled together, in two thirds of the time.
+  if(SKBUILD_STATE STREQUAL "wheel")
+    set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+    # GCC takes the included units for headers, where an anonymous namespace would be a mistake.
+    target_compile_options(${name} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
   endif()
 endfunction()
 

@@ -17,8 +17,6 @@
 
 namespace ges {
 
-using Names = std::vector<std::string>;
-
 // What a problem's components and hooks say of it.
 struct Traits {
   Names neighborhoods, local_searches;

@@ -102,9 +102,11 @@ void for_each_component(const Components& components, Use&& use) {
   for (std::size_t k = 0; k < count(components); ++k) with_component(components, k, use);
 }
 
+using Names = std::vector<std::string>;
+
 template <class Components>
-std::vector<std::string> names(const Components& components) {
-  std::vector<std::string> result;
+Names names(const Components& components) {
+  Names result;
   for_each_component(components, [&](const auto& one) { result.emplace_back(one.name); });
   return result;
 }

@@ -18,6 +18,8 @@ inline const bool kHasAvx2 = [] {
 }();
 
 // `flatten` pulls everything that the work calls into this function, and so into its instructions.
+// Mark what is large or seldom called `noinline`, even if it lies in another unit: a wheel compiles
+// a module's units together, and flattening it would slow that build greatly.
 [[gnu::target("avx2,bmi,bmi2"), gnu::flatten, gnu::noinline]] void with_avx2(const auto& work) {
   work();
 }

@@ -38,12 +38,12 @@ namespace mining {
 [[gnu::cold]] Allocation::Allocation(const Allocation&) = default;
 [[gnu::cold]] Allocation::~Allocation() = default;
 
-void Allocation::copy_to(Snapshot& snapshot) const {
+[[gnu::noinline]] void Allocation::copy_to(Snapshot& snapshot) const {
   snapshot.places = places_;
   snapshot.hauls = hauls_;
 }
 
-double Allocation::shared_pits_delta(std::span<const Dig> digs) const {
+[[gnu::noinline]] double Allocation::shared_pits_delta(std::span<const Dig> digs) const {
   double more = 0;
   for (std::size_t i = 0; i < digs.size(); ++i) {
     const Place& place = mine.places[digs[i].place];
@@ -57,7 +57,7 @@ double Allocation::shared_pits_delta(std::span<const Dig> digs) const {
   return prices_.limit * more;
 }
 
-void Allocation::add(const Haul& haul) {
+[[gnu::noinline]] void Allocation::add(const Haul& haul) {
   if (haul.trips == 0) return;
   const int at = cell(haul.shovel, haul.pool);
   if (trips_[at] == 0) {
@@ -76,7 +76,7 @@ void Allocation::add(const Haul& haul) {
   dig(place(haul.shovel), tonnes);
 }
 
-void Allocation::trade_places(int first, int second) {
+[[gnu::noinline]] void Allocation::trade_places(int first, int second) {
   std::swap(occupant_[first], occupant_[second]);
   for (const auto& [from, to] : {std::pair(first, second), std::pair(second, first)}) {
     const int shovel = occupant_[to];
@@ -93,7 +93,7 @@ void Allocation::trade_places(int first, int second) {
   }
 }
 
-void Allocation::set_prices(const Prices& prices) {
+[[gnu::noinline]] void Allocation::set_prices(const Prices& prices) {
   prices_ = prices;
   output_ = {};
   fleet_ = shovels_ = {};

@@ -24,7 +24,7 @@ bool Observer::is_promising(double cost) const {
   return cost < std::min(record.cost, found) - kSameCost;
 }
 
-void Observer::pack_if_promising(const Allocation& state) {
+[[gnu::noinline]] void Observer::pack_if_promising(const Allocation& state) {
   const ges::Evaluation now = state.evaluation();
   if (!record.feasible || !now.feasible || !is_promising(now.cost)) return;
   if (!packed.insert(static_cast<float>(record.cost - now.cost)).second) return;

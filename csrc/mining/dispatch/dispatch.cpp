@@ -29,7 +29,7 @@ Dispatch::Dispatch(const Plan& plan, const Plan* running)
 [[gnu::cold]] Dispatch::Dispatch(const Dispatch&) = default;
 [[gnu::cold]] Dispatch::~Dispatch() = default;
 
-void Dispatch::add_trips(Cell cell, int trips) {
+[[gnu::noinline]] void Dispatch::add_trips(Cell cell, int trips) {
   if (trips == 0) return;
   Duty& duty = duties_[cell.truck];
   duty.minutes += trips * plan_.trip_minutes(cell);

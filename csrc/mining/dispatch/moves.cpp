@@ -153,18 +153,18 @@ Rerouting hand_over(const Dispatch& state, Cell from, int other, ges::Random& ra
 
 }  // namespace
 
-bool Rerouting::can_be_applied(const Dispatch& state) const {
+[[gnu::noinline]] bool Rerouting::can_be_applied(const Dispatch& state) const {
   return first.truck >= 0 && has_room(state, first) && has_room(state, second) &&
          trucks_change(state, *this).is_allowed() &&
          (!changes_tonnes || no_worse(shovels_score_after(state, *this), state.shovels_score));
 }
 
-double Rerouting::cost(const Dispatch& state) const {
+[[gnu::noinline]] double Rerouting::cost(const Dispatch& state) const {
   return inconvenience_delta(state, first) + inconvenience_delta(state, second) -
          Dispatch::kSavingReward * trucks_change(state, *this).saves();
 }
 
-void Rerouting::apply(Dispatch& state) const {
+[[gnu::noinline]] void Rerouting::apply(Dispatch& state) const {
   state.savings += trucks_change(state, *this).saves();
   for (const auto& [truck, from, dropped, to, added] : {first, second}) {
     state.add_trips({from, truck}, -dropped);
@@ -172,7 +172,7 @@ void Rerouting::apply(Dispatch& state) const {
   }
 }
 
-bool RosterTrade::can_be_applied(const Dispatch& state) const {
+[[gnu::noinline]] bool RosterTrade::can_be_applied(const Dispatch& state) const {
   const auto can_take = [&](int taker, int giver) {
     for (const int s : state.duty(giver).shovels) {
       if (!state.mine.fits(taker, s)) return false;
@@ -184,7 +184,7 @@ bool RosterTrade::can_be_applied(const Dispatch& state) const {
 }
 
 // The two rosters have the same stops as before, so only the changes to the running plan differ.
-double RosterTrade::cost(const Dispatch& state) const {
+[[gnu::noinline]] double RosterTrade::cost(const Dispatch& state) const {
   const Plan& plan = state.plan();
   double delta = -Dispatch::kSavingReward * trucks_change(state, *this).saves();
   for (const auto& [giver, taker] : {std::pair(one, two), std::pair(two, one)}) {
@@ -201,7 +201,7 @@ double RosterTrade::cost(const Dispatch& state) const {
   return delta;
 }
 
-void RosterTrade::apply(Dispatch& state) const {
+[[gnu::noinline]] void RosterTrade::apply(Dispatch& state) const {
   state.savings += trucks_change(state, *this).saves();
   for (const int s : state.working()) {
     const int more = state.plan().trips({s, two}) - state.plan().trips({s, one});
@@ -210,7 +210,7 @@ void RosterTrade::apply(Dispatch& state) const {
   }
 }
 
-Rerouting SwitchShovel::draw(const Dispatch& state, ges::Random& random) const {
+[[gnu::noinline]] Rerouting SwitchShovel::draw(const Dispatch& state, ges::Random& random) const {
   const std::optional<Cell> from = draw_cell(state, random);
   if (!from) return {};
   const int to = random.pick(random.coin() ? state.duty(from->truck).shovels : state.working());
@@ -226,7 +226,7 @@ Rerouting SwitchShovel::draw(const Dispatch& state, ges::Random& random) const {
   return move;
 }
 
-Rerouting HandOver::draw(const Dispatch& state, ges::Random& random) const {
+[[gnu::noinline]] Rerouting HandOver::draw(const Dispatch& state, ges::Random& random) const {
   const std::optional<Cell> from = draw_cell(state, random);
   if (!from) return {};
   const std::vector<int>& trucks =
@@ -239,7 +239,7 @@ Rerouting HandOver::draw(const Dispatch& state, ges::Random& random) const {
   return other == from->truck ? Rerouting{} : hand_over(state, *from, other, random);
 }
 
-RosterTrade TradeRosters::draw(const Dispatch& state, ges::Random& random) const {
+[[gnu::noinline]] RosterTrade TradeRosters::draw(const Dispatch& state, ges::Random& random) const {
   const std::optional<Cell> from = draw_cell(state, random);
   if (!from) return {};
   return {from->truck, random.pick(state.mine.trucks_of[from->shovel])};

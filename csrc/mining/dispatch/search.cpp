@@ -14,7 +14,7 @@ namespace {
 
 static_assert(ges::CostedMove<Rerouting, Dispatch> && ges::CostedMove<RosterTrade, Dispatch>);
 
-constexpr std::tuple kNeighborhoods{
+constexpr std::tuple kDispatchMoves{
     SwitchShovel{}, HandOver{"hand over nearby", HandOver::kSharingAShovel},
     HandOver{"hand over to a working truck", HandOver::kWorking},
     HandOver{"hand over to any truck", HandOver::kAny}, TradeRosters{}};
@@ -33,13 +33,13 @@ constexpr int kCoolings = 5;
 constexpr int kDescentDivisor = 4;
 // Temperatures. When hot, a truck sometimes takes on a second pit, and when cold seldom a second
 // shovel.
-constexpr double kHot = 0.4, kCold = 0.06;
+constexpr double kDispatchHot = 0.4, kDispatchCold = 0.06;
 // With a running plan, every other cooling starts hot enough to change its trips.
 constexpr double kHotIfRunning = Dispatch::kTripChanged / 2;
 // A cooling may take this share of the time left, so that it ends before the limit.
 constexpr double kTimeShare = 0.8;
 // The steps between two looks at the clock are few, since there may be only milliseconds.
-constexpr std::uint64_t kStage = 256;
+constexpr std::uint64_t kDispatchStage = 256;
 
 // Keeps the best plan that it is offered, and ends the search at one with no inconvenience.
 struct Easiest {
@@ -75,14 +75,14 @@ Plan easiest_plan(const Plan& plan, const Plan* running, std::uint64_t steps, do
                        .progress = 0,
                        .steps = steps};
   for (int round = 0; round < kCoolings && !watch.expired(); ++round) {
-    const ges::Cooling cooling{.hot = round == 0             ? kCold
+    const ges::Cooling cooling{.hot = round == 0             ? kDispatchCold
                                       : running && round % 2 ? kHotIfRunning
-                                                             : kHot,
-                               .cold = kCold,
+                                                             : kDispatchHot,
+                               .cold = kDispatchCold,
                                .steps = round == 0 ? steps / kDescentDivisor : steps,
                                .seconds = kTimeShare * watch.remaining(),
-                               .stage = kStage};
-    ges::anneal(state, kNeighborhoods, cooling, context, easiest);
+                               .stage = kDispatchStage};
+    ges::anneal(state, kDispatchMoves, cooling, context, easiest);
     easiest.offer(state);
   }
   return easiest.plan;
@@ -92,7 +92,7 @@ Plan easiest_plan(const Plan& plan, const Plan* running, std::uint64_t steps, do
                                                 std::uint64_t seed) {
   ges::Random random(seed);
   ges::Checked checked;
-  ges::check_moves(Dispatch(plan, running), kNeighborhoods, std::mem_fn(&Dispatch::rebuilt),
+  ges::check_moves(Dispatch(plan, running), kDispatchMoves, std::mem_fn(&Dispatch::rebuilt),
                    std::mem_fn(&Dispatch::cost), std::mem_fn(&Dispatch::same_as), rounds, random,
                    checked);
   return checked;

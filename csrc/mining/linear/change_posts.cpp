@@ -81,14 +81,14 @@ auto edit_of(const PostChange& move) {
 
 }  // namespace
 
-bool PostChange::can_be_applied(const Placement& state) const {
+[[gnu::noinline]] bool PostChange::can_be_applied(const Placement& state) const {
   for (const auto& [shovel, post] : changes()) {
     if (post != state.assignment()[shovel]) return true;
   }
   return false;
 }
 
-double PostChange::cost(const Placement& state, double limit) const {
+[[gnu::noinline]] double PostChange::cost(const Placement& state, double limit) const {
   const Haulage& haulage = state.haulage();
   double change_rise = 0, least_rise = 0;
   for (const auto& [shovel, post] : changes()) {
@@ -103,14 +103,14 @@ double PostChange::cost(const Placement& state, double limit) const {
          state.unit;
 }
 
-PostChange PostChange::apply(Placement& state) const {
+[[gnu::noinline]] PostChange PostChange::apply(Placement& state) const {
   PostChange reverse = *this;
   for (int i = 0; i < count; ++i) reverse.slots[i].post = state.assignment()[slots[i].shovel];
   state.change(edit_of(*this));
   return reverse;
 }
 
-PostChange ChangePosts::draw(const Placement& state, ges::Random& random) const {
+[[gnu::noinline]] PostChange ChangePosts::draw(const Placement& state, ges::Random& random) const {
   Draft draft(state);
   if (!draft.add_change(random) || (random.below(kDoubleOneIn) == 0 && !draft.add_change(random)))
     return {};

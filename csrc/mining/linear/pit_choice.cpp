@@ -17,10 +17,10 @@ static_assert(ges::MeteredState<Placement>);
 static_assert(ges::LimitedMove<PostChange, Placement> &&
               ges::ReversibleMove<PostChange, Placement>);
 
-constexpr std::tuple<ChangePosts> kNeighborhoods;
+constexpr std::tuple<ChangePosts> kPitChoiceMoves;
 
 // The steps at one temperature, and so between two looks at the clock.
-constexpr std::uint64_t kStage = 2000;
+constexpr std::uint64_t kPitChoiceStage = 2000;
 
 // Keeps the best assignment in the snapshot, and scales the temperatures to its cost.
 struct BestPlacement {
@@ -55,8 +55,8 @@ void choose_pits(const Model& model, const PitChoice& settings, Snapshot& snapsh
                              .cold = settings.cold,
                              .steps = static_cast<std::uint64_t>(std::ceil(settings.steps)),
                              .seconds = settings.seconds,
-                             .stage = kStage};
-  ges::anneal(state, kNeighborhoods, cooling, context, best);
+                             .stage = kPitChoiceStage};
+  ges::anneal(state, kPitChoiceMoves, cooling, context, best);
 }
 
 [[gnu::cold]] void check_pit_choice(const Model& model, const Snapshot& snapshot, int rounds,
@@ -73,7 +73,7 @@ void choose_pits(const Model& model, const PitChoice& settings, Snapshot& snapsh
     // Any values will do that give every term a part in the cost.
     const Placement::Valuation valuation{
         .idle_share = 0.5, .change_penalty = 2, .by_rosters = by_rosters};
-    ges::check_moves(Placement(model, assignment_of(snapshot), valuation), kNeighborhoods, rebuild,
+    ges::check_moves(Placement(model, assignment_of(snapshot), valuation), kPitChoiceMoves, rebuild,
                      cost, same, rounds, random, checked);
   }
 }

@@ -18,7 +18,7 @@ double Placement::cost() const {
   return haulage_cost_ + changes;
 }
 
-double Placement::solve_trial(double cutoff) const {
+[[gnu::noinline]] double Placement::solve_trial(double cutoff) const {
   trial_cost_ = haulage_.solve(trial_, cutoff);
   if (trial_cost_ < ges::kInfinity && valuation.by_rosters) {
     rosters_.assign(trial_);
@@ -27,7 +27,7 @@ double Placement::solve_trial(double cutoff) const {
   return trial_cost_;
 }
 
-void Placement::adopt_assignment() {
+[[gnu::noinline]] void Placement::adopt_assignment() {
   if (trial_ != assignment_ || trial_cost_ == ges::kInfinity) {
     trial_ = assignment_;
     solve_trial(ges::kInfinity);
