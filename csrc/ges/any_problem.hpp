@@ -41,6 +41,18 @@ struct Burst {
   int neighborhood, moves;
 };
 
+struct Evaluated {
+  Solution solution;
+  Evaluation evaluation;
+
+  // A solution is stored as its problem encodes it, which does not depend on its caches.
+  void serialize(Archive& archive, const auto& problem) {
+    Encoded data = solution.empty() ? Encoded() : problem.encode(solution);
+    archive("solution", data)("evaluation", evaluation);
+    if (archive.reading() && !data.empty()) solution = problem.decode(data);
+  }
+};
+
 class AnyProblem {
  public:
   virtual ~AnyProblem() = default;
@@ -51,13 +63,15 @@ class AnyProblem {
   virtual Encoded encode(const Solution& solution) const = 0;
 
   virtual Evaluation evaluate(const Solution& solution) const = 0;
-  // For a search's inner loop. A cost above the limit may be inexact.
-  virtual Evaluation evaluate_within(const Solution& solution, double limit) const = 0;
   // In one call, if the problem is `batched`.
   virtual std::vector<Evaluation> evaluate_all(std::span<const Solution* const> all) const = 0;
 
   // Says whether any move could be applied.
   virtual bool shake(Solution& solution, std::span<const Burst> bursts, Random& random) const = 0;
+  // Copies the parent, shakes the copy, and evaluates it if that changed it. One call for all three
+  // is a tenth quicker where offspring are cheap. A cost above the limit may be inexact.
+  virtual bool breed(const Solution& parent, std::span<const Burst> bursts, Random& random,
+                     double limit, Evaluated& child) const = 0;
   virtual std::unique_ptr<Mutator> mutator(const Mutator::Options& options) const = 0;
   virtual void improve(int local_search, Solution& solution, Context& context) const = 0;
 

@@ -47,18 +47,6 @@ class SolverFor : public Solver {
     return problem_.evaluate(solution.as<State>());
   }
 
-  Evaluation evaluate_within(const Solution& solution, double limit) const override {
-    Evaluation evaluation;
-    run_hot([&] {
-      if constexpr (LimitedEvaluator<P>) {
-        evaluation = problem_.evaluate(solution.as<State>(), limit);
-      } else {
-        evaluation = problem_.evaluate(solution.as<State>());
-      }
-    });
-    return evaluation;
-  }
-
   std::vector<Evaluation> evaluate_all(std::span<const Solution* const> all) const override {
     if constexpr (BatchEvaluator<P>) {
       if (problem_.batched()) {
@@ -72,21 +60,19 @@ class SolverFor : public Solver {
     return results;
   }
 
-  bool shake(Solution& solution, std::span<const Burst> bursts, Random& source) const override {
-    State& state = solution.as<State>();
-    bool changed = false;
-    run_hot([&] {
-      Random random = source;  // a local copy stays in a register
-      bool any = false;
-      for (const Burst burst : bursts) {
-        with_component(problem_.neighborhoods, burst.neighborhood, [&](const auto& neighborhood) {
-          any |= ges::shake(state, neighborhood, burst.moves, random);
-        });
-      }
-      source = random;
-      changed = any;
-    });
-    return changed;
+  bool shake(Solution& solution, std::span<const Burst> bursts, Random& random) const override {
+    return shake_state(solution.as<State>(), bursts, random);
+  }
+
+  bool breed(const Solution& parent, std::span<const Burst> bursts, Random& random, double limit,
+             Evaluated& child) const override {
+    if constexpr (CallsUser<P>) {  // vector instructions would gain nothing
+      return breed_inline(parent, bursts, random, limit, child);
+    } else {
+      bool changed = false;
+      vectorised([&] { changed = breed_inline(parent, bursts, random, limit, child); });
+      return changed;
+    }
   }
 
   std::unique_ptr<Mutator> mutator(const Mutator::Options& options) const override {
@@ -150,13 +136,28 @@ class SolverFor : public Solver {
  private:
   using State = typename P::State;
 
-  // Vector instructions gain nothing where the time goes to a user's function.
-  static void run_hot(const auto& work) {
-    if constexpr (CallsUser<P>) {
-      work();
-    } else {
-      vectorised(work);
+  bool shake_state(State& state, std::span<const Burst> bursts, Random& source) const {
+    Random random = source;  // a local copy stays in a register
+    bool changed = false;
+    for (const Burst& burst : bursts) {
+      with_component(problem_.neighborhoods, burst.neighborhood, [&](const auto& neighborhood) {
+        changed |= ges::shake(state, neighborhood, burst.moves, random);
+      });
     }
+    source = random;
+    return changed;
+  }
+
+  bool breed_inline(const Solution& parent, std::span<const Burst> bursts, Random& random,
+                    double limit, Evaluated& child) const {
+    State& state = child.solution.as<State>() = parent.as<State>();
+    if (!shake_state(state, bursts, random)) return false;
+    if constexpr (LimitedEvaluator<P>) {
+      child.evaluation = problem_.evaluate(state, limit);
+    } else {
+      child.evaluation = problem_.evaluate(state);
+    }
+    return true;
   }
 
   const P problem_;

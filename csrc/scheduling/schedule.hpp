@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <cstdlib>
+#include <cstring>
 #include <vector>
 
 #include "scheduling/shop.hpp"
@@ -45,7 +47,12 @@ class Schedule {
   const Shop<Setup>& shop() const { return *shop_; }
   int length(int machine) const { return starts_[machine + 1] - starts_[machine]; }
   double finish(int machine) const { return finishes_[machine]; }
-  double makespan() const { return *std::max_element(finishes_.begin(), finishes_.end()); }
+
+  double makespan() const {
+    double latest = 0;
+    for (const double finish : finishes_) latest = std::max(latest, finish);
+    return latest;
+  }
 
   [[gnu::noinline]] Sequences sequences() const {
     Sequences result(shop_->machines);
@@ -108,8 +115,10 @@ class Schedule {
     for (int i = 0; i <= shop_->machines; ++i) starts_[i] += (i > to.machine) - (i > from.machine);
     Job* target = &jobs_[starts_[to.machine] + to.index];
     const Job job = *source;
-    source < target ? std::copy(source + 1, target + 1, source)
-                    : std::copy_backward(target, source, source + 1);
+    // The jobs between shift by one place. Which way is too hard to predict for a branch.
+    Job* first = std::min(source, target);
+    const bool forward = source < target;
+    std::memmove(first + !forward, first + forward, std::abs(target - source) * sizeof(Job));
     *target = job;
     set(after);
   }

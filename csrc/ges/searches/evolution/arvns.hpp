@@ -22,10 +22,9 @@ class Arvns {
   };
 
   Arvns(const AnyProblem& problem, const Settings& settings, bool insists)
-      : problem_(problem),
-        settings_(settings),
+      : settings_(settings),
         rounds_(insists ? kMostRounds : 1),
-        bursts_(settings.neighborhoods.size()) {
+        bursts_(settings.neighborhoods.size() + kPadding) {
     const std::vector<double>& rates = problem.traits().hit_rates;
     if (rates.empty()) return;
     for (const int k : settings.neighborhoods) {
@@ -33,7 +32,8 @@ class Arvns {
     }
   }
 
-  Mutation mutate(Solution& solution, const Genome& genome, Random& random) {
+  // `shake(bursts, random)` makes the moves, and says whether any could be applied.
+  Mutation mutate(const Genome& genome, Random& random, const auto& shake) {
     Mutation mutation;
     for (int round = 0; round < rounds_ && !mutation.changed; ++round) {
       // From the second round on every neighbourhood has a chance, since all of P may be zero.
@@ -41,9 +41,8 @@ class Arvns {
       const std::span bursts = hits_.empty()
                                    ? draw_bursts<false>(genome, least, random, mutation.drawn)
                                    : draw_bursts<true>(genome, least, random, mutation.drawn);
-      if (bursts.empty()) continue;
       Random copy = random;  // so that the caller's can stay in a register
-      mutation.changed = problem_.shake(solution, bursts, copy);
+      mutation.changed = shake(bursts, copy);
       random = copy;
     }
     return mutation;
@@ -52,6 +51,8 @@ class Arvns {
  private:
   // Insisting has to end even where no move can be applied.
   static constexpr int kMostRounds = 20;
+  // A cache line of it, so that no two threads' bursts share one.
+  static constexpr int kPadding = 64 / sizeof(Burst);
   static constexpr int kAtOnce = Binomial::kMostTrials;
 
   // Which neighbourhoods take part is too hard to predict, so it is settled first, with no branch.
@@ -79,7 +80,6 @@ class Arvns {
     return count + of[draws].quantile(word);
   }
 
-  const AnyProblem& problem_;
   const Settings& settings_;
   const int rounds_;
   std::vector<Binomial> hits_;  // by gene and count of draws

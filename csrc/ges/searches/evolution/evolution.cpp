@@ -41,6 +41,7 @@ Evolution::Evolution(const AnyProblem& problem, const Settings& settings,
       settings_(settings),
       parameters_(parameters),
       plus_(parameters.selection == "plus"),
+      in_one_call_(parameters.crossover == 0 && !traits_.compares && !traits_.batched),
       adaptation_(settings_, parameters_),
       record_(record),
       team_(std::min(settings.threads, settings.lambda), record.watch),
@@ -133,7 +134,7 @@ void Evolution::make_offspring(int index, Workspace& workspace) const {
   auto& slot = workspace.free_slot();
   Individual& child = *slot;
   const bool changed = mutate(child, index, workspace);
-  if (changed) child.evaluation = problem_.evaluate_within(child.solution, cost_limit(index));
+  if (changed && !in_one_call_) child.evaluation = problem_.evaluate(child.solution);
 
   const Rank rank = rank_of(child);
   const bool may_survive = !must_beat_a_parent() || (changed ? rank <= worst_ : rank < worst_);
@@ -143,30 +144,38 @@ void Evolution::make_offspring(int index, Workspace& workspace) const {
   }
 }
 
-// Lines 10 to 12. Says whether the offspring differs from its parent, and needs evaluating.
+// Lines 10 to 12. Says whether the offspring differs from its parent. `in_one_call_`, such an
+// offspring is evaluated too.
 bool Evolution::mutate(Individual& child, int index, Workspace& workspace) const {
   Random random = streams_.stream(index);
   const int first = random.below(parents_.size());
   const Individual& parent = *parents_[first];
-  child.solution = parent.solution;
   child.evaluation = parent.evaluation;
-  // Not in the paper. The offspring keeps the genes of its first parent.
-  const bool recombined =
-      parameters_.crossover > 0 && parents_.size() > 1 && random.uniform() < parameters_.crossover;
-  if (recombined) {
-    const Individual& second = *parents_[random.other(parents_.size(), first)];
-    Random copy = random;  // so that ours can stay in a register
-    problem_.recombine(child.solution, second.solution, copy);
-    random = copy;
-  }
+  if (!in_one_call_) child.solution = parent.solution;
+  const bool recombined = recombine(child.solution, first, random);
   adaptation_.inherit(child.genome, parent.genome, random);
-  const Arvns::Mutation mutation = workspace.arvns.mutate(child.solution, child.genome, random);
+  const auto shake = [&](std::span<const Burst> bursts, Random& source) {
+    return in_one_call_ ? problem_.breed(parent.solution, bursts, source, cost_limit(index), child)
+                        : problem_.shake(child.solution, bursts, source);
+  };
+  const Arvns::Mutation mutation = workspace.arvns.mutate(child.genome, random, shake);
   const bool changed = (recombined || mutation.changed) &&
                        !(traits_.compares && problem_.same(child.solution, parent.solution));
   workspace.offspring += 1;
   workspace.evaluations += changed;
   workspace.moves += mutation.drawn;
   return changed;
+}
+
+// Not in the paper. The offspring keeps the genes of its first parent.
+bool Evolution::recombine(Solution& child, int first, Random& random) const {
+  const double share = parameters_.crossover;
+  if (share == 0 || parents_.size() == 1 || random.uniform() >= share) return false;
+  const Individual& second = *parents_[random.other(parents_.size(), first)];
+  Random copy = random;  // so that the caller's can stay in a register
+  problem_.recombine(child, second.solution, copy);
+  random = copy;
+  return true;
 }
 
 // The cost above which an offspring can neither survive nor be the best.

@@ -41,6 +41,7 @@ class Evolution {
   void breed_together(int size);
   void make_offspring(int index, Workspace& workspace) const;
   bool mutate(Individual& child, int index, Workspace& workspace) const;
+  bool recombine(Solution& child, int first, Random& random) const;
   // With distinct costs, a worse offspring may still replace a repeat.
   bool must_beat_a_parent() const { return plus_ && !traits_.distinct_costs; }
   double cost_limit(int index) const;
@@ -65,6 +66,7 @@ class Evolution {
   const Settings settings_;
   const Parameters parameters_;
   const bool plus_;
+  const bool in_one_call_;  // nothing comes between copying, shaking and evaluating an offspring
   int local_search_ = -1;
   const SelfAdaptation adaptation_;
   Record& record_;

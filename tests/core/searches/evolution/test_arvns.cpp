@@ -25,7 +25,9 @@ struct Mutations {
     Solution solution = Solution::of(0);
     Random random(1);
     for (int i = 0; i < times; ++i) {
-      const Arvns::Mutation mutation = arvns.mutate(solution, {genes, order}, random);
+      const Arvns::Mutation mutation = arvns.mutate(
+          {genes, order}, random,
+          [&](auto bursts, Random& source) { return problem.shake(solution, bursts, source); });
       changed += mutation.changed, drawn += mutation.drawn;
     }
     number = solution.as<int>();
