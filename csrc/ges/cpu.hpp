@@ -20,16 +20,21 @@ inline const bool kHasAvx2 = [] {
 // `flatten` pulls everything that the work calls into this function, and so into its instructions.
 // Mark what is large or seldom called `noinline`, even if it lies in another unit: a wheel compiles
 // a module's units together, and flattening it would slow that build greatly.
-[[gnu::target("avx2,bmi,bmi2"), gnu::flatten, gnu::noinline]] void with_avx2(const auto& work) {
-  work();
+template <class Work, class... Arguments>
+[[gnu::target("avx2,bmi,bmi2"), gnu::flatten, gnu::noinline]] auto with_avx2(
+    Work work, Arguments... arguments) {
+  return work(arguments...);
 }
 
-// Runs a hot loop as compiled for the best instructions that this processor has.
-void vectorised(const auto& work) { kHasAvx2 ? with_avx2(work) : work(); }
+// Runs a hot loop as compiled for the best instructions that this processor has. Its arguments
+// pass in registers, which is quicker than captures are if the loop is short.
+auto vectorised(const auto& work, auto... arguments) {
+  return kHasAvx2 ? with_avx2(work, arguments...) : work(arguments...);
+}
 
 #else
 
-void vectorised(const auto& work) { work(); }
+auto vectorised(const auto& work, auto... arguments) { return work(arguments...); }
 
 #endif
 

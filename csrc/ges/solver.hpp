@@ -69,9 +69,10 @@ class SolverFor : public Solver {
     if constexpr (CallsUser<P>) {  // vector instructions would gain nothing
       return breed_inline(parent, bursts, random, limit, child);
     } else {
-      bool changed = false;
-      vectorised([&] { changed = breed_inline(parent, bursts, random, limit, child); });
-      return changed;
+      const auto work = [this](auto from, auto moves, auto source, double most, auto to) {
+        return breed_inline(*from, moves, *source, most, *to);
+      };
+      return vectorised(work, &parent, bursts, &random, limit, &child);
     }
   }
 

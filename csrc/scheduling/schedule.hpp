@@ -42,6 +42,7 @@ class Schedule {
       starts_.push_back(static_cast<int>(jobs_.size()));
       finishes_.push_back(finish);
     }
+    while (starts_.size() % kLanes) starts_.push_back(shop.jobs);
   }
 
   const Shop<Setup>& shop() const { return *shop_; }
@@ -71,7 +72,10 @@ class Schedule {
   // The position of the k-th job, counting through the machines in turn.
   Position position(int k) const {
     int machine = -1;
-    for (const int start : starts_) machine += start <= k;
+    for (std::size_t first = 0; first < starts_.size(); first += kLanes) {
+#pragma omp simd reduction(+ : machine)
+      for (int lane = 0; lane < kLanes; ++lane) machine += starts_[first + lane] <= k;
+    }
     return {machine, k - starts_[machine]};
   }
 
@@ -112,7 +116,12 @@ class Schedule {
   // `to` counts in the sequence that is left once the job is out.
   void move(Position from, Position to, const Finishes& after) {
     Job* source = &jobs_[starts_[from.machine] + from.index];
-    for (int i = 0; i <= shop_->machines; ++i) starts_[i] += (i > to.machine) - (i > from.machine);
+    for (int first = 0, end = static_cast<int>(starts_.size()); first < end; first += kLanes) {
+      int* const starts = &starts_[first];
+#pragma omp simd
+      for (int lane = 0; lane < kLanes; ++lane)
+        starts[lane] += (first + lane > to.machine) - (first + lane > from.machine);
+    }
     Job* target = &jobs_[starts_[to.machine] + to.index];
     const Job job = *source;
     // The jobs between shift by one place. Which way is too hard to predict for a branch.
@@ -128,6 +137,9 @@ class Schedule {
   }
 
  private:
+  // `starts_` is padded to whole vector registers, so that a loop over it needs no remainder.
+  static constexpr int kLanes = 8;
+
   void set(const Finishes& after) {
     finishes_[after.first] = after.of_first;
     finishes_[after.second] = after.of_second;
@@ -136,7 +148,7 @@ class Schedule {
 
   const Shop<Setup>* shop_ = nullptr;
   std::vector<Job> jobs_;
-  std::vector<int> starts_;  // of each machine in `jobs_`, and then the end
+  std::vector<int> starts_;  // of each machine in `jobs_`, and then the end, repeated
   std::vector<double> finishes_;
   mutable std::array<int, 3> last_{-1, -1, -1};
 };

@@ -96,10 +96,11 @@ class SelfAdaptation {
     auto& order = child.order;
     if (!parameters_.order_rate) {
       // Durstenfeld's shuffle, inside out, which needs no order to start from.
-      for (int k = 0; std::cmp_less(k, order.size()); ++k) {
+      int* const places = order.data();
+      for (int k = 0, size = static_cast<int>(order.size()); k < size; ++k) {
         const int at = random.below(k + 1);
-        order[k] = order[at];
-        order[at] = k;
+        places[k] = places[at];
+        places[at] = k;
       }
       return;
     }

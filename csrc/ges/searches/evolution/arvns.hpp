@@ -59,17 +59,22 @@ class Arvns {
   template <bool kThinning>
   std::span<const Burst> draw_bursts(const Genome& genome, double least, Random& random,
                                      std::uint64_t& drawn) {
-    Burst* end = bursts_.data();
+    // Locals, since the compiler would read members again after every store.
+    const Gene* const genes = genome.genes.data();
+    const int* const neighborhoods = settings_.neighborhoods.data();
+    Burst *const begin = bursts_.data(), *end = begin;
+    std::uint64_t sum = 0;
     for (const int k : genome.order) {
-      const Gene gene = genome.genes[k];
+      const Gene gene = genes[k];
       const std::uint64_t word = random.bits();
       const bool takes_part = Random::fraction(word) < std::max(gene.probability, least);
       const int strength = gene.strength * takes_part;
-      drawn += strength;
-      *end = {settings_.neighborhoods[k], kThinning ? hits(k, strength, word, random) : strength};
+      sum += strength;
+      *end = {neighborhoods[k], kThinning ? hits(k, strength, word, random) : strength};
       end += end->moves > 0;
     }
-    return {bursts_.data(), end};
+    drawn += sum;
+    return {begin, end};
   }
 
   // Of so many draws from a neighbourhood, those that are not known to miss.

@@ -41,6 +41,7 @@ Evolution::Evolution(const AnyProblem& problem, const Settings& settings,
       settings_(settings),
       parameters_(parameters),
       plus_(parameters.selection == "plus"),
+      must_beat_a_parent_(plus_ && !traits_.distinct_costs),
       in_one_call_(parameters.crossover == 0 && !traits_.compares && !traits_.batched),
       adaptation_(settings_, parameters_),
       record_(record),
@@ -96,6 +97,7 @@ void Evolution::populate(std::span<const Encoded> solutions) {
 void Evolution::breed() {
   streams_ = Random::streams(settings_.seed, record_.generation() + 1);
   draw_refined();
+  cost_limit_ = cost_limit();
   const int size = record_.affordable(settings_.lambda);
   try {
     traits_.batched ? breed_together(size) : breed_apart(size);
@@ -111,8 +113,9 @@ void Evolution::breed_apart(int size) {
   const int batch =
       traits_.calls_user ? 1 : std::clamp(size / (kBatchesEach * team_.size()), 1, kLargestBatch);
   team_.share(size, batch, [this](int member, int first, int last) {
-    vectorised([&] {
-      for (int i = first; i < last; ++i) make_offspring(i, workspaces_[member]);
+    Workspace& workspace = workspaces_[member];
+    vectorised([=, this, &workspace] {
+      for (int i = first; i < last; ++i) make_offspring(i, workspace);
     });
   });
 }
@@ -122,7 +125,7 @@ void Evolution::breed_together(int size) {
   std::vector<Evaluated*> changed;
   for (int i = 0; i < size; ++i) {
     auto& slot = workspace.free_slot();
-    const bool differs = mutate(*slot, i, workspace);
+    const bool differs = mutate(*slot, i, kInfinity, workspace);
     if (differs) changed.push_back(slot.get());
     workspace.kept.push_back({{}, differs ? Standing::kChanged : Standing::kUnchanged, i, &slot});
   }
@@ -133,34 +136,38 @@ void Evolution::breed_together(int size) {
 void Evolution::make_offspring(int index, Workspace& workspace) const {
   auto& slot = workspace.free_slot();
   Individual& child = *slot;
-  const bool changed = mutate(child, index, workspace);
+  const bool refined = parameters_.kappa > 0 && is_refined(index);
+  const bool changed = mutate(child, index, refined ? kInfinity : cost_limit_, workspace);
   if (changed && !in_one_call_) child.evaluation = problem_.evaluate(child.solution);
 
   const Rank rank = rank_of(child);
-  const bool may_survive = !must_beat_a_parent() || (changed ? rank <= worst_ : rank < worst_);
-  if (may_survive || is_refined(index) || child.evaluation.beats(record_.best().evaluation)) {
+  const bool may_survive = !must_beat_a_parent_ || rank < worst_ || (changed && rank == worst_);
+  if (may_survive || refined || child.evaluation.beats(record_.best().evaluation)) {
     workspace.kept.push_back(
         {rank, changed ? Standing::kChanged : Standing::kUnchanged, index, &slot});
   }
 }
 
 // Lines 10 to 12. Says whether the offspring differs from its parent. `in_one_call_`, such an
-// offspring is evaluated too.
-bool Evolution::mutate(Individual& child, int index, Workspace& workspace) const {
+// offspring is evaluated too, exactly if its cost is within the limit.
+bool Evolution::mutate(Individual& child, int index, double limit, Workspace& workspace) const {
   Random random = streams_.stream(index);
   const int first = random.below(parents_.size());
   const Individual& parent = *parents_[first];
   child.evaluation = parent.evaluation;
-  if (!in_one_call_) child.solution = parent.solution;
-  const bool recombined = recombine(child.solution, first, random);
+  bool changed = false;
+  if (!in_one_call_) {
+    child.solution = parent.solution;
+    changed = recombine(child.solution, first, random);
+  }
   adaptation_.inherit(child.genome, parent.genome, random);
   const auto shake = [&](std::span<const Burst> bursts, Random& source) {
-    return in_one_call_ ? problem_.breed(parent.solution, bursts, source, cost_limit(index), child)
+    return in_one_call_ ? problem_.breed(parent.solution, bursts, source, limit, child)
                         : problem_.shake(child.solution, bursts, source);
   };
   const Arvns::Mutation mutation = workspace.arvns.mutate(child.genome, random, shake);
-  const bool changed = (recombined || mutation.changed) &&
-                       !(traits_.compares && problem_.same(child.solution, parent.solution));
+  changed |= mutation.changed;
+  if (changed && !in_one_call_) changed = !problem_.same(child.solution, parent.solution);
   workspace.offspring += 1;
   workspace.evaluations += changed;
   workspace.moves += mutation.drawn;
@@ -179,10 +186,9 @@ bool Evolution::recombine(Solution& child, int first, Random& random) const {
 }
 
 // The cost above which an offspring can neither survive nor be the best.
-double Evolution::cost_limit(int index) const {
+double Evolution::cost_limit() const {
   const Evaluation& best = record_.best().evaluation;
-  const bool limited =
-      must_beat_a_parent() && best.feasible && !worst_.demoted && !is_refined(index);
+  const bool limited = must_beat_a_parent_ && best.feasible && !worst_.demoted;
   return limited ? std::max(worst_.cost, best.cost) : kInfinity;
 }
 

@@ -40,11 +40,9 @@ class Evolution {
   void breed_apart(int size);
   void breed_together(int size);
   void make_offspring(int index, Workspace& workspace) const;
-  bool mutate(Individual& child, int index, Workspace& workspace) const;
+  bool mutate(Individual& child, int index, double limit, Workspace& workspace) const;
   bool recombine(Solution& child, int first, Random& random) const;
-  // With distinct costs, a worse offspring may still replace a repeat.
-  bool must_beat_a_parent() const { return plus_ && !traits_.distinct_costs; }
-  double cost_limit(int index) const;
+  double cost_limit() const;
   void gather();
 
   void draw_refined();
@@ -66,6 +64,7 @@ class Evolution {
   const Settings settings_;
   const Parameters parameters_;
   const bool plus_;
+  const bool must_beat_a_parent_;  // with distinct costs, a worse offspring may replace a repeat
   const bool in_one_call_;  // nothing comes between copying, shaking and evaluating an offspring
   int local_search_ = -1;
   const SelfAdaptation adaptation_;
@@ -76,7 +75,8 @@ class Evolution {
   Assembler<Solution> assembler_;
   std::unique_ptr<Individual> assembled_;
   Population parents_, spares_;
-  Rank worst_;  // of the parents
+  Rank worst_;                     // of the parents
+  double cost_limit_ = kInfinity;  // of this generation
   std::vector<Workspace> workspaces_;
   std::vector<Candidate> candidates_;
   std::vector<std::uint64_t> refined_in_;  // the last generation in which each index was of the κ

@@ -2,9 +2,7 @@
 #pragma once
 
 #include <algorithm>
-#include <compare>
 #include <memory>
-#include <tuple>
 #include <vector>
 
 #include "ges/searches/individual.hpp"
@@ -23,7 +21,10 @@ struct Rank {
   Rank(const Evaluation& evaluation, bool feasible_first)
       : demoted(feasible_first && !evaluation.feasible), cost(evaluation.cost) {}
 
-  auto operator<=>(const Rank&) const = default;
+  bool operator==(const Rank&) const = default;
+  bool operator<(const Rank& other) const {
+    return demoted != other.demoted ? other.demoted : cost < other.cost;
+  }
 };
 
 struct Candidate {
@@ -33,8 +34,8 @@ struct Candidate {
   std::unique_ptr<Individual>* home;
 
   bool operator<(const Candidate& other) const {
-    return std::tie(rank.demoted, rank.cost, standing, index) <
-           std::tie(other.rank.demoted, other.rank.cost, other.standing, other.index);
+    if (rank != other.rank) return rank < other.rank;
+    return standing != other.standing ? standing < other.standing : index < other.index;
   }
 };
 
