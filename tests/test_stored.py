@@ -237,3 +237,17 @@ def test_a_finished_checkpoint_gives_its_result_again(tmp_path):
     result, calls, stored = resume("finished", own.design, own.price, tmp_path, evaluations=80)
     assert (result.seed, result.evaluations, calls) == (5, 80, 1)
     assert result.objective == own.price(result.solution) == stored["cost"]
+
+
+def test_a_checkpoint_of_format_2_goes_on(tmp_path):
+    def counted(x):
+        calls.append(0)
+        return own.price(x)
+
+    calls, path = [], shutil.copy(STORED / "checkpoint-format-2.json", tmp_path)
+    stored = entries(STORED / "checkpoint-format-2.json")
+    result = pyges.solve(own.design(counted), checkpoint=path, evaluations=400)
+    assert (stored["format"], result.seed, result.config["brood"]) == (2, 6, 3)
+    assert (result.evaluations, len(calls)) == (400, 1 + 400 - 101)
+    best = stored["state"]["record"]["best"]["evaluation"]["objective"]
+    assert result.objective == own.price(result.solution) < best
