@@ -1,4 +1,4 @@
-"""Algorithm 1. It draws the same numbers as csrc/ges/engine.hpp, and so makes the same moves."""
+"""Algorithm 1. It draws the same numbers as csrc/ges/searches/evolution, for the same moves."""
 
 from __future__ import annotations
 

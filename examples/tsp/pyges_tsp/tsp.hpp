@@ -35,7 +35,8 @@ class Map {
 
   // Good tours join near cities, but a cluster needs some long legs too.
   int draw_partner(int city, ges::Random& random) const {
-    return random.below(kDrawsForEachFar) == 0 ? random.other(size(), city) : random.pick(nearest_[city]);
+    return random.below(kDrawsForEachFar) == 0 ? random.other(size(), city)
+                                               : random.pick(nearest_[city]);
   }
 
  private:
