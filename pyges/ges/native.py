@@ -9,7 +9,8 @@ from typing import Any, Generic, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from pyges import _engine
+from pyges._engine import AskTell as NativeAskTell
+from pyges._engine import Solver
 from pyges.errors import InputError
 from pyges.ges.backend import Fields, Job, Reason, Run
 from pyges.ges.components import Evaluation
@@ -34,7 +35,7 @@ class NativeBackend(Generic[S]):
         cached: int = 0,
     ) -> None:
         try:
-            self._solver = _engine.Solver(capsule)
+            self._solver = Solver(capsule)
         except ValueError:
             raise InputError(
                 "expected a solver from ges::to_capsule, built against this version of pyges"
@@ -66,9 +67,7 @@ class NativeBackend(Generic[S]):
 
     def open(self, job: Job) -> AskTell[S]:
         """A walk on a stock space, whose evaluations the caller makes."""
-        return AskTell(
-            _engine.AskTell(self._solver, job, _parameters(job)), self._flat, self.decode
-        )
+        return AskTell(NativeAskTell(self._solver, job, _parameters(job)), self._flat, self.decode)
 
     def evaluate(self, solutions: Sequence[S]) -> list[Evaluation]:
         """Evaluate outside any run, and in one call if the problem takes batches."""
@@ -90,7 +89,7 @@ class NativeBackend(Generic[S]):
 class AskTell(Generic[S]):
     """Wraps a `ges::AskTell`."""
 
-    native: _engine.AskTell
+    native: NativeAskTell
     encode: Callable[[S], NDArray[np.float64]]
     decode: Callable[[NDArray[np.float64]], S]
 
