@@ -1,5 +1,5 @@
 // What a problem must give the searches. The names and roles are OptFrame's. What it may give
-// besides is in hooks.hpp.
+// besides is mostly in hooks.hpp.
 #pragma once
 
 #include <concepts>
@@ -48,6 +48,27 @@ concept Neighborhood = requires(const N neighborhood, const State& state, Random
 template <class N, class State>
 using MoveOf =
     decltype(std::declval<const N&>().draw(std::declval<const State&>(), std::declval<Random&>()));
+
+// The next three are hooks, which are optional. Plug-ins are promised them here.
+
+// `cost` is the move's delta: the change that `apply` would make to the evaluation's cost.
+template <class M, class State>
+concept CostedMove = Move<M, State> && requires(const M move, const State& state) {
+  { move.cost(state) } -> std::convertible_to<double>;
+};
+
+// `apply` gives the move that undoes it.
+template <class M, class State>
+concept ReversibleMove =
+    Move<M, State> && requires(const M move, State& state) { move.apply(state).apply(state); };
+
+// OptFrame's NSSeq. `list` shows each move to a visitor, and stops when that returns true.
+template <class N, class State>
+concept ListedNeighborhood =
+    Neighborhood<N, State> &&
+    requires(const N neighborhood, const State& state, bool (*visit)(const MoveOf<N, State>&)) {
+      neighborhood.list(state, visit);
+    };
 
 struct Context;
 

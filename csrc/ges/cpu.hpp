@@ -6,7 +6,14 @@
 
 namespace ges {
 
-// Under a sanitizer, flattening takes many minutes to compile, and would check the same source.
+// Inlines all that a function calls. Under a sanitizer that takes many minutes to compile, and
+// would check the same source, so such builds define GES_PORTABLE.
+#if defined(__GNUC__) && !defined(GES_PORTABLE)
+#define GES_FLATTEN gnu::flatten
+#else
+#define GES_FLATTEN
+#endif
+
 #if defined(__x86_64__) && defined(__GNUC__) && !defined(GES_PORTABLE)
 
 // PYGES_SIMD=off keeps to the portable code, to test and time it.
@@ -21,7 +28,7 @@ inline const bool kHasAvx2 = [] {
 // Mark what is large or seldom called `noinline`, even if it lies in another unit: a wheel compiles
 // a module's units together, and flattening it would slow that build greatly.
 template <class Work, class... Arguments>
-[[gnu::target("avx2,bmi,bmi2"), gnu::flatten, gnu::noinline]] auto with_avx2(
+[[gnu::target("avx2,bmi,bmi2"), GES_FLATTEN, gnu::noinline]] auto with_avx2(
     Work work, Arguments... arguments) {
   return work(arguments...);
 }

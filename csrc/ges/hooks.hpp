@@ -1,4 +1,4 @@
-// What a component may offer beyond components.hpp. Each hook is a concept, and a component that
+// What a component may offer, but need not. Each hook is a concept, and a component that
 // does not model it is searched without it. So that a misspelt member cannot switch a hook off
 // unnoticed, state the hooks that you rely on:
 //
@@ -21,34 +21,13 @@ namespace ges {
 class Team;
 class Watch;
 
-// Of a move.
-
-// `cost` is the move's delta: the change that `apply` would make to the evaluation's cost.
-template <class M, class State>
-concept CostedMove = Move<M, State> && requires(const M move, const State& state) {
-  { move.cost(state) } -> std::convertible_to<double>;
-};
+// Of a move. `CostedMove`, `ReversibleMove` and `ListedNeighborhood` are in components.hpp.
 
 // Given a limit, `cost` may return any value above it as soon as it knows that the delta is too.
 template <class M, class State>
 concept LimitedMove = CostedMove<M, State> && requires(const M move, const State& state) {
   { move.cost(state, /*limit=*/kInfinity) } -> std::convertible_to<double>;
 };
-
-// `apply` gives the move that undoes it.
-template <class M, class State>
-concept ReversibleMove =
-    Move<M, State> && requires(const M move, State& state) { move.apply(state).apply(state); };
-
-// Of a neighbourhood.
-
-// OptFrame's NSSeq. `list` shows each move to a visitor, and stops when that returns true.
-template <class N, class State>
-concept ListedNeighborhood =
-    Neighborhood<N, State> &&
-    requires(const N neighborhood, const State& state, bool (*visit)(const MoveOf<N, State>&)) {
-      neighborhood.list(state, visit);
-    };
 
 // Of a local search.
 

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "ges/context.hpp"
+#include "ges/cpu.hpp"
 #include "scheduling/dated/ranking.hpp"
 
 namespace scheduling::dated {
@@ -81,7 +82,7 @@ class Scan {
     return true;
   }
 
-  [[gnu::flatten]] bool try_rotation(int first, int middle, int last) {
+  [[GES_FLATTEN]] bool try_rotation(int first, int middle, int last) {
     ++context_.moves;
     const auto least = [&](auto fine) {
       return change(
@@ -90,7 +91,7 @@ class Scan {
     return !ranking_.adds_tardiness(least) && attempt(Move::rotation(own_, first, middle, last));
   }
 
-  [[gnu::flatten]] bool try_swap(Piece one, Piece two) {
+  [[GES_FLATTEN]] bool try_swap(Piece one, Piece two) {
     ++context_.moves;
     const auto least = [&](auto fine) {
       auto bound = tardiness(fine, own_, one.first - 1);
@@ -100,7 +101,7 @@ class Scan {
     return !ranking_.adds_tardiness(least) && attempt(Move::swap(own_, one, two));
   }
 
-  [[gnu::flatten]] bool try_between(Piece one, Piece two) {
+  [[GES_FLATTEN]] bool try_between(Piece one, Piece two) {
     ++context_.moves;
     const Sequence& other = *two.source;
     if (!one.can_run(instance_, other.machine) || !two.can_run(instance_, own_.machine))
@@ -194,7 +195,7 @@ class Scan {
 
   // The job trades machines with one of about its length, and each keeps its place in time. This
   // shifts the later jobs of both by just a little.
-  [[gnu::flatten]] bool try_trades(const Sequence& other, int aligned) {
+  [[GES_FLATTEN]] bool try_trades(const Sequence& other, int aligned) {
     const Piece one{&own_, at_, at_ + 1};
     const double time = instance_.shop.processing(job_, own_.machine);
     const Window places = window(other, aligned, kFarReach);
