@@ -256,7 +256,7 @@ COMMANDS = {
 INTERNAL = {
     "Problem": """assess conclude configured constructive from_data has_limits native presets
         prover read_solution reference search time_scale to_data describe judge notes replan
-        stored_solution warnings checkpoints noisy""",
+        stored_solution warnings checkpoints noisy plain_mutation""",
     "CustomProblem": "describe_breach outline sign tables",
     "Mine": "running shift",
     "ShopData": """all_breaks all_times available axis begun breaks details family free_from

@@ -66,7 +66,7 @@ def make_runs(
     progress: bool,
     warn: Callable[[str], None] | None,
 ) -> Experiment:
-    """As `run`. Before the first run, `warn` is told what is in doubt in the instances' files."""
+    """As `run`. Before the first run, `warn` is told of doubtful files and unused settings."""
     if not isinstance(out, str | os.PathLike):
         setting.refuse("out", out, "the path of a folder")
     if scheduler is not None and (not isinstance(scheduler, str) or not scheduler.strip()):

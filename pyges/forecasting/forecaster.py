@@ -107,7 +107,7 @@ class Forecaster:
         if isinstance(model, DirectModel):
             ahead = f"{ahead if model.horizon == 1 else f'up to {model.horizon:,} steps ahead'}"
             ahead += ", on days that did not set the weights"
-        notes = [f"The objective is the training {loss.upper()}, {ahead}.", *notes]
+        notes = [f"The objective is the training {loss.upper()}, {ahead}.", *notes, *result.notes]
         result = replace(result, notes=notes, config=result.config | {"loss": loss, "points": end})
         self._fitted, self._series = (result, model), series
         return self

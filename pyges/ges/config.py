@@ -22,6 +22,9 @@ PAPER_KAPPA = 3
 PAPER_OFFSPRING_EACH = 6
 """For each parent, as in the paper's 100 + 600."""
 
+USUAL_HEAT = 0.04
+"""For a walk in place of another search. It is what components get that state no branching."""
+
 _ONE_PARENT = {"mu": 1, "selection": "plus", "local_search": None}
 
 _SWITCHED_OFF: Mapping[str, Mapping[str, Any]] = {
@@ -75,6 +78,8 @@ class Config(WalkParameters, EvolutionParameters, SharedParameters):
         implied: dict[str, Any] = {"algorithm": algorithm}
         if algorithm == "walk":
             implied["brood"] = config.brood or 1
+            if settings.get("algorithm") == "walk" != algorithm_of(self) and "heat" not in given:
+                implied["heat"] = USUAL_HEAT
         elif settings.get("algorithm") == "ges" != algorithm_of(self) and "mu" not in given:
             implied["mu"] = max(1, config.lambda_ // PAPER_OFFSPRING_EACH)
         if config.local_search and "kappa" not in settings:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from pyges.ges.components import Evaluation
 from pyges.ges.config import Config
@@ -87,6 +88,10 @@ class Shop(ShopData, Problem[Schedule]):
     def time_scale(self) -> float:
         """The n × m / 2 of the paper's section 5.3.1."""
         return self.processing.size / 2
+
+    def plain_mutation(self) -> Mapping[str, Any]:
+        moves = presets.DATED_MOVES if presets.beyond_the_paper(self) else None
+        return {**super().plain_mutation(), "neighborhoods": moves}
 
     def configured(self, config: Config) -> Shop:
         if presets.is_papers(config):

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, TypeAlias, TypeVar
 
 from pyges.errors import InputError
-from pyges.ges.config import Config, implied_algorithm
+from pyges.ges.config import Config, algorithm_of, implied_algorithm
 from pyges.ges.genes import lay_out_genes
 from pyges.ges.stop import checked_stop
 from pyges.solving.options import Options
@@ -84,19 +84,23 @@ def _read_toml(path: Path) -> dict[str, Any]:
         return _settings(stored)
 
 
-def _without_algorithm(source: dict[str, Any], keywords: dict[str, Any]) -> dict[str, Any]:
-    """A result's `config` names its algorithm, but a `brood` given over it still chooses one."""
-    if is_whole(source) and "brood" in keywords:
-        stored, wanted = implied_algorithm(source["brood"]), implied_algorithm(keywords["brood"])
-        if source.get("algorithm") == stored != wanted:
-            return source | {"algorithm": None}
-    return source
+def _named_algorithm(settings: dict[str, Any], preset: Config) -> object:
+    """A result's `config` records its algorithm, and yet editing its `brood` still chooses one.
+
+    So there the name counts only if someone must have edited it: it is neither the preset's, nor
+    the one that `brood` implies.
+    """
+    name = settings.get("algorithm")
+    if is_whole(settings) and "preset" in settings:
+        unedited = algorithm_of(preset), implied_algorithm(settings["brood"])
+        return None if name in unedited else name
+    return name
 
 
 def _checked(
     problem: Problem[S], defaults: dict[str, Any], source: dict[str, Any], keywords: dict[str, Any]
 ) -> tuple[Problem[S], Options[S]]:
-    settings = defaults | _without_algorithm(source, keywords) | keywords
+    settings = defaults | source | keywords
     given = frozenset(settings)
 
     def take(name: str, default: object = None) -> object:
@@ -112,13 +116,21 @@ def _checked(
     presets = problem.presets(stop, threads)
     usual = "default" if name == "native" else "paper"
     preset = setting.choice("preset", take("preset", usual), presets)
-    config = presets[preset].changed(settings)
+    base = presets[preset]
+    named = _named_algorithm(keywords if "algorithm" in keywords else source, base)
+    settings["algorithm"] = named
+    if base.local_search and named not in (None, algorithm_of(base)):
+        settings = {**problem.plain_mutation(), **settings}
+    config = base.changed(settings)
     problem = problem.configured(config)
     backend, threads = (problem.native(), threads) if name == "native" else (problem.reference(), 1)
     if config.crossover and not backend.recombines:
         setting.refuse("crossover", config.crossover, "0, since this problem has no recombination")
     genes = lay_out_genes(backend, config)
-    notes = note_unused(chosen_in(source, presets[preset]) | keywords, config, backend.has_memory)
+    chosen = chosen_in(source, base) | chosen_in(keywords, base)
+    if "brood" in keywords and "algorithm" not in keywords:
+        chosen.pop("algorithm", None)  # a keyword outranks the source, which needs no note
+    notes = note_unused(chosen, config, backend.has_memory)
     return problem, Options(
         preset, name, backend, threads, seed, stop, config, problem.maximize, genes, given, notes
     )

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
 from pyges.errors import InputError
+from pyges.ges.parameters import SharedParameters
 from pyges.validation import setting
 
 if TYPE_CHECKING:
@@ -71,6 +72,15 @@ class Problem(ABC, Generic[S]):
     @abstractmethod
     def presets(self, stop: Stop, threads: int) -> Mapping[str, Config]:
         """The named configurations, `default` and `paper` among them, fitted to a budget."""
+
+    def plain_mutation(self) -> Mapping[str, Any]:
+        """Settings for a search that takes the place of a preset with a local search.
+
+        Such a preset mutates little or not at all, which would leave another search few moves.
+        """
+        plain = SharedParameters()
+        names = ("lambda_", "neighborhoods", "nap", "adapt", "restart")
+        return {name: getattr(plain, name) for name in names}
 
     def checkpoints(self, config: Config) -> bool:
         """Whether a search with these settings can be kept in a checkpoint."""

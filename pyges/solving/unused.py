@@ -25,7 +25,7 @@ def chosen_in(settings: Mapping[str, Any], preset: Config) -> dict[str, Any]:
         name: value
         for name, value in settings.items()
         if name in _DEFAULTS and value not in (_DEFAULTS[name], getattr(preset, name))
-    }
+    } | {"algorithm": settings.get("algorithm")}
 
 
 def note_unused(chosen: Mapping[str, Any], config: Config, has_memory: bool) -> list[str]:
@@ -43,6 +43,13 @@ def note_unused(chosen: Mapping[str, Any], config: Config, has_memory: bool) -> 
         reasons["the problem is not an objective on a stock space"] = ["memory", "cache"]
 
     notes = []
+    if chosen.get("algorithm") not in (None, algorithm):
+        notes.append(
+            f'The algorithm is "{algorithm}", as brood implies, although the configuration says '
+            f'"{chosen["algorithm"]}". To choose that, give algorithm as a keyword beside config.'
+        )
+    if config.neighborhoods == () and config.local_search is None and not config.crossover:
+        notes.append("The search made no moves, since it has no neighborhoods and no local search.")
     for reason, names in reasons.items():
         unused = [name for name in names if chosen.get(name) not in (None, "none", idle[name])]
         if unused:

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import pyges
-from pyges.mining import example_mine
+from pyges.mining import example_mine, example_shift
 from pyges.scheduling import example_shop
 
 pytestmark = pytest.mark.native
@@ -39,6 +39,51 @@ def test_any_problem_can_walk(problem):
     assert path(named) == path(flat)
     assert named.objective == pytest.approx(pyges.check(problem, named).objective)
     assert unused(named) == unused(flat) == []
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [
+        MINE,
+        example_shift(),
+        example_shop(),
+        pyges.Shop(np.arange(1, 41).reshape(20, 2), due=[9] * 20),
+    ],
+    ids=["mine", "shift", "shop", "dated"],
+)
+def test_a_walk_in_place_of_a_local_search_gets_all_the_moves(problem):
+    result = solve(problem, algorithm="walk", generations=20)
+    assert (result.offspring, result.config["heat"], unused(result)) == (20 * 600, 0.04, [])
+    assert len(result.history.neighborhoods) >= 3
+    assert result.history.best[-1] < result.history.best[0]
+
+
+def test_a_search_with_no_moves_says_so():
+    assert "The search made no moves" in solve(ORDER, neighborhoods=[]).notes[0]
+
+
+def test_a_forecaster_passes_the_notes_on():
+    forecaster = pyges.Forecaster(heat=0.1, generations=0).fit(np.sin(np.arange(400)) + 2)
+    assert unused(forecaster.forecast())[0].startswith("heat is not used")
+
+
+@pytest.mark.parametrize("as_keywords", [False, True])
+def test_an_edited_configuration_means_what_was_edited(as_keywords):
+    def edited(result, **changes):
+        config = result.config | changes
+        again = pyges.solve(ORDER, **config if as_keywords else {"config": config})
+        return again.config["algorithm"]
+
+    paper, walk = solve(ORDER, preset="paper"), solve(ORDER)
+    assert edited(paper, brood=1, mu=1) == edited(paper, algorithm="walk") == "walk"
+    assert edited(walk, brood=None, mu=5) == edited(walk, algorithm="ges") == "ges"
+
+
+def test_an_edit_that_cannot_be_told_from_another_gets_a_note():
+    config = solve(ORDER, mu=5).config
+    note = pyges.solve(ORDER, config=config | {"algorithm": "walk"}).notes[0]
+    assert note.startswith('The algorithm is "ges", as brood implies')
+    assert pyges.solve(ORDER, config=config, algorithm="walk").config["algorithm"] == "walk"
 
 
 def test_ges_in_place_of_a_walk_gets_a_population():

@@ -106,12 +106,13 @@ class _Checked(NamedTuple):
 
 
 def _check(spec: Spec, name: str, target: float | None, problem: Problem[Any]) -> _Checked:
-    settings = {}
+    settings, warnings = {}, list(problem.warnings)
     for variant in spec.variants:
         with naming(f"{spec.place}: {quote(variant.name)} on {quote(name)}"):
             settings[variant.name] = _settings(variant, problem, target)
-            gather(problem, settings[variant.name], {})
-    return _Checked(problem.kind, problem.maximize, problem.warnings, settings)
+            notes = gather(problem, settings[variant.name], {})[1].notes
+        warnings += [f"in {quote(variant.name)}, {note}" for note in notes]
+    return _Checked(problem.kind, problem.maximize, warnings, settings)
 
 
 def _settings(variant: Variant, problem: Problem[Any], target: float | None) -> dict[str, Any]:

@@ -23,6 +23,9 @@ PAPER = {
 
 _MOST_FOR_A_POPULATION = 300  # jobs, where no time limit says how many parents there is time for
 
+DATED_MOVES = ("reorder", "shift", "trade")
+"""The neighbourhoods that serve any shop, with or without dates."""
+
 
 def presets(shop: ShopData, stop: Stop, threads: int) -> dict[str, Config]:
     default = (_annealing if is_about_loads(shop) else _memetic)(shop, stop, threads)
@@ -40,8 +43,8 @@ def is_papers(config: Config) -> bool:
     return config.local_search == "riv" or (config.neighborhoods is None and not own_search)
 
 
-def require_papers_problem(shop: ShopData, subject: str) -> None:
-    """Refuse a shop that the paper's method does not cover."""
+def beyond_the_paper(shop: ShopData) -> str | None:
+    """The first thing that the shop has, and that the paper's method does not cover."""
     beyond = {
         f"the objective {shop.objective[0]}": shop.objective[0] != "makespan",
         "further objectives": shop.objective[1:] not in ((), ("setup",)),
@@ -50,7 +53,12 @@ def require_papers_problem(shop: ShopData, subject: str) -> None:
         "machines that are busy at first": shop.available.any(),
         "a freeze": shop.freeze is not None,
     }
-    if found := next((what for what, is_there in beyond.items() if is_there), None):
+    return next((what for what, is_there in beyond.items() if is_there), None)
+
+
+def require_papers_problem(shop: ShopData, subject: str) -> None:
+    """Refuse a shop that the paper's method does not cover."""
+    if found := beyond_the_paper(shop):
         raise InputError(
             f"{subject} only the makespan of machines that never wait, but this shop has {found}; "
             "use the default preset on the native backend"
@@ -110,7 +118,7 @@ def _with_descent(mu: int, lambda_: int) -> Config:
         mu=mu,
         lambda_=lambda_,
         kappa=lambda_,
-        neighborhoods=["reorder", "shift", "trade"],
+        neighborhoods=DATED_MOVES,
         nap=1,
         adapt=False,
         insist=True,

@@ -131,3 +131,10 @@ def test_an_instance_that_changes_during_the_experiment_is_not_sent(here):
     (here / "shops/b.txt").replace(here / "shops/a.txt")
     with pytest.raises(InputError, match="has changed since the experiment began"):
         source.pack()
+
+
+def test_a_setting_that_a_variant_does_not_use_is_warned_of():
+    warnings = plan(variants={"warm": {"heat": 0.2}}).warnings
+    assert warnings[0].startswith("a: in 'warm")
+    assert 'heat is not used, since the algorithm is "ges"' in warnings[0]
+    assert plan().warnings == []
