@@ -120,7 +120,19 @@ def test_avx_is_fatal_on_the_old_processor_alone(from_wheel, model, code):
 
 
 @on_x86
+def test_the_extensions_load_without_avx(from_wheel):
+    modules = list(from_wheel.folder.glob("venv/lib/*/site-packages/pyges/*.so"))
+    assert modules
+    load = "import ctypes, sys; [ctypes.CDLL(path) for path in sys.argv[1:]]"
+    from_wheel.run(*emulator(WITHOUT_AVX), from_wheel.python, "-c", load, *modules)
+
+
+@on_x86
 def test_the_wheel_runs_without_avx(from_wheel):
+    if kernel := os.environ.get("OPENBLAS_CORETYPE"):
+        numpy = [*emulator(WITHOUT_AVX), from_wheel.python, "-c", "import numpy"]
+        if from_wheel.run(*numpy, check=False).returncode == -signal.SIGILL:
+            pytest.skip(f"OPENBLAS_CORETYPE={kernel} makes NumPy itself need AVX")
     from_wheel.run("python", SMOKE, *emulator(WITHOUT_AVX))
 
 
