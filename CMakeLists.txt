@@ -31,6 +31,8 @@ if(MSVC)
 else()
   # No fused multiply-add, so that the genes round as they do in the reference.
   add_compile_options(-Wall -ffp-contract=off -fno-math-errno -fno-trapping-math -fopenmp-simd)
+  # Clang warns of each `omp simd` loop that it leaves scalar, which is still correct.
+  add_compile_options($<$<CXX_COMPILER_ID:Clang,AppleClang>:-Wno-pass-failed>)
 endif()
 if(PYGES_SANITIZE)
   add_compile_options(-fsanitize=${PYGES_SANITIZE} -fno-sanitize-recover=all -O1 -g1)
