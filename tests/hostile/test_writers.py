@@ -62,3 +62,12 @@ def test_a_full_disk_or_a_kill_leaves_every_old_file_whole(tmp_path, killed):
 def test_a_table_that_no_sheet_can_hold_is_refused(tmp_path):
     with pytest.raises(OutputError, match=r"1,048,576 rows, so use \.csv"):
         write_workbook(tmp_path / "a.xlsx", [Table("Forecast", ["Point"], [[1]] * 2**20)])
+
+
+def test_a_full_disk_is_reported_alike_when_lxml_writes_the_workbook(tmp_path, monkeypatch):
+    def save(*_):
+        raise Exception("IO_ENOSPC")
+
+    monkeypatch.setattr("openpyxl.Workbook.save", save)
+    with pytest.raises(OutputError, match=r"a\.xlsx: No space left"):
+        write_workbook(tmp_path / "a.xlsx", [Table("Forecast", ["Point"], [[1]])])

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import datetime
+import errno
 import io
 import os
 import re
@@ -67,7 +68,14 @@ def write_workbook(path: str | os.PathLike[str], tables: Iterable[Table]) -> Non
         _fill(workbook.create_sheet(name), table)
     buffer = io.BytesIO()
     with reporting_failure(path):  # openpyxl puts each sheet on disk first
-        workbook.save(buffer)
+        try:
+            workbook.save(buffer)
+        except Exception as error:
+            # Where lxml is installed it does the writing, and reports a full disk as "IO_ENOSPC".
+            if str(error).startswith("IO_"):
+                code = getattr(errno, str(error).removeprefix("IO_"), errno.EIO)
+                raise OSError(code, os.strerror(code)) from error
+            raise
     write_atomically(path, buffer.getvalue())
 
 
