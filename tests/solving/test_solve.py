@@ -85,13 +85,16 @@ def test_a_target_stops_the_search_as_soon_as_it_is_met(backend):
 @backends
 @pytest.mark.parametrize("restart", [None, 3])
 def test_a_stall_counts_from_the_last_improvement_over_all_restarts(backend, restart):
+    def note(now):  # a slow generation has further reports, which already know its offspring
+        seen.setdefault(now.generation, now.objective)
+
     seen = {}
     result = pyges.solve(
         MINE,
         stall=10,
         restart=restart,
         backend=backend,
-        callback=lambda now: seen.update({now.generation: now.objective}),
+        callback=note,
         **FROM_NOTHING,
     )
     assert result.stopped_by == "stall"

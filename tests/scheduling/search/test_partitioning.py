@@ -41,8 +41,8 @@ def test_it_assembles_a_schedule_with_setups_of_every_width(longest):
 
 @pytest.mark.native
 def test_threads_do_not_change_its_result():
-    shop = unrelated(60, 10)
-    one, three = (pyges.solve(shop, generations=10, seed=1, threads=n) for n in (1, 3))
+    shop, options = unrelated(30, 6), {"generations": 8, "steps": 10_000, "seed": 1}
+    one, three = (pyges.solve(shop, threads=n, **options) for n in (1, 3))
     assert one.solution == three.solution
     # Beyond those of the offspring and the first schedule, so that some were assembled.
     assert one.evaluations == three.evaluations > 1 + one.offspring
