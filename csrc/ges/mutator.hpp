@@ -9,8 +9,18 @@
 #include "ges/erased.hpp"
 #include "ges/learning/operator_selection.hpp"
 #include "ges/learning/penalty.hpp"
+#include "ges/quantiles.hpp"
 
 namespace ges {
+
+// Metropolis's rule: by how much an offspring may be worse than its parent.
+struct Threshold {
+  double temperature, rounding;
+
+  double draw(Random& random) const {
+    return temperature * random.pick(kExponentialQuantiles) + rounding;
+  }
+};
 
 // What the walk asks for.
 struct Request {
@@ -48,6 +58,13 @@ struct Trial {
   double weight = 0;     // of a unit of violation
 };
 
+// A run of single moves that came to nothing.
+struct Failures {
+  int drawn = 0;
+  int rejected = 0;    // by their deltas; the others could not be applied
+  double highest = 0;  // of those deltas
+};
+
 // One walk's mutation operator. Only `mutate` is needed; the defaults learn nothing.
 class Mutator {
  public:
@@ -60,6 +77,14 @@ class Mutator {
 
   virtual Effect mutate(Solution& parent, const Request& request, Solution& child, Trace& trace,
                         Random& random) = 0;
+
+  // Most moves fail, and a tight loop is quicker for those. This draws an allowance and then a
+  // move, as the walk would, up to `most` times. Before one that may pass it stops, and rewinds
+  // `random`.
+  virtual Failures skip_failures(const Solution& /*parent*/, int /*neighborhood*/, const Threshold&,
+                                 int /*most*/, Random&) const {
+    return {};
+  }
 
   // A neighbourhood's share of the offspring before any has earned credit.
   virtual Prior prior(int /*neighborhood*/) const { return {}; }

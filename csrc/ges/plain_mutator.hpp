@@ -1,6 +1,7 @@
 // The mutator of a problem that has none of its own: it draws from the neighbourhoods as they are.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -25,6 +26,28 @@ class PlainMutator final : public Mutator {
         return Effect::kNone;
     }
     return effect;
+  }
+
+  Failures skip_failures(const Solution& parent, int k, const Threshold& threshold, int most,
+                         Random& source) const override {
+    Failures failures;
+    with_component(problem_.neighborhoods, k, [&]<class N>(const N& neighborhood) {
+      if constexpr (CostedMove<MoveOf<N, State>, State> && !CallsUser<P>) {
+        const State& state = parent.as<State>();
+        Random done = source;
+        for (Random random = done; failures.drawn < most; ++failures.drawn, done = random) {
+          const double allowance = threshold.draw(random);
+          const auto move = neighborhood.draw(state, random);
+          if (!move.can_be_applied(state)) continue;
+          const double delta = move.cost(state);
+          if (!(delta > allowance && delta < kInfinity)) break;
+          failures.rejected += 1;
+          failures.highest = std::max(failures.highest, delta);
+        }
+        source = done;
+      }
+    });
+    return failures;
   }
 
  private:

@@ -54,3 +54,15 @@ def test_the_tutorial_runs_and_quotes_the_example(plugin):
     exec("\n".join(blocks(page, "python")), {})
     header = (ROOT / "examples" / "tsp" / "pyges_tsp" / "tsp.hpp").read_text("utf-8")
     assert [block in header for block in blocks(page, "cpp")] == [True, True]
+
+
+@pytest.mark.parametrize("stop", [{"generations": 1501}, {"evaluations": 300_007}], ids=repr)
+def test_a_long_walk_keeps_its_budget_exactly_and_gives_a_true_length(plugin, stop):
+    points = np.random.default_rng(2).random((200, 2))
+    result = pyges.solve(plugin.tsp(points), seed=1, **stop)
+    assert {name: getattr(result, name) for name in stop} == stop
+    assert result.offspring // result.config["lambda_"] == result.generations
+    assert result.moves >= result.offspring > result.evaluations
+    legs = points[result.solution] - points[np.roll(result.solution, 1)]
+    assert result.objective == pytest.approx(np.hypot(*legs.T).sum())
+    assert result.objective < 12  # a random tour is over eight times as long

@@ -68,6 +68,13 @@ class OperatorSelection {
     if (++trials_ % kTrialsInRound == 0) share_out();
   }
 
+  void report_failures(int arm, int count) {
+    arms_[arm].recent.trials += count;
+    arms_[arm].wins.trials += count;
+    const std::uint64_t round = trials_ / kTrialsInRound;
+    if ((trials_ += count) / kTrialsInRound > round) share_out();
+  }
+
   void serialize(Archive& archive) {
     archive("arms", std::span(arms_))("squares", squares_)("trials", trials_);
   }

@@ -64,6 +64,7 @@ bool BudgetedWalker::breed_until_new(Offspring& child) {
       if (record_.watch.expired()) break;
       follow_schedule();
     }
+    if (walker_.in_burst() && awaited_ == 0) skip_failures();
     ++bred_;
     const bool unrecorded = parent_is_unrecorded();
     const Effect effect = walker_.breed(child, /*in_place=*/awaited_ == 0, unrecorded);
@@ -74,6 +75,18 @@ bool BudgetedWalker::breed_until_new(Offspring& child) {
     count_offspring();
   }
   return false;
+}
+
+// It leaves room for one more offspring before the next update, generation or end of the budget.
+void BudgetedWalker::skip_failures() {
+  const std::uint64_t room = std::min({between_updates_ - bred_ % between_updates_,
+                                       (record_.generation() + 1) * lambda_ - record_.offspring,
+                                       record_.stop().evaluations - record_.evaluations});
+  const Failures failures = walker_.skip_failures(static_cast<int>(room - 1));
+  bred_ += failures.drawn;
+  record_.offspring += failures.drawn;
+  record_.moves += failures.drawn;
+  record_.evaluations += failures.rejected;
 }
 
 bool BudgetedWalker::admit(Offspring& child) {

@@ -32,6 +32,7 @@ class BudgetedWalker {
 
  private:
   bool breed_until_new(Offspring& child);
+  void skip_failures();
   bool has_room() const;
   void follow_schedule();
   double progress(double generations, double used) const;

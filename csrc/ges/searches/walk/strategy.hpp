@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -23,9 +24,10 @@ class Strategy {
     void serialize(Archive& archive) { archive("gene", gene)("doublings", doublings); }
   };
 
-  // `priors` has one for each neighbourhood of the settings.
-  Strategy(const Settings& settings, const std::vector<Prior>& priors)
-      : adapts_(settings.adapt), neighborhoods_(priors) {
+  // `priors` has one for each neighbourhood of the settings. With `in_bursts`, a long run gives
+  // several offspring in a row the same choice.
+  Strategy(const Settings& settings, const std::vector<Prior>& priors, bool in_bursts = false)
+      : adapts_(settings.adapt), in_bursts_(in_bursts), neighborhoods_(priors) {
     for (const int nap : settings.nap) {
       std::vector<Prior> weights(1);
       while (adapts_ && 1 << weights.size() <= nap)
@@ -34,9 +36,24 @@ class Strategy {
     }
   }
 
-  Choice draw(Random& random) const {
+  Choice draw(Random& random) {
+    if (in_bursts_ && ++draws_ > kDrawsBeforeBursts && draws_ % kBurst != 0) return last_;
     const int gene = neighborhoods_.draw(random);
-    return {gene, strengths_[gene].draw(random)};
+    return last_ = {gene, strengths_[gene].draw(random)};
+  }
+
+  // How many of the next draws will give the last choice again.
+  int left_in_burst() const {
+    return draws_ > kDrawsBeforeBursts ? static_cast<int>(kBurst - 1 - draws_ % kBurst) : 0;
+  }
+  const Choice& last() const { return last_; }
+
+  // So many of those draws were made elsewhere, and gained nothing.
+  void report_failures(int count) {
+    draws_ += count;
+    if (!adapts_) return;
+    neighborhoods_.report_failures(last_.gene, count);
+    strengths_[last_.gene].report_failures(last_.doublings, count);
   }
 
   int strength(const Choice& choice) const { return 1 << choice.doublings; }
@@ -69,7 +86,14 @@ class Strategy {
   // several random moves seldom gain together.
   static constexpr double kRarer = 0.1;
 
-  bool adapts_;
+  // Choosing and accounting take about as long as pricing a compiled move, and a burst does them
+  // once. A short run needs every draw to learn from, and so has no bursts.
+  static constexpr std::uint64_t kBurst = 32, kDrawsBeforeBursts = 100'000;
+
+  bool adapts_, in_bursts_;
+  // These two are in no checkpoint, since a user's function has no bursts.
+  std::uint64_t draws_ = 0;
+  Choice last_;
   OperatorSelection neighborhoods_;
   std::vector<OperatorSelection> strengths_;
 };

@@ -4,8 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "ges/quantiles.hpp"
-
 namespace ges {
 namespace {
 
@@ -27,7 +25,7 @@ Walker::Walker(const AnyProblem& problem, const Settings& settings,
       neighborhoods_(settings.neighborhoods),
       random_(Random::stream(settings.seed, 0, 0)),
       mutator_(problem.mutator({parameters.brood, parameters.memory})),
-      strategy_(settings, priors()),
+      strategy_(settings, priors(), /*in_bursts=*/!problem.traits().calls_user),
       thermostat_(parameters.heat, /*has_floor=*/problem.traits().own_mutator),
       constraints_(problem.traits().calls_user, parameters.penalty, settings.feasible_first),
       resampling_(problem.traits().noisy),
@@ -75,8 +73,7 @@ Effect Walker::mutate(Offspring& child, bool in_place, bool save_parent) {
   if (neighborhoods_.empty()) return Effect::kNone;
   auto& [trace, choice, allowance] = child.variation;
   choice = strategy_.draw(random_);
-  const double temperature = anneals_[choice.gene] ? thermostat_.temperature() : 0;
-  allowance = temperature * random_.pick(kExponentialQuantiles) + rounding();
+  allowance = threshold(choice.gene).draw(random_);
   const std::uint64_t further = std::min(repeats_ / kRepeatsForEachMove, kMostFurtherMoves);
   const Request request{
       .neighborhood = neighborhoods_[choice.gene],
@@ -98,6 +95,24 @@ Effect Walker::mutate(Offspring& child, bool in_place, bool save_parent) {
     ++step_;
   }
   return effect;
+}
+
+Failures Walker::skip_failures(int most) {
+  const Strategy::Choice& choice = strategy_.last();
+  const bool single = strategy_.strength(choice) == 1 && repeats_ < kRepeatsForEachMove;
+  if (!single || !parent_.evaluation.feasible || problem_.traits().noisy) return {};
+  // One draw of the burst is left for the move that ends the loop.
+  const Failures failures =
+      mutator_->skip_failures(parent_.solution, neighborhoods_[choice.gene], threshold(choice.gene),
+                              std::min(most, strategy_.left_in_burst() - 1), random_);
+  strategy_.report_failures(failures.drawn);
+  for (int k = 0; k < failures.rejected; ++k) thermostat_.drew_worse(failures.highest);
+  repeats_ = failures.rejected > 0 ? 0 : repeats_ + failures.drawn;
+  return failures;
+}
+
+Threshold Walker::threshold(int gene) const {
+  return {anneals_[gene] ? thermostat_.temperature() : 0, rounding()};
 }
 
 // Whether the offspring has been seen. If its evaluation is known, it is judged on that.

@@ -44,6 +44,9 @@ class Walker {
   // Only with `Effect::kOffspring` does the child need evaluating. `in_place` and `save_parent` are
   // those of a `Request`.
   Effect breed(Offspring& child, bool in_place, bool save_parent);
+  // Within a burst, passes quickly over up to so many offspring that would fail.
+  bool in_burst() const { return strategy_.left_in_burst() > 1; }
+  Failures skip_failures(int most);
   void select(Offspring& child);
 
   // Takes the full evaluation of a solution that the deltas had put at `estimate`: the parent, or
@@ -65,6 +68,7 @@ class Walker {
   void learn(const Offspring& child, const Change& change, bool acceptable, bool recalled);
   void accept(Offspring& child, const Trace* trace, const Change& change);
   void set_parents_evaluation(const Evaluation& evaluation);
+  Threshold threshold(int gene) const;
   double rounding() const;
 
   const AnyProblem& problem_;
