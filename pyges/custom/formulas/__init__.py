@@ -1,0 +1,1 @@
+"""Compiled objectives: a user's NumPy function, traced into a graph for csrc/formulas."""

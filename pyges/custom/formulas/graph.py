@@ -1,0 +1,51 @@
+"""A formula as a graph of single numbers. csrc/formulas/graph.hpp is its twin."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+from numpy.typing import NDArray
+
+Op = IntEnum(
+    "Op",
+    """
+    VARIABLE CONSTANT SUM LOOKUP PICK INDEX WHERE
+    MULTIPLY DIVIDE FLOOR_DIVIDE REMAINDER FMOD POWER MINIMUM MAXIMUM ARCTAN2 HYPOT
+    LESS LESS_EQUAL EQUAL NOT_EQUAL BITWISE_AND BITWISE_OR BITWISE_XOR
+    ABSOLUTE SIGN FLOOR CEIL RINT TRUNC SQRT CBRT EXP EXPM1 LOG LOG1P LOG2 LOG10
+    SIN COS TAN ARCSIN ARCCOS ARCTAN SINH COSH TANH ERF LGAMMA FLOAT32
+    """,
+    start=0,
+)
+"""What a node computes from its fields a, b and c. Every value is a double, and true is 1.
+
+- VARIABLE: the solution's number at place a, in the space's flat array.
+- CONSTANT: `numbers[a]`.
+- SUM: the sum of `weights[k]` times the node `operands[k]`, for k from a up to b.
+- LOOKUP: `numbers[b + i]`, where i is node a's value. NaN unless 0 <= i < c.
+- PICK: likewise the node `operands[b + i]`.
+- INDEX: node a's value as an index into b items: a negative one has b added. NaN if out of range.
+- WHERE: node b if node a is not 0, and otherwise node c.
+- MULTIPLY to BITWISE_XOR: NumPy's function of that name, of the nodes a and b.
+- The rest: that of node a. FLOAT32 rounds to single precision.
+"""
+
+
+@dataclass(frozen=True)
+class Graph:
+    """Each node comes after those that it reads, and the first are the variables in their order.
+
+    Attributes:
+        fields: A row of a, b and c for each node. Those that it does not use are 0.
+        weights: One for each of the `operands`.
+        outputs: The node of the cost, and then one for each constraint, which holds at 0 or less.
+    """
+
+    ops: NDArray[np.uint8]
+    fields: NDArray[np.int32]
+    operands: NDArray[np.int32]
+    weights: NDArray[np.float64]
+    numbers: NDArray[np.float64]
+    outputs: NDArray[np.int32]
