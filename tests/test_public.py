@@ -22,9 +22,9 @@ PUBLIC = {
         Assessment
             .broken .constant .feasible .headline .notes .objective .tables
         Binary(n, *, total=None)
-            .dtype .size .total
+            .dtype .shape .size .total
         Choice(options, n=None)
-            .dtype .options .size
+            .dtype .options .shape .size
         Components(evaluator, constructive, neighborhoods, *, local_search=None, maximize=False,
                 | branching=50, copy=deepcopy, to_data=None, from_data=None, name=None) is Problem
         Config(*, lambda_=600, feasible_first=False, neighborhoods=None, nap=15, adapt=True,
@@ -49,7 +49,7 @@ PUBLIC = {
             .best .generation .intensity .mean .neighborhoods .probability .strength
         InputError is PygesError, ValueError
         Integer(low, high, n=None, *, total=None)
-            .dtype .high .low .size .total
+            .dtype .high .low .shape .size .total
         LocalSearch
             .improve(solution, context, /)
         Mixed(**parts)
@@ -67,10 +67,10 @@ PUBLIC = {
             .tell(points, costs, violations=None)
         OutputError is PygesError, OSError
         Partition(items, lists)
-            .dtype .items .lists .size
+            .dtype .items .lists .shape .size
             .split(x)
         Permutation(n, *, repeats=1)
-            .dtype .repeats .size
+            .dtype .repeats .shape .size
         Plugin(solver, space, *, maximize=False, branching=None, constructor=None, name='plug-in')
                 | is Problem
             .space
@@ -91,7 +91,7 @@ PUBLIC = {
             .shuffle(items)
             .uniform()
         Real(low, high, n=None, *, total=None)
-            .dtype .high .low .size .total
+            .dtype .high .low .shape .size .total
         Result
             .bound .broken .config .constant .construction_seconds .evaluations .feasible
                 | .fingerprint .generations .has_limits .headline .history .instance .maximize

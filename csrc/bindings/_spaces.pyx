@@ -15,6 +15,7 @@ cdef extern from "spaces/solver.hpp" namespace "spaces":
         vector[double] low, high
         bool has_total
         double total
+        int columns
 
     cdef cppclass Data:
         vector[Layout] layouts
@@ -34,6 +35,7 @@ def solver(layouts, double solutions, cost, violation, double sign, bint batch, 
         layout.kind, layout.prefix = one.kind, one.prefix
         layout.low, layout.high = one.low, one.high
         layout.has_total, layout.total = one.total is not None, one.total or 0
+        layout.columns = one.columns
         data.layouts.push_back(layout)
     data.cost, data.violation = <PyObject*>cost, <PyObject*>violation
     data.solutions, data.sign, data.batch, data.noisy = solutions, sign, batch, noisy

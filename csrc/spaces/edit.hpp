@@ -5,6 +5,7 @@
 #include <array>
 #include <span>
 #include <utility>
+#include <vector>
 
 #include "ges/archive.hpp"
 #include "spaces/draw.hpp"
@@ -74,20 +75,44 @@ struct Replace {
   void serialize(ges::Archive& archive);
 };
 
-// One of the four. As a std::variant it would take much longer to compile, in every unit.
+// New values at any number of places, which differ.
+struct Patch {
+  struct Cell {
+    int place = 0;
+    Word value = 0;
+
+    void serialize(ges::Archive& archive);
+  };
+
+  std::vector<Cell> cells;
+
+  bool empty() const { return cells.empty(); }
+
+  void apply(std::span<Word> x) const {
+    for (const auto& [place, value] : cells) x[place] = value;
+  }
+
+  void each_segment(auto visit) const {
+    for (const Cell& cell : cells) visit(cell.place, cell.place + 1);
+  }
+};
+
+// One of the five. As a std::variant it would take much longer to compile, in every unit.
 struct Edit {
-  enum Kind { kAssign, kInvert, kTrade, kReplace };  // checkpoints hold these numbers
+  enum Kind { kAssign, kInvert, kTrade, kReplace, kPatch };  // checkpoints hold these numbers
 
   Edit() = default;
   Edit(const Assign& one) : kind(kAssign), assign(one) {}
   Edit(const Invert& one) : kind(kInvert), invert(one) {}
   Edit(const Trade& one) : kind(kTrade), trade(one) {}
   Edit(Replace one) : kind(kReplace), replace(std::move(one)) {}
+  Edit(Patch one) : kind(kPatch), patch(std::move(one)) {}
 
   // Calls `work` with the member that `kind` names.
   auto visit(auto work) const {
     if (kind == kAssign) return work(assign);
     if (kind == kTrade) return work(trade);
+    if (kind == kPatch) return work(patch);
     return kind == kInvert ? work(invert) : work(replace);
   }
 
@@ -109,6 +134,7 @@ struct Edit {
   Invert invert;
   Trade trade;
   Replace replace;
+  Patch patch;
 };
 
 }  // namespace spaces

@@ -11,6 +11,7 @@ struct Layout {
   std::vector<double> low, high;  // at each place
   bool has_total = false;
   double total = 0;
+  int columns = 0;  // the length of a grid's rows; 0 if it is no grid
 
   bool is_real() const { return kind == "real"; }
   bool is_sequence() const { return kind == "permutation" || kind == "partition"; }

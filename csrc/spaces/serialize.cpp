@@ -34,8 +34,13 @@ using std::span;
 
 [[gnu::cold]] void Replace::serialize(Archive& archive) { archive("values", values); }
 
+[[gnu::cold]] void Patch::Cell::serialize(Archive& archive) {
+  archive("place", place)("value", value);
+}
+
 [[gnu::cold]] void Edit::serialize(Archive& archive) {
   archive("kind", kind)("assign", assign)("invert", invert)("trade", trade)("replace", replace);
+  if (kind == kPatch) archive("patch", patch.cells);  // so other searches need no such field
 }
 
 [[gnu::cold]] void Attributes::serialize(Archive& archive) {

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pyges.custom.spaces import Space
+from pyges.custom.spaces.space import ArraySpace
 from pyges.errors import InputError
 from pyges.validation import setting
 
@@ -36,13 +37,14 @@ class Function:
             setting.refuse(role, function, "a function")
         if self.address and batch:
             raise InputError(f"the {role} is a C function, which cannot take a batch")
-        if not space._shows_arrays and not raw:
+        self._shape = space.shape if isinstance(space, ArraySpace) and not raw else (space.size,)
+        if not isinstance(space, ArraySpace) and not raw:
             if self.address:
                 raise InputError(f"the {role} is a C function, which cannot take {space!r}")
             self.call = lambda words: function(space._from_engine(words))
 
     def matrix(self, rows: int) -> NDArray[Any]:
-        return np.empty((rows, self._space.size), self._space.dtype)
+        return np.empty((rows, *self._shape), self._space.dtype)
 
     def number(self, answer: object) -> float:
         """An answer that is no plain number may still be an array of one."""
@@ -58,7 +60,7 @@ class Function:
         if array is None or array.shape != (rows,):
             raise InputError(
                 f"the {self._role} returned {_shown(answer)} for a batch of shape "
-                f"{(rows, self._space.size)}, but must return a number for each row, "
+                f"{(rows, *self._shape)}, but must return a number for each row, "
                 f"in the shape {(rows,)}"
             )
         return np.array(array, dtype=np.float64)

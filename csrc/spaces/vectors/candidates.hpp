@@ -7,6 +7,7 @@
 
 #include "spaces/part.hpp"
 #include "spaces/tables.hpp"
+#include "spaces/vectors/grid.hpp"
 #include "spaces/vectors/history.hpp"
 #include "spaces/vectors/moves.hpp"
 
@@ -20,10 +21,12 @@ class Candidates {
   // An attribute is a place and the class of its value.
   static constexpr int kAttributeSets = 1;
 
+  // At most one of the three is not empty.
   struct Move : Assign {
     Invert run;
+    Patch patch;
 
-    bool empty() const { return Assign::empty() && run.empty(); }
+    bool empty() const { return Assign::empty() && run.empty() && patch.empty(); }
   };
 
   [[gnu::cold]] Candidates(const Ranges& ranges, const std::vector<Kind>& kinds)
@@ -38,45 +41,46 @@ class Candidates {
   std::array<std::size_t, kAttributeSets> set_sizes() const { return {values_.size()}; }
 
   Move draw(int neighborhood, int source, View x, ges::Random& random) const {
-    if (kinds_[neighborhood] == kInvert) return {{}, draw_run(size_, random)};
-    return {draw_move(kinds_[neighborhood], ranges_, x,
-                      GuidedChoice{{ranges_, x, random}, *this, source}, random),
-            {}};
+    const Kind kind = kinds_[neighborhood];
+    if (kind == kInvert) return {{}, draw_run(size_, random), {}};
+    const GuidedChoice choose{{ranges_, x, random}, *this, source};
+    if (!is_of_grid(kind)) return {draw_move(kind, ranges_, x, choose, random), {}, {}};
+    return {{}, {}, draw_grid_move(kind, ranges_, x, choose.first(), random).patch()};
   }
 
   static void write(const Move& move, Proposal& proposal) {
-    proposal.edit = move.run.empty() ? Edit(Assign(move)) : Edit(move.run);
+    proposal.edit = !move.patch.empty() ? Edit(move.patch)
+                    : move.run.empty()  ? Edit(Assign(move))
+                                        : Edit(move.run);
   }
 
   void repeat(View, Proposal&) const {}
 
-  Attributes describe(const Assign& move, int, View x) const {
+  // A move of more cells than there is room for has no attributes.
+  Attributes describe(const Move& move, int, View x) const {
     Attributes result;
-    for (int k = 0; k < move.count; ++k) {
-      result.dropped[result.count] = attribute(move.places[k], x[move.places[k]]);
-      result.added[result.count] = attribute(move.places[k], move.values[k]);
+    const auto add = [&](int place, Word value) {
+      result.dropped[result.count] = attribute(place, x[place]);
+      result.added[result.count] = attribute(place, value);
       result.count += result.added[result.count] != result.dropped[result.count];
+    };
+    for (int k = 0; k < move.count; ++k) add(move.places[k], move.values[k]);
+    if (move.patch.cells.size() <= Attributes::kMost) {
+      for (const auto& [place, value] : move.patch.cells) add(place, value);
     }
     return result;
   }
 
   void follow(View x, View next, const Edit* edit) {
-    const Assign* move = edit && edit->kind == Edit::kAssign ? &edit->assign : nullptr;
-    if (!move) return index(x, next);
-    for (int k = 0; k < move->count; ++k) {
-      const int place = move->places[k];
-      history_.changed.add(place);
-      if (bits_) {
-        remove_from_index(place, x[place]);
-        add_to_index(place, next[place]);
-      } else if (ranges_.width(place) < kMostClasses) {
-        history_.old_values.add(place, static_cast<int>(x[place] - ranges_.low[place]));
-      }
-      if ((k > 0 || move->count == 1) && place != history_.last) {
-        history_.partners.add(place, history_.last);
-        history_.partners.add(history_.last, place);
-      }
-      history_.last = place;
+    if (edit && edit->kind == Edit::kAssign) {
+      const Assign& move = edit->assign;
+      for (int k = 0; k < move.count; ++k)
+        remember(move.places[k], k > 0 || move.count == 1, x, next);
+    } else if (edit && edit->kind == Edit::kPatch) {
+      for (int k = 0; const Patch::Cell& cell : edit->patch.cells)
+        remember(cell.place, k++ > 0, x, next);
+    } else {
+      index(x, next);
     }
   }
 
@@ -140,6 +144,22 @@ class Candidates {
   std::uint32_t attribute(int place, Word value) const {
     const Word offset = value - ranges_.low[place], width = ranges_.width(place);
     return values_(place, width < classes_ ? offset : offset * classes_ / (width + 1));
+  }
+
+  // A place has changed. If it is `paired`, it becomes a partner of the one that changed before.
+  void remember(int place, bool paired, View x, View next) {
+    history_.changed.add(place);
+    if (bits_) {
+      remove_from_index(place, x[place]);
+      add_to_index(place, next[place]);
+    } else if (ranges_.width(place) < kMostClasses) {
+      history_.old_values.add(place, static_cast<int>(x[place] - ranges_.low[place]));
+    }
+    if (paired && place != history_.last) {
+      history_.partners.add(place, history_.last);
+      history_.partners.add(history_.last, place);
+    }
+    history_.last = place;
   }
 
   // Brings `by_bit` up to date after any change, or fills it for the first parent.

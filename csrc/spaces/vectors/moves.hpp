@@ -8,12 +8,31 @@
 
 namespace spaces::vectors {
 
-enum Kind { kFlip, kSwapBits, kExchange, kInvert, kStep, kRedraw, kTransfer, kPair, kSwap };
+enum Kind {
+  kFlip,
+  kSwapBits,
+  kExchange,
+  kInvert,
+  kStep,
+  kRedraw,
+  kTransfer,
+  kPair,
+  kSwap,
+  // A grid's own, which grid.hpp draws.
+  kFill,    // a run along a row takes one value
+  kTrade,   // two rows trade a run, or the two cells of one column
+  kSwitch,  // two runs of one row trade places
+};
+
+inline bool is_of_grid(Kind kind) { return kind >= kFill; }
 
 struct Ranges {
   Words low, high;
   bool keeps_total = false;
+  int columns = 0;  // of a grid
 
+  int rows() const { return static_cast<int>(low.size()) / columns; }
+  bool admits(int i, Word value) const { return (low[i] <= value) & (value <= high[i]); }
   Word width(int i) const { return high[i] - low[i]; }
   Word clamped(int i, Word value) const { return std::clamp(value, low[i], high[i]); }
 };
@@ -59,7 +78,7 @@ inline Assign checked(View x, const Assign& move) {
   return move;
 }
 
-// Any kind but `kInvert`.
+// Any kind but `kInvert` and a grid's own.
 inline Assign draw_move(Kind kind, const Ranges& ranges, View x, const auto& choose,
                         ges::Random& random) {
   const int i = choose.first();

@@ -8,6 +8,8 @@
 #include "spaces/parts.hpp"
 #include "spaces/screening.hpp"
 #include "spaces/vectors/candidates.hpp"
+#include "spaces/vectors/grid.hpp"
+#include "spaces/vectors/kinds.hpp"
 
 namespace spaces::vectors {
 namespace {
@@ -15,10 +17,7 @@ namespace {
 class Vector final : public Part {
  public:
   [[gnu::cold]] explicit Vector(const Layout& layout)
-      : ranges_{{layout.low.begin(), layout.low.end()},
-                {layout.high.begin(), layout.high.end()},
-                layout.has_total},
-        kinds_(kinds_of(layout)) {}
+      : ranges_(ranges_of(layout)), kinds_(kinds_of(layout)) {}
 
   [[gnu::cold]] std::vector<NamedPrior> neighborhoods() const override {
     std::vector<NamedPrior> priors(kinds_.size());
@@ -27,8 +26,11 @@ class Vector final : public Part {
   }
 
   Edit draw(int neighborhood, View x, ges::Random& random) const override {
-    if (kinds_[neighborhood] == kInvert) return draw_run(static_cast<int>(x.size()), random);
-    return draw_move(kinds_[neighborhood], ranges_, x, UniformChoice{ranges_, x, random}, random);
+    const Kind kind = kinds_[neighborhood];
+    if (kind == kInvert) return draw_run(static_cast<int>(x.size()), random);
+    if (is_of_grid(kind))
+      return draw_grid_move(kind, ranges_, x, random.below(x.size()), random).patch();
+    return draw_move(kind, ranges_, x, UniformChoice{ranges_, x, random}, random);
   }
 
   [[gnu::cold]] std::unique_ptr<Memory> memory(int /*brood*/) const override {
@@ -51,26 +53,6 @@ class Vector final : public Part {
   }
 
  private:
-  // Moves that change several values start with smaller shares than the simplest, and a run of
-  // flips with the least. The weights were found by trial on the public instances of
-  // docs/benchmarks.md.
-  static constexpr ges::Prior kSimple{1}, kCompound{0.3}, kRun{0.1};
-  // In the order of `Kind`.
-  static constexpr NamedPrior kPriors[] = {
-      {"flip", kSimple},       {"swap", kSimple},   {"exchange", kCompound},
-      {"invert", kRun},        {"step", kSimple},   {"redraw", kSimple},
-      {"transfer", kCompound}, {"pair", kCompound}, {"swap", kSimple}};
-
-  [[gnu::cold]] static std::vector<Kind> kinds_of(const Layout& layout) {
-    if (layout.kind == "choice") return {kRedraw, kSwap};
-    if (layout.kind == "binary") {
-      if (layout.has_total) return {kSwapBits};
-      return {kFlip, kSwapBits, kExchange, kInvert};
-    }
-    if (layout.has_total) return {kTransfer, kSwap};
-    return {kStep, kRedraw, kTransfer, kPair, kSwap};
-  }
-
   const Ranges ranges_;
   const std::vector<Kind> kinds_;
 };

@@ -3,33 +3,32 @@
 from __future__ import annotations
 
 import reprlib
-from collections.abc import Iterable, Set
+from collections.abc import Iterable, Sequence, Set
 from typing import Any
 
 import numpy as np
 
-from pyges.custom.spaces.space import MOST_SIZE, Array, Layout, Space, product
+from pyges.custom.spaces import shapes
+from pyges.custom.spaces.space import Array, Layout, ShapedSpace, product
 from pyges.errors import InputError
-from pyges.tables.writing.table import Table, Value
+from pyges.tables.writing.table import Value
 from pyges.validation import setting
 from pyges.validation.arrays import length_of
 
 _SCALARS = (str, bool, int, float)
 
 
-class Choice(Space):
-    """One of the options, which may be any objects; or with `n`, an array of so many."""
+class Choice(ShapedSpace):
+    """One of the options, which may be any objects; or with `n`, an array of that size or shape."""
 
-    _shows_arrays = False
     options: tuple[Any, ...]
 
-    def __init__(self, options: Iterable[Any], n: int | None = None) -> None:
+    def __init__(self, options: Iterable[Any], n: int | Sequence[int] | None = None) -> None:
         if isinstance(options, str | bytes | Set) or not isinstance(options, Iterable):
             setting.refuse("options", options, "a list")  # a set's order would change the result
         self.options = tuple(one.item() if isinstance(one, np.generic) else one for one in options)
-        setting.whole("the count of options", len(self.options), 1, MOST_SIZE)
-        self._single = n is None
-        self.size = 1 if n is None else setting.whole("n", n, 1, MOST_SIZE)
+        setting.whole("the count of options", len(self.options), 1, shapes.MOST_SIZE)
+        self._set_shape(() if n is None else shapes.checked(n))
 
         self._places: dict[object, int] = {}
         for place, option in enumerate(self.options):
@@ -41,10 +40,11 @@ class Choice(Space):
 
     def __repr__(self) -> str:
         labels = reprlib.repr([_label(option) for option in self.options])
-        return f"Choice({labels}{'' if self._single else f', {self.size}'})"
+        return f"Choice({labels}{f', {shapes.as_n(self.shape)}' if self.shape else ''})"
 
     def _layouts(self) -> list[Layout]:
-        return [Layout("choice", [0] * self.size, [len(self.options) - 1] * self.size)]
+        low, high = [0.0] * self.size, [len(self.options) - 1.0] * self.size
+        return [Layout("choice", low, high, columns=shapes.columns(self.shape))]
 
     def _count(self) -> float:
         return product([len(self.options)] * self.size)
@@ -56,25 +56,28 @@ class Choice(Space):
         return generator.integers(len(self.options), size=self.size)
 
     def _shown(self, x: Array) -> Any:
-        if not self._single:
-            return self._array[x]
+        if self.shape:
+            return self._array[super()._shown(x)]
         return self.options[x[0]] if x.ndim == 1 else self._array[x[:, 0]]
 
     def _checked(self, name: str, given: Any) -> Array:
-        if self._single:
-            return np.array([self._place(name, given)])
-        if length_of(given) != self.size:
-            setting.refuse(name, given, f"a list of {self.size} options")
-        return np.array([self._place(f"{name}[{i}]", one) for i, one in enumerate(given)])
+        return np.array(self._places_of(name, given, self.shape))
 
-    def _place(self, name: str, given: object) -> int:
-        if (place := self._places.get(_key(given))) is None:
-            setting.refuse(name, given, f"one of {reprlib.repr(list(self.options))}")
-        return place
+    def _places_of(self, name: str, given: Any, shape: shapes.Shape) -> list[int]:
+        """It goes axis by axis, since an option may itself be a list."""
+        if not shape:
+            if (place := self._places.get(_key(given))) is None:
+                setting.refuse(name, given, f"one of {reprlib.repr(list(self.options))}")
+            return [place]
+        if length_of(given) != shape[0]:
+            setting.refuse(
+                name, given, f"a list of {shape[0]} {'rows' if shape[1:] else 'options'}"
+            )
+        inner = (self._places_of(f"{name}[{i}]", one, shape[1:]) for i, one in enumerate(given))
+        return [place for places in inner for place in places]
 
-    def _table(self, x: Array) -> Table:
-        rows: list[list[Value]] = [[i, _label(one)] for i, one in enumerate(self._objects[x])]
-        return Table("Solution", ["Index", "Value"], rows)
+    def _labels(self, x: Array) -> list[Value]:
+        return [_label(one) for one in self._objects[x]]
 
 
 def _key(option: object) -> object:

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from pyges.custom.spaces.sequences import Partition
-from pyges.custom.spaces.space import MOST_SIZE, Array, Layout, Space, product
+from pyges.custom.spaces.shapes import MOST_SIZE, listed
+from pyges.custom.spaces.space import Array, Layout, ShapedSpace, Space, product
 from pyges.errors import InputError
 from pyges.tables.writing.table import Table, Value
 from pyges.validation import setting
@@ -20,20 +20,20 @@ class Mixed(Space):
     """Several spaces by name. A solution is a dict with a solution of each."""
 
     dtype = np.float64
-    _shows_arrays = False
 
     def __init__(self, /, **parts: Space) -> None:
         if not parts:
             raise InputError("Mixed needs a space or more, as in Mixed(size=pyges.Real(0, 4, 2))")
+        self._parts: dict[str, ShapedSpace] = {}
         for name, part in parts.items():
-            if not isinstance(part, Space) or isinstance(part, Mixed):
+            if not isinstance(part, ShapedSpace):
                 setting.refuse(name, part, "a space other than Mixed, such as pyges.Binary(10)")
-        self._parts = parts
+            self._parts[name] = part
         ends = [0, *accumulate(part.size for part in parts.values())]
         self.size = setting.whole("the parts' size in all", ends[-1], 1, MOST_SIZE)
         self._sections = [
             (name, part, slice(*span))
-            for (name, part), span in zip(parts.items(), pairwise(ends), strict=True)
+            for (name, part), span in zip(self._parts.items(), pairwise(ends), strict=True)
         ]
 
     @property
@@ -79,9 +79,6 @@ class Mixed(Space):
     def _table(self, x: Array) -> Table:
         rows: list[list[Value]] = []
         for name, part, span in self._sections:
-            values = x[span].astype(part.dtype)
-            table = (
-                Space._table(part, values) if isinstance(part, Partition) else part._table(values)
-            )
-            rows += [[name, *row] for row in table.rows]
+            cells = listed(part.shape, part._labels(x[span].astype(part.dtype)))
+            rows += [[name, *cell] for cell in cells]
         return Table("Solution", ["Part", "Index", "Value"], rows)

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from pyges.custom.spaces.space import MOST_SIZE, Array, ArraySpace, Layout, arrangements
+from pyges.custom.spaces.shapes import MOST_SIZE
+from pyges.custom.spaces.space import Array, ArraySpace, Layout, arrangements
 from pyges.errors import InputError
 from pyges.tables.writing.table import Table
 from pyges.validation import setting
@@ -28,7 +29,8 @@ class Permutation(ArraySpace):
         counts = numbers("repeats", repeats, Range("a whole number", 1, MOST_SIZE), n)
         require("repeats", counts, counts % 1 == 0, "a whole number")
         self.repeats = frozen(counts.astype(np.int64))
-        self.size = setting.whole("the sum of repeats", int(self.repeats.sum()), 1, MOST_SIZE)
+        size = setting.whole("the sum of repeats", int(self.repeats.sum()), 1, MOST_SIZE)
+        self._set_shape((size,))
 
     def __repr__(self) -> str:
         n, first = len(self.repeats), self.repeats[0]
@@ -65,7 +67,7 @@ class Partition(ArraySpace):
     def __init__(self, items: int, lists: int) -> None:
         self.items = setting.whole("items", items, 1, MOST_SIZE)
         self.lists = setting.whole("lists", lists, 1, MOST_SIZE)
-        self.size = self.items + self.lists - 1
+        self._set_shape((self.items + self.lists - 1,))
 
     def __repr__(self) -> str:
         return f"Partition({self.items}, {self.lists})"

@@ -10,31 +10,31 @@ from typing import Any, ClassVar, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from pyges.tables.writing.table import Table
+from pyges.custom.spaces import shapes
+from pyges.tables.writing.table import Table, Value
 from pyges.validation import setting
 from pyges.validation.arrays import floats, length_of
 
-MOST_SIZE = 1_000_000
 MOST_COUNTED = 10**9
 
 Array: TypeAlias = NDArray[Any]
 
 
 class Layout(NamedTuple):
-    """A part of a space, as csrc/spaces/part.hpp takes it."""
+    """A part of a space, as csrc/spaces/layout.hpp takes it."""
 
     kind: str
     low: list[float]
     high: list[float]
     total: float | None = None
     prefix: str = ""
+    columns: int = 0
 
 
 class Space(ABC):
     """The solutions of an objective. The search holds each as a flat array of `size` numbers."""
 
     dtype: ClassVar[type[np.generic]] = np.int64
-    _shows_arrays: ClassVar[bool] = True  # whether users see those very arrays
     size: int
 
     @abstractmethod
@@ -53,9 +53,13 @@ class Space(ABC):
     def _checked(self, name: str, given: Any) -> Array:
         """The flat array of a solution from outside."""
 
+    @abstractmethod
     def _shown(self, x: Array) -> Any:
         """A solution as users see it; or a batch of them, given one to a row."""
-        return x
+
+    @abstractmethod
+    def _table(self, x: Array) -> Table:
+        """A solution as people read it."""
 
     def _from_engine(self, words: Array) -> Any:
         """Like `_shown`, for an array in which the engine has written each part in its own type."""
@@ -65,11 +69,28 @@ class Space(ABC):
         """What a fingerprint is made of."""
         return [repr(self), ([], [])]
 
+
+class ShapedSpace(Space):
+    """A space with one kind of variable. Its flat array holds a solution in C order."""
+
+    shape: shapes.Shape
+
+    def _set_shape(self, shape: shapes.Shape) -> None:
+        self.shape, self.size = shape, math.prod(shape)
+
+    def _shown(self, x: Array) -> Any:
+        return x if len(self.shape) == 1 else x.reshape(x.shape[:-1] + self.shape)
+
+    def _labels(self, x: Array) -> list[Value]:
+        """What a table shows for each variable."""
+        labels: list[Value] = x.tolist()
+        return labels
+
     def _table(self, x: Array) -> Table:
-        return Table("Solution", ["Index", "Value"], [list(row) for row in enumerate(x.tolist())])
+        return shapes.table(self.shape, self._labels(x))
 
 
-class ArraySpace(Space):
+class ArraySpace(ShapedSpace):
     """A space whose solutions are arrays of numbers to users too."""
 
     @abstractmethod
@@ -79,9 +100,9 @@ class ArraySpace(Space):
     def _checked(self, name: str, given: Any) -> Array:
         if length_of(given) is None:
             setting.refuse(name, given, f"a solution of {self!r}")
-        x = floats(name, given, (self.size,))
+        x = floats(name, given, self.shape)
         self._require_member(name, x)
-        return x.astype(self.dtype)
+        return x.astype(self.dtype).ravel()
 
 
 def product(factors: Iterable[float]) -> float:

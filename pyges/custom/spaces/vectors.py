@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from pyges.custom.spaces.space import MOST_SIZE, Array, ArraySpace, Layout, arrangements, product
+from pyges.custom.spaces import shapes
+from pyges.custom.spaces.space import Array, ArraySpace, Layout, arrangements, product
 from pyges.errors import InputError
 from pyges.validation import setting
 from pyges.validation.arrays import Range, frozen, length_of, numbers, require
@@ -17,17 +19,18 @@ _MOST_WHOLE = 10**15
 
 
 class Binary(ArraySpace):
-    """The arrays of n zeros and ones. With a `total`, exactly so many are ones."""
+    """The arrays of n zeros and ones; `n` may be a shape. With a `total`, so many are ones."""
 
-    def __init__(self, n: int, *, total: int | None = None) -> None:
-        self.size = setting.whole("n", n, 1, MOST_SIZE)
+    def __init__(self, n: int | Sequence[int], *, total: int | None = None) -> None:
+        self._set_shape(shapes.checked(n))
         self.total = None if total is None else setting.whole("total", total, 0, self.size)
 
     def __repr__(self) -> str:
-        return f"Binary({self.size}{_on_total(self.total)})"
+        return f"Binary({shapes.as_n(self.shape)}{_on_total(self.total)})"
 
     def _layouts(self) -> list[Layout]:
-        return [Layout("binary", [0] * self.size, [1] * self.size, self.total)]
+        low, high = [0.0] * self.size, [1.0] * self.size
+        return [Layout("binary", low, high, self.total, columns=shapes.columns(self.shape))]
 
     def _count(self) -> float:
         if self.total is None:
@@ -49,33 +52,39 @@ class _Box(ArraySpace):
     _allowed: ClassVar[Range]
     total: float | None
 
-    def __init__(self, low: ArrayLike, high: ArrayLike, n: int | None) -> None:
-        given = next((one for one in (n, length_of(low), length_of(high)) if one is not None), None)
-        if given is None:
-            raise InputError("low and high are single numbers, so n must say how many there are")
-        self.size = setting.whole("n", given, 1, MOST_SIZE)
+    def __init__(self, low: ArrayLike, high: ArrayLike, n: int | Sequence[int] | None) -> None:
+        self._set_shape(shapes.checked(_n_of_bounds(low, high) if n is None else n))
         self.low, self.high = self._bound("low", low), self._bound("high", high)
         require("high", self.high, self.high >= self.low, "a number no less than low")
+        self._low, self._high = self.low.ravel(), self.high.ravel()
 
     def __repr__(self) -> str:
         low, high = (
-            str(ends[0])
+            str(ends.flat[0])
             if np.ptp(ends) == 0
             else np.array2string(ends, threshold=6, separator=", ")
             for ends in (self.low, self.high)
         )
-        return f"{type(self).__name__}({low}, {high}, {self.size}{_on_total(self.total)})"
+        text = f"{low}, {high}, {shapes.as_n(self.shape)}{_on_total(self.total)}"
+        return f"{type(self).__name__}({' '.join(text.split()) if self.shape[1:] else text})"
 
     def _bound(self, name: str, given: ArrayLike) -> Array:
-        values = numbers(name, given, self._allowed, self.size)
+        own = (_shape_of(given) if self.shape[1:] else ()) or self.shape
+        values = numbers(name, given, self._allowed, *own)
         require(name, values, values == values.astype(self.dtype), "a whole number")
-        return frozen(values.astype(self.dtype))
+        try:
+            return frozen(np.broadcast_to(values, self.shape).astype(self.dtype, order="C"))
+        except ValueError:
+            raise InputError(
+                f"{name}: expected a shape that broadcasts to {self.shape}, found the shape {own}"
+            ) from None
 
     def _layouts(self) -> list[Layout]:
-        return [Layout(self._kind, self.low.tolist(), self.high.tolist(), self.total)]
+        low, high = self._low.tolist(), self._high.tolist()
+        return [Layout(self._kind, low, high, self.total, columns=shapes.columns(self.shape))]
 
     def _outline(self) -> list[object]:
-        return [repr(self), (self.low.tolist(), self.high.tolist())]
+        return [repr(self), (self._low.tolist(), self._high.tolist())]
 
     def _require_member(self, name: str, x: NDArray[np.float64]) -> None:
         require(name, x, (self.low <= x) & (x <= self.high), "a number within its bounds")
@@ -84,42 +93,47 @@ class _Box(ArraySpace):
 
     def _drawn_to_total(self, x: Array, total: float) -> Array:
         """Each number goes the same share of the way to its bound, until the sum is right."""
-        end = self.high if math.fsum(x) < total else self.low
+        end = self._high if math.fsum(x) < total else self._low
         way = math.fsum(end) - math.fsum(x)
         share = (math.fsum(end) - total) / way if way else 0.0
-        drawn: Array = np.clip(end + share * (x - end), self.low, self.high)
+        drawn: Array = np.clip(end + share * (x - end), self._low, self._high)
         return drawn
 
 
 class Integer(_Box):
     """The arrays of n whole numbers from `low` to `high`, both included.
 
-    Each bound is one number or an array, and an array makes `n` needless. With a `total`, the
-    numbers sum to that.
+    `n` may be a shape. Each bound is one number or an array, and an array makes `n` needless. With
+    a `total`, the numbers sum to that.
     """
 
     _kind = "integer"
     _allowed = Range("a whole number", -_MOST_WHOLE, _MOST_WHOLE)
 
     def __init__(
-        self, low: ArrayLike, high: ArrayLike, n: int | None = None, *, total: int | None = None
+        self,
+        low: ArrayLike,
+        high: ArrayLike,
+        n: int | Sequence[int] | None = None,
+        *,
+        total: int | None = None,
     ) -> None:
         super().__init__(low, high, n)
         self.total = None
         if total is not None:
-            least, most = sum(self.low.tolist()), sum(self.high.tolist())
+            least, most = sum(self._low.tolist()), sum(self._high.tolist())
             self.total = setting.whole(
                 "total", total, max(least, -_MOST_WHOLE), min(most, _MOST_WHOLE)
             )
 
     def _count(self) -> float:
-        widths = (self.high - self.low).tolist()
+        widths = (self._high - self._low).tolist()
         if self.total is None:
             return product(width + 1 for width in widths)
-        return _ways_to_sum(widths, int(self.total) - sum(self.low.tolist()))
+        return _ways_to_sum(widths, int(self.total) - sum(self._low.tolist()))
 
     def _sample(self, generator: np.random.Generator) -> Array:
-        x = generator.integers(self.low, self.high, endpoint=True)
+        x = generator.integers(self._low, self._high, endpoint=True)
         if self.total is None:
             return x
         x = np.rint(self._drawn_to_total(x, self.total)).astype(self.dtype)
@@ -127,7 +141,7 @@ class Integer(_Box):
         for i in generator.permutation(self.size):
             if not lack:
                 break
-            step = min(max(lack, int(self.low[i] - x[i])), int(self.high[i] - x[i]))
+            step = min(max(lack, int(self._low[i] - x[i])), int(self._high[i] - x[i]))
             x[i] += step
             lack -= step
         return x
@@ -136,8 +150,8 @@ class Integer(_Box):
 class Real(_Box):
     """The arrays of n real numbers from `low` to `high`, both included.
 
-    Each bound is one number or an array, and an array makes `n` needless. With a `total`, the
-    numbers sum to that, to within rounding.
+    `n` may be a shape. Each bound is one number or an array, and an array makes `n` needless. With
+    a `total`, the numbers sum to that, to within rounding.
     """
 
     _kind = "real"
@@ -145,21 +159,50 @@ class Real(_Box):
     dtype = np.float64
 
     def __init__(
-        self, low: ArrayLike, high: ArrayLike, n: int | None = None, *, total: float | None = None
+        self,
+        low: ArrayLike,
+        high: ArrayLike,
+        n: int | Sequence[int] | None = None,
+        *,
+        total: float | None = None,
     ) -> None:
         super().__init__(low, high, n)
         self.total = None if total is None else setting.real("total", total)
-        least, most = math.fsum(self.low), math.fsum(self.high)
+        least, most = math.fsum(self._low), math.fsum(self._high)
         slack = 1e-12 * max(abs(least), abs(most))  # ten times 0.1 need not be 1
         if self.total is not None and not least - slack <= self.total <= most + slack:
             setting.refuse("total", total, f"a number from {least:.12g} to {most:.12g}")
 
     def _count(self) -> float:
-        return math.inf if (self.low < self.high).any() else 1
+        return math.inf if (self._low < self._high).any() else 1
 
     def _sample(self, generator: np.random.Generator) -> Array:
-        x = np.clip(generator.uniform(self.low, self.high), self.low, self.high)
+        x = np.clip(generator.uniform(self._low, self._high), self._low, self._high)
         return x if self.total is None else self._drawn_to_total(x, self.total)
+
+
+def _shape_of(given: ArrayLike) -> shapes.Shape:
+    """Rows of unequal lengths count as one axis, and are refused when they are read."""
+    try:
+        return np.shape(given)
+    except ValueError:
+        return (length_of(given) or 0,)
+
+
+def _n_of_bounds(low: ArrayLike, high: ArrayLike) -> int | shapes.Shape:
+    own = _shape_of(low), _shape_of(high)
+    if max(map(len, own)) > 1:
+        try:
+            return np.broadcast_shapes(*own)
+        except ValueError:
+            raise InputError(
+                f"low has the shape {own[0]} and high {own[1]}, which do not broadcast together"
+            ) from None
+    if (
+        length := next((one for one in map(length_of, (low, high)) if one is not None), None)
+    ) is None:
+        raise InputError("low and high are single numbers, so n must say how many there are")
+    return length
 
 
 def _on_total(total: float | None) -> str:
@@ -167,6 +210,7 @@ def _on_total(total: float | None) -> str:
 
 
 def _require_total(name: str, x: Array, total: float | None, slack: float) -> None:
+    x = x.ravel()
     if total is not None and abs(math.fsum(x) - total) > slack * math.fsum(abs(x)):
         raise InputError(f"{name}: expected a sum of {total:.12g}, found {math.fsum(x):.12g}")
 
