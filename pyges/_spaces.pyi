@@ -2,6 +2,7 @@ from collections.abc import Sequence
 
 from pyges.custom.function import Function
 from pyges.custom.spaces.space import Layout
+from pyges.custom.witness import Witness
 
 def solver(
     layouts: Sequence[Layout],
@@ -11,4 +12,5 @@ def solver(
     sign: float,
     batch: bool,
     noisy: bool,
+    witness: Witness | None = None,
 ) -> object: ...

@@ -22,13 +22,16 @@ cdef extern from "spaces/solver.hpp" namespace "spaces":
         double solutions
         PyObject* cost
         PyObject* violation
+        PyObject* witness
         double sign
         bool batch, noisy, needs_gil
 
     ges.Solver* make_solver(const Data&) except +raise_in_python
 
 
-def solver(layouts, double solutions, cost, violation, double sign, bint batch, bint noisy):
+def solver(
+    layouts, double solutions, cost, violation, double sign, bint batch, bint noisy, witness=None
+):
     cdef Data data
     cdef Layout layout
     for one in layouts:
@@ -38,6 +41,7 @@ def solver(layouts, double solutions, cost, violation, double sign, bint batch, 
         layout.columns = one.columns
         data.layouts.push_back(layout)
     data.cost, data.violation = <PyObject*>cost, <PyObject*>violation
+    data.witness = <PyObject*>witness
     data.solutions, data.sign, data.batch, data.noisy = solutions, sign, batch, noisy
     data.needs_gil = not cost.address or (violation is not None and not violation.address)
     return ges.to_capsule(make_solver(data))

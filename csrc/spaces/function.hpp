@@ -17,38 +17,58 @@ namespace spaces {
 class Function {
  public:
   [[gnu::cold]] explicit Function(PyObject* wrapper)
-      : wrapper_(ges::Object::borrow(wrapper)),
+      : paired(ges::Object::borrow(wrapper).attribute("paired").get() == Py_True),
+        wrapper_(ges::Object::borrow(wrapper)),
         call_(wrapper_.attribute("call")),
         pointer_(reinterpret_cast<Pointer>(PyLong_AsVoidPtr(wrapper_.attribute("address").get()))) {
   }
 
+  bool is_compiled() const { return pointer_; }
+
+  // It needs no GIL if it is compiled.
   double operator()(const Words& x) const {
-    if (pointer_) {
-      thread_local Words copy;
-      copy = x;
-      return pointer_(copy.data(), static_cast<std::int64_t>(x.size()));
-    }
-    const ges::Object answer = call_(to_array(x));
+    if (!pointer_) return number(answer(x));
+    thread_local Words copy;
+    copy = x;
+    return pointer_(copy.data(), static_cast<std::int64_t>(x.size()));
+  }
+
+  ges::Object answer(const Words& x) const { return call_(to_array(x)); }
+
+  // One call, with the solutions along the first axis.
+  ges::Object answer(std::span<const Words* const> solutions) const {
+    const ges::Object matrix = new_matrix(solutions.size());
+    Word* row = ges::Buffer(matrix.get()).as<Word>().data();
+    for (const Words* x : solutions) row = std::copy(x->begin(), x->end(), row);
+    return call_(matrix);
+  }
+
+  // These read a cost's answer.
+
+  double number(const ges::Object& answer) const {
     const double value = PyFloat_AsDouble(answer.get());
     if (value != -1 || !PyErr_Occurred()) return value;
     PyErr_Clear();
     return wrapper_.attribute("number")(answer).number();
   }
 
-  // One call, with a solution in each row.
-  std::vector<double> operator()(const std::vector<const Words*>& solutions) const {
-    const ges::Object matrix = new_matrix(solutions.size());
-    Word* row = ges::Buffer(matrix.get()).as<Word>().data();
-    for (const Words* x : solutions) row = std::copy(x->begin(), x->end(), row);
-    const ges::Object answer = call_(matrix);
-    const ges::Buffer numbers(wrapper_.attribute("numbers")(answer, count(solutions.size())).get());
-    const auto values = numbers.as<double>();
-    return {values.begin(), values.end()};
+  std::vector<double> numbers(const ges::Object& answer, std::size_t rows) const {
+    std::vector<double> values;
+    ges::fill(values, wrapper_.attribute("numbers")(answer, count(rows)).get());
+    return values;
   }
 
-  void refuse_nan(double value, const Words& x) const {
-    if (std::isnan(value)) raise_nan(x);
+  // The tuple of the cost and the violation.
+  ges::Object pair(const ges::Object& answer) const {
+    const bool plain = PyTuple_CheckExact(answer.get()) && PyTuple_Size(answer.get()) == 2;
+    return plain ? answer : wrapper_.attribute("pair")(answer);
   }
+
+  void refuse_nan(const char* role, double value, const Words& x) const {
+    if (std::isnan(value)) raise_nan(role, x);
+  }
+
+  const bool paired;  // it is a cost that gives the violation too
 
  private:
   using Pointer = double (*)(Word*, std::int64_t);
@@ -56,9 +76,10 @@ class Function {
   // Rows are allocated 32 KB at a time, since many cost about as much to make as one.
   static constexpr std::size_t kValuesAtATime = 4096;
 
-  [[gnu::cold, gnu::noinline]] void raise_nan(const Words& x) const {
+  [[gnu::cold, gnu::noinline]] void raise_nan(const char* role, const Words& x) const {
     const ges::Gil gil;
-    wrapper_.attribute("refuse_nan")(ges::to_bytes(x));
+    wrapper_.attribute("refuse_nan")(ges::Object::take(PyUnicode_FromString(role)),
+                                     ges::to_bytes(x));
   }
 
   static ges::Object count(std::size_t n) { return ges::Object::take(PyLong_FromSize_t(n)); }

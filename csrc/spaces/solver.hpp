@@ -15,6 +15,7 @@ struct Data {
   double solutions;  // in the space; infinite if they are many
   PyObject* cost;
   PyObject* violation;  // or None
+  PyObject* witness;    // or None
   double sign;          // −1 to maximise
   bool batch, noisy, needs_gil;
 };

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
+from pyges.custom import constraints
+from pyges.custom.constraints import Batch
 from pyges.custom.function import Function
 from pyges.custom.spaces.space import Array, Space
 from pyges.errors import InputError
@@ -17,36 +19,57 @@ if TYPE_CHECKING:
     from pyges.custom.workers import Workers
 
 Cost: TypeAlias = Callable[..., Any]
+Violation: TypeAlias = Cost | bool | None
+"""True stands for a cost that gives the violation too."""
 
 
 class Functions:
-    """To the engine, functions on workers are functions of a batch."""
+    """To the engine, functions on workers are one function of a batch.
+
+    Attributes:
+        cost: What the engine calls first. If it is `paired`, it gives the violation too.
+        violation: What it calls next, if anything.
+    """
 
     def __init__(
-        self, cost: Cost, violation: Cost | None, space: Space, batch: bool, workers: object
+        self, cost: Cost, violation: Violation, space: Space, batch: bool, workers: object
     ) -> None:
-        given = {"cost": cost} if violation is None else {"cost": cost, "violation": violation}
         self._space, self.takes_batch = space, setting.flag("batch", batch)
-        self._own = [Function(role, one, space, batch) for role, one in given.items()]
+        self._given = [cost]
+        self._own = [Function("cost", cost, space, batch, paired=violation is True)]
+        if violation is not None and not isinstance(violation, bool):
+            self._given.append(violation)
+            self._own.append(Function("violation", violation, space, batch))
+        self._constrained = violation is True or len(self._own) > 1
         self.compiled = all(one.address for one in self._own)
         self.workers: Workers | None = None
-        self.batch, called = batch, self._own
+        self.batch = batch
+        self.cost, self.violation = self._own[0], self._own[1] if len(self._own) > 1 else None
         if workers is not None:
             from pyges.custom import workers as module
 
             if any(one.address for one in self._own):
                 raise InputError("a C function runs on threads, so leave out workers")
-            self.workers, self.batch = module.Workers(workers, list(given.values())), True
-            relays = zip(given, (self._costs, self._violations), strict=False)
-            called = [Function(role, relay, space, True, raw=True) for role, relay in relays]
-        self.cost, self.violation = called[0], called[1] if violation is not None else None
-        self._answers: list[Array] = []
+            self.workers, self.batch = module.Workers(workers, self._given), True
+            self.cost = Function(
+                "cost", self._relay, space, True, raw=True, paired=self._constrained
+            )
+            self.violation = None
 
     def running(self) -> AbstractContextManager[None]:
         return self.workers.running() if self.workers else nullcontext()
 
-    def _costs(self, rows: Array) -> Array:
-        """A worker answers for both functions at once, and the violations wait their turn."""
+    def answer(self, flat: Array) -> tuple[float, object]:
+        """Call the user's own functions once, in this process, on a solution's flat array.
+
+        It gives the cost, and the violation's answer or None. Either may hold NaN.
+        """
+        words = self._space._to_engine(flat)
+        given = words[None] if self.takes_batch else words
+        costs, violations = self._read([one.answer(given) for one in self._own], 1)
+        return costs.item(), None if violations is None else violations.answer(0)
+
+    def _relay(self, rows: Array) -> Array | tuple[Array, Batch]:
         assert self.workers is not None
         tasks = (
             np.array_split(rows, min(len(rows), self.workers.count)) if self.takes_batch else rows
@@ -54,18 +77,15 @@ class Functions:
         answers = self.workers.map(
             [[self._space._from_engine(task.copy()) for _ in self._own] for task in tasks]
         )
-        self._answers = [
-            np.hstack(
-                [
-                    function.numbers(own[k], len(task))
-                    if self.takes_batch
-                    else function.number(own[k])
-                    for task, own in zip(tasks, answers, strict=True)
-                ]
-            )
-            for k, function in enumerate(self._own)
-        ]
-        return self._answers[0]
+        read = [self._read(own, len(task)) for task, own in zip(tasks, answers, strict=True)]
+        costs = np.concatenate([costs for costs, _ in read])
+        batches = [violations for _, violations in read if violations is not None]
+        return (costs, constraints.joined(batches)) if self._constrained else costs
 
-    def _violations(self, rows: Array) -> Array:
-        return self._answers[1]
+    def _read(self, answers: Sequence[object], rows: int) -> tuple[Array, Batch | None]:
+        """From the answer of each function: for one solution, or a batch of so many."""
+        own = self._own[0]
+        cost, *rest = own.pair(answers[0]) if own.paired else answers
+        if self.takes_batch:
+            return own.numbers(cost, rows), constraints.batch(rest[0], rows) if rest else None
+        return np.array([own.number(cost)]), constraints.single(rest[0]) if rest else None

@@ -9,14 +9,15 @@ from typing import Any, NoReturn
 import numpy as np
 from numpy.typing import NDArray
 
+from pyges.custom.constraints import as_reals
 from pyges.custom.spaces import Space
 from pyges.custom.spaces.space import ArraySpace
 from pyges.errors import InputError
 from pyges.validation import setting
 
 _C_FUNCTION = ctypes.CFUNCTYPE(None).__mro__[1]  # ctypes gives their common base no public name
+_C_CALL = ctypes.CFUNCTYPE(ctypes.c_double, ctypes.c_void_p, ctypes.c_int64)
 _C_WHOLES = (ctypes.c_int32, ctypes.c_uint32, ctypes.c_int64, ctypes.c_uint64)
-_REAL_KINDS = "biuf"
 
 
 class Function:
@@ -25,52 +26,77 @@ class Function:
     Args:
         role: What the function is, for messages: "cost" or "violation".
         raw: Whether it takes the engine's arrays as they are, and not as the space shows them.
+        paired: Whether it is a cost that gives the violation too.
     """
 
     def __init__(
-        self, role: str, function: Any, space: Space, batch: bool, raw: bool = False
+        self,
+        role: str,
+        function: Any,
+        space: Space,
+        batch: bool,
+        raw: bool = False,
+        paired: bool = False,
     ) -> None:
         self.call, self._role, self._space = function, role, space
+        self.paired = paired
         pointer = getattr(function, "ctypes", function)  # as a Numba cfunc has it
         self.address = self._address(pointer) if isinstance(pointer, _C_FUNCTION) else 0
         if not callable(function):
             setting.refuse(role, function, "a function")
         if self.address and batch:
             raise InputError(f"the {role} is a C function, which cannot take a batch")
+        if self.address and paired:
+            raise InputError("a C function gives one number, so violation cannot be True")
         self._shape = space.shape if isinstance(space, ArraySpace) and not raw else (space.size,)
         if not isinstance(space, ArraySpace) and not raw:
             if self.address:
                 raise InputError(f"the {role} is a C function, which cannot take {space!r}")
             self.call = lambda words: function(space._from_engine(words))
 
+    def answer(self, words: NDArray[Any]) -> object:
+        """Call it as the engine would, on a copy of a solution or of a batch."""
+        x = words.reshape(words.shape[:-1] + self._shape).copy()
+        if not self.address:
+            return self.call(x)
+        return _C_CALL(self.address)(x.ctypes.data, x.size)
+
+    def pair(self, answer: object) -> tuple[object, object]:
+        if not isinstance(answer, tuple | list) or len(answer) != 2:
+            raise InputError(
+                f"the cost returned {reprlib.repr(answer)}, but with violation=True it must "
+                "return the pair (cost, violation)"
+            )
+        return answer[0], answer[1]
+
     def matrix(self, rows: int) -> NDArray[Any]:
         return np.empty((rows, *self._shape), self._space.dtype)
 
     def number(self, answer: object) -> float:
         """An answer that is no plain number may still be an array of one."""
-        array = _as_reals(answer)
+        array = as_reals(answer)
         if array is None or array.size != 1:
-            raise InputError(
-                f"the {self._role} returned {_shown(answer)}, but must return a number"
-            )
+            is_pair = isinstance(answer, tuple) and len(answer) == 2 and not self.paired
+            hint = "; for the pair of cost and violation, say violation=True" if is_pair else ""
+            raise InputError(f"the cost returned {_shown(answer)}, but must return a number{hint}")
         return float(array.item())
 
     def numbers(self, answer: object, rows: int) -> NDArray[np.float64]:
-        array = _as_reals(answer)
+        array = as_reals(answer)
         if array is None or array.shape != (rows,):
             raise InputError(
-                f"the {self._role} returned {_shown(answer)} for a batch of shape "
+                f"the cost returned {_shown(answer)} for a batch of shape "
                 f"{(rows, *self._shape)}, but must return a number for each row, "
                 f"in the shape {(rows,)}"
             )
         return np.array(array, dtype=np.float64)
 
-    def refuse_nan(self, solution: bytes) -> NoReturn:
+    def refuse_nan(self, role: str, solution: bytes) -> NoReturn:
         x = self._space._from_engine(np.frombuffer(solution, self._space.dtype))
         if isinstance(x, np.ndarray):
             x = np.array2string(x, threshold=50, separator=", ")
         raise InputError(
-            f"the {self._role} is NaN for the solution {x}; to rule a solution out, "
+            f"the {role} is NaN for the solution {x}; to rule a solution out, "
             "give it a violation above 0 or an infinite cost"
         )
 
@@ -92,14 +118,6 @@ class Function:
         return address
 
 
-def _as_reals(answer: object) -> NDArray[Any] | None:
-    try:
-        array = np.asarray(answer)
-    except (TypeError, ValueError):
-        return None
-    return array if array.dtype.kind in _REAL_KINDS else None
-
-
 def _shown(answer: object) -> str:
-    array = _as_reals(answer)
+    array = as_reals(answer)
     return reprlib.repr(answer) if array is None or not array.ndim else f"the shape {array.shape}"

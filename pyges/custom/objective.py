@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from concurrent.futures import Executor
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from pyges.custom import noise, presets
 from pyges.custom.array_problem import ArrayProblem
-from pyges.custom.evaluation import Cost, Functions
+from pyges.custom.evaluation import Cost, Functions, Violation
 from pyges.custom.problem import Constructor, name_of
 from pyges.custom.spaces.space import Array, Space
+from pyges.custom.witness import Witness, WitnessedBackend
 from pyges.solving.solve import solve
 from pyges.validation import setting
 
@@ -34,10 +36,11 @@ class Objective(ArrayProblem):
             a Numba `cfunc` or a ctypes function, `double f(T *x, int64_t n)`.
         space: A `Permutation`, `Partition`, `Binary`, `Integer`, `Real`, `Choice` or `Mixed`.
         maximize: Whether a higher value is the better one.
-        batch: Whether `cost` and `violation` take a matrix with a solution in each row, and return
-            a number for each.
-        violation: Like `cost`, and says by how much a solution breaks its constraints. At 0 or less
-            it is feasible, and a result is feasible if any solution seen was.
+        batch: Whether `cost` and `violation` take several solutions along the first axis, and
+            answer for each along the first axis.
+        violation: Says by how much a solution breaks its constraints: as a number, an array, or a
+            dict of them. Each entry holds at 0 or less, and a result is feasible if any solution
+            seen was. With True, `cost` returns the pair of the cost and this.
         constructor: Takes γ and a `Random`, and returns a solution to start from.
         noisy: Whether the cost of one solution varies from call to call.
         workers: A number of processes that evaluate at once, or a `concurrent.futures` executor.
@@ -53,7 +56,7 @@ class Objective(ArrayProblem):
         *,
         maximize: bool = False,
         batch: bool = False,
-        violation: Cost | None = None,
+        violation: Violation = None,
         constructor: Constructor[Any] | None = None,
         noisy: bool = False,
         workers: WorkerSource | None = None,
@@ -79,11 +82,19 @@ class Objective(ArrayProblem):
 
         space, functions = self.space, self._functions
         called = functions.cost, functions.violation, self.sign, functions.batch, self.noisy
-        return self._load(solver(space._layouts(), space._count(), *called))
+        witness = Witness(space, self.noisy)
+        return WitnessedBackend(solver(space._layouts(), space._count(), *called, witness), witness)
 
     def assess(self, solution: Array) -> Assessment:
+        backend = self.native()
         with self._functions.running():
-            return super().assess(solution)
+            [evaluation] = backend.evaluate([solution])
+        assessment = self.conclude(solution, evaluation)
+        if isinstance(backend, WitnessedBackend):
+            return replace(
+                assessment, broken=backend.witness.broken(solution, evaluation) or assessment.broken
+            )
+        return assessment
 
     def checkpoints(self, config: Config) -> bool:
         return config.algorithm == "walk" and config.restart is None
@@ -91,12 +102,14 @@ class Objective(ArrayProblem):
     def search(self, search: Search[Array], start: Array | None) -> Array:
         search.notes += self._capped(search.options)
         with self._functions.running():
-            if not self.noisy:
-                return super().search(search, start)
-            noise.reserve(search)
+            if self.noisy:
+                noise.reserve(search)
             best = super().search(search, start)
-            noise.sample_afresh(search, best)
-            return best
+            if self.noisy:
+                noise.sample_afresh(search, best)
+        if isinstance(backend := search.options.backend, WitnessedBackend):
+            backend.witness.testify(search, best)
+        return best
 
     def _capped(self, options: Options[Array]) -> list[str]:
         """A sentence for each setting that was given but cannot be honoured in full."""
@@ -125,7 +138,7 @@ def minimize(
     space: Space,
     *,
     batch: bool = False,
-    violation: Cost | None = None,
+    violation: Violation = None,
     constructor: Constructor[Any] | None = None,
     noisy: bool = False,
     workers: WorkerSource | None = None,
@@ -145,7 +158,7 @@ def maximize(
     space: Space,
     *,
     batch: bool = False,
-    violation: Cost | None = None,
+    violation: Violation = None,
     constructor: Constructor[Any] | None = None,
     noisy: bool = False,
     workers: WorkerSource | None = None,

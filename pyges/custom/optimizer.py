@@ -5,16 +5,18 @@ from __future__ import annotations
 import math
 import reprlib
 import threading
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from time import perf_counter
 from typing import Any, NoReturn
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pyges.custom import constraints
 from pyges.custom.objective import Objective
 from pyges.custom.presets import MOST_BROOD
 from pyges.custom.spaces.space import Array, Space
+from pyges.custom.witness import Witness
 from pyges.errors import InputError, PygesError
 from pyges.ges.components import Evaluation
 from pyges.ges.native import AskTell
@@ -63,6 +65,7 @@ class Optimizer:
         self._walk: AskTell[Array] | None = None
         self._away: dict[bytes, int] = {}  # the ticket of each point that is yet to be told
         self._told = 0
+        self._witness, self._least = Witness(space, noisy=False), math.inf
 
     def ask(self, n: int = 1) -> list[Any]:
         """A list of n new points. It is shorter or empty once the budget or the space is spent."""
@@ -79,27 +82,34 @@ class Optimizer:
             points.append(space._shown(x))
         return points
 
-    def tell(
-        self, points: Sequence[Any], costs: ArrayLike, violations: ArrayLike | None = None
-    ) -> None:
+    def tell(self, points: Sequence[Any], costs: ArrayLike, violations: Any = None) -> None:
         """Give the cost of each of these points, and its violation if there are constraints.
+
+        `violations` has a number, an array or a dict of them for each point; or it is a dict of
+        arrays whose first axis is the points.
 
         Raises:
             InputError: A point is not awaited, or a number cannot be used. Nothing is then told.
         """
         if length_of(points) is None or isinstance(points, dict):
             setting.refuse("points", points, "a list of points, as ask gives them")
-        keys: dict[bytes, None] = {}
+        space = self._problem.space
+        keys: dict[bytes, Array] = {}
         for i, point in enumerate(points):
-            key = self._problem.space._checked(f"points[{i}]", point).tobytes()
-            if key not in self._away or key in keys:
+            x = space._checked(f"points[{i}]", point)
+            if (key := x.tobytes()) not in self._away or key in keys:
                 raise InputError(
                     f"points[{i}] is {reprlib.repr(point)}, which was never asked for or has been "
                     "told already; tell each point once, exactly as ask gave it"
                 )
-            keys[key] = None
-        for key, evaluation in zip(keys, self._judged(len(keys), costs, violations), strict=True):
-            self._opened().tell(self._away.pop(key), evaluation)
+            keys[key] = x
+        totals, answer = _read(violations, len(keys))
+        evaluations = self._judged(costs, totals)
+        for i, (key, x) in enumerate(keys.items()):
+            self._opened().tell(self._away.pop(key), evaluations[i])
+            if totals[i] < self._least or not self._told:
+                self._least = totals[i]
+                self._witness.see(space._to_engine(x).tobytes(), self._least, answer(i))
             self._told += 1
 
     def result(self) -> Result:
@@ -109,15 +119,15 @@ class Optimizer:
         search = self._search()
         run = self._opened().run()
         search.add(run)
+        self._witness.testify(search, run.solution)
         if self._away:
             search.notes.append(f"Points asked for but not told: {len(self._away):,}.")
         return make_result(self._problem, search, run.solution, None)
 
-    def _judged(self, n: int, costs: ArrayLike, violations: ArrayLike | None) -> list[Evaluation]:
-        if length_of(costs) != n:
+    def _judged(self, costs: ArrayLike, excess: Array) -> list[Evaluation]:
+        if length_of(costs) != (n := len(excess)):
             setting.refuse("costs", costs, f"a list of {n}, with one for each point")
         values = self._problem.sign * floats("costs", costs, (n,))
-        excess = floats("violations", 0 if violations is None else violations, (n,))
         require("violations", excess, ~np.isnan(excess), "a number")
         expected = "a number, which is infinite if the evaluation failed"
         require("costs", values, ~np.isnan(values) | (excess > 0), expected)
@@ -138,6 +148,18 @@ class Optimizer:
     def _search(self) -> Search[Array]:
         monitor = Monitor(self._options.stop, self._started, threading.Event(), None, None)
         return Search(self._options, monitor, None)
+
+
+def _read(violations: Any, n: int) -> constraints.Batch:
+    if isinstance(violations, Mapping):
+        return constraints.batch(violations, n)
+    if length_of(violations) is None:
+        return constraints.batch(
+            floats("violations", 0 if violations is None else violations, (n,)), n
+        )
+    if len(violations) != n:
+        setting.refuse("violations", violations, f"a list of {n}, with one for each point")
+    return constraints.joined([constraints.single(one) for one in violations])
 
 
 def _elsewhere(x: object) -> NoReturn:

@@ -10,6 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar
 
+from pyges.custom import constraints
 from pyges.ges.components import Constructive, Evaluation
 from pyges.ges.random import Random
 from pyges.results.assessment import Assessment
@@ -59,7 +60,7 @@ class CustomProblem(Problem[S]):
         return Assessment(objective, broken=broken, tables=self.tables(solution))
 
     def describe_breach(self, evaluation: Evaluation) -> str:
-        return f"The violation is {evaluation.cost:.12g}, and must be 0 or less."
+        return constraints.broken(evaluation.cost)[0]
 
     def tables(self, solution: S) -> list[Table]:
         return []

@@ -53,6 +53,7 @@ class Search(Generic[S]):
         self.notes = list(options.notes)
 
         self.record = Evaluation()
+        self.broken: list[str] = []  # by that record, if the search saw more than its total
         self.failure: BaseException | None = None
 
         self._monitor, self._to_data, self._checkpoint = monitor, to_data, checkpoint

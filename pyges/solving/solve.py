@@ -134,7 +134,7 @@ def make_result(problem: Problem[S], search: Search[S], solution: S, bound: floa
         constant=assessment.constant,
         headline=assessment.headline,
         solution=problem.to_data(solution),
-        broken=assessment.broken,
+        broken=search.broken or assessment.broken,
         notes=[*assessment.notes, *search.notes],
         tables=assessment.tables,
         seed=search.options.seed,

@@ -70,6 +70,10 @@ class Mixed(Space):
             for name, part, span in self._sections
         }
 
+    def _to_engine(self, x: Array) -> Array:
+        parts = [part._to_engine(x[span]).view(np.int64) for _, part, span in self._sections]
+        return np.concatenate(parts).view(self.dtype)
+
     def _checked(self, name: str, given: Any) -> Array:
         if not isinstance(given, Mapping) or given.keys() != self._parts.keys():
             setting.refuse(name, given, f"a dict with the keys {', '.join(self._parts)}")

@@ -65,6 +65,11 @@ class Space(ABC):
         """Like `_shown`, for an array in which the engine has written each part in its own type."""
         return self._shown(words)
 
+    def _to_engine(self, x: Array) -> Array:
+        """A flat array as the engine holds it, with each part in its own type, and 0 for −0."""
+        words: Array = np.asarray(x, self.dtype) + 0
+        return words
+
     def _outline(self) -> list[object]:
         """What a fingerprint is made of."""
         return [repr(self), ([], [])]
