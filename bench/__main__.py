@@ -11,11 +11,11 @@ os.environ["PYGES_BENCH_QUICK"] = "1" if "--quick" in sys.argv else ""
 
 import click
 
-from bench import custom, experiments, forecasting, harness, mining, paper, scheduling
+from bench import compiled, custom, experiments, forecasting, harness, mining, paper, scheduling
 
 BENCHMARKS = {
     f"{group.__name__.removeprefix('bench.')}-{name}": run
-    for group in (mining, scheduling, forecasting, custom, experiments, paper)
+    for group in (mining, scheduling, forecasting, custom, compiled, experiments, paper)
     for name, run in group.BENCHMARKS.items()
 }
 
@@ -24,11 +24,26 @@ BENCHMARKS = {
 @click.argument("names", nargs=-1)
 @click.option("--workers", default=1, help="Runs at a time, in the benchmarks of quality.")
 @click.option("--quick", is_flag=True, help="Only show that they work, on tiny budgets.")
-def main(names: tuple[str, ...], workers: int, quick: bool) -> None:
+@click.option("--seconds", type=click.FloatRange(0, min_open=True), help="The time of a run.")
+@click.option("--seeds", type=click.IntRange(1), help="How many seeds.")
+@click.option("--only", multiple=True, help="Instances or families that begin so, with commas.")
+@click.option("--variant", multiple=True, help="The ablation's rows that begin so. Repeatable.")
+def main(
+    names: tuple[str, ...],
+    workers: int,
+    quick: bool,
+    seconds: float | None,
+    seeds: int | None,
+    only: tuple[str, ...],
+    variant: tuple[str, ...],
+) -> None:
     """Run the benchmarks whose names begin with one of NAMES, or all of them.
 
     Public data is read from the folder in PYGES_DATA; benchmarks that lack theirs are skipped.
+    The last four options are for the benchmarks whose names begin with "compiled".
     """
+    beginnings = tuple(one for several in only for one in several.split(",") if one)
+    harness.CHOSEN = harness.Choices(seconds, seeds, beginnings, variant)
     chosen = [name for name in BENCHMARKS if name.startswith(names or "")]
     if not chosen:
         raise click.UsageError("no benchmark has such a name")

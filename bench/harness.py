@@ -18,6 +18,7 @@ import platform
 import re
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
 from typing import Any, TypeVar
@@ -34,6 +35,19 @@ OUT = ROOT / "bench" / "out" / ("quick" if QUICK else "")
 
 class MissingDataError(Exception):
     """The public benchmark data is not where it was looked for."""
+
+
+@dataclass
+class Choices:
+    """What the command line has chosen, in place of a benchmark's own seconds, seeds and cases."""
+
+    seconds: float | None = None
+    seeds: int | None = None
+    only: tuple[str, ...] = ()
+    variants: tuple[str, ...] = ()
+
+
+CHOSEN = Choices()
 
 
 def scaled(full: T, quick: T) -> T:
@@ -62,9 +76,15 @@ def machine() -> str:
     return f"{processor}, {os.cpu_count()} cores, Python {platform.python_version()}"
 
 
-def run_all(function: Callable[..., T], cases: Iterable[Sequence[Any]], workers: int) -> list[T]:
-    """Call the function on each case's arguments, in processes that start afresh."""
-    with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn")) as pool:
+def run_all(
+    function: Callable[..., T], cases: Iterable[Sequence[Any]], workers: int, alone: bool = False
+) -> list[T]:
+    """Call the function on each case's arguments, in processes that start afresh.
+
+    With `alone`, each call has a process to itself, and so pays for its own imports.
+    """
+    context = multiprocessing.get_context("spawn")
+    with ProcessPoolExecutor(workers, context, max_tasks_per_child=1 if alone else None) as pool:
         futures = [pool.submit(function, *case) for case in cases]
         return [future.result() for future in futures]
 
