@@ -62,7 +62,7 @@ add_custom_command(
   VERBATIM)
 add_custom_target(translate DEPENDS ${translated})
 
-# The module pyges._<name>: csrc/bindings/_<name>.pyx, and every .cpp under the given folder of csrc.
+# The module pyges._<name>: csrc/bindings/_<name>.pyx, and every .cpp under the given folders of csrc.
 function(add_module name)
   python_add_library(_${name} MODULE ${CMAKE_BINARY_DIR}/_${name}.cpp ${abi} WITH_SOABI)
   add_dependencies(_${name} translate)
@@ -75,7 +75,8 @@ function(add_module name)
     return()
   endif()
 
-  file(GLOB_RECURSE units CONFIGURE_DEPENDS csrc/${ARGN}/*.cpp)
+  list(TRANSFORM ARGN REPLACE "(.+)" "csrc/\\1/*.cpp" OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE units CONFIGURE_DEPENDS ${patterns})
   add_library(${name} OBJECT ${units})
   target_include_directories(${name} SYSTEM PRIVATE ${Python_INCLUDE_DIRS})
   target_compile_definitions(${name} PRIVATE $<TARGET_PROPERTY:_${name},COMPILE_DEFINITIONS>)
@@ -93,7 +94,7 @@ endfunction()
 add_module(scheduling scheduling)
 add_module(mining mining)
 add_module(engine ges)
-add_module(spaces spaces)
+add_module(spaces spaces formulas)
 add_module(forecasting forecasting)
 add_module(components)
 

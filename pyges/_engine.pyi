@@ -12,6 +12,7 @@ class Solver:
     hooks: list[str]
     recombines: bool
     own_mutator: bool
+    chains: bool
 
     def __init__(self, capsule: object) -> None: ...
     def run(

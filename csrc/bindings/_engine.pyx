@@ -96,7 +96,7 @@ cdef class Solver:
     cdef engine.AnyProblem* problem
     cdef readonly list neighborhoods, hooks
     cdef readonly dict local_searches
-    cdef readonly bint recombines, own_mutator
+    cdef readonly bint recombines, own_mutator, chains
 
     def __cinit__(self, capsule):
         self.problem = engine.from_capsule(capsule)
@@ -105,6 +105,7 @@ cdef class Solver:
         self.neighborhoods, self.hooks = traits.neighborhoods, traits.hooks
         self.local_searches = dict(zip(traits.local_searches, traits.guided))
         self.recombines, self.own_mutator = traits.recombines, traits.own_mutator
+        self.chains = traits.chains
 
     def run(self, solutions, job, parameters, report, save):
         cdef vector[vector[double]] first

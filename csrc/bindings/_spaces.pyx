@@ -29,17 +29,67 @@ cdef extern from "spaces/solver.hpp" namespace "spaces":
     ges.Solver* make_solver(const Data&) except +raise_in_python
 
 
-def solver(
-    layouts, double solutions, cost, violation, double sign, bint batch, bint noisy, witness=None
-):
-    cdef Data data
+cdef extern from "formulas/binding.hpp" namespace "formulas":
+    cdef cppclass Compiled:
+        Compiled(const vector[Layout]&, double, double) except +raise_in_python
+        void trace(object, bool) except +raise_in_python
+        void call(size_t)
+        object outputs(object) except +raise_in_python
+        object linear() except +raise_in_python
+        vector[string] forms()
+        size_t size()
+        ges.Solver* solver(object) except +raise_in_python
+
+
+cdef int fill_layouts(vector[Layout]& target, layouts) except -1:
     cdef Layout layout
     for one in layouts:
         layout.kind, layout.prefix = one.kind, one.prefix
         layout.low, layout.high = one.low, one.high
         layout.has_total, layout.total = one.total is not None, one.total or 0
         layout.columns = one.columns
-        data.layouts.push_back(layout)
+        target.push_back(layout)
+    return 0
+
+
+cdef class Formula:
+    """From a graph, or from the address of a C function."""
+
+    cdef Compiled* compiled
+
+    def __cinit__(self, layouts, double solutions, double sign, source, bint general=False):
+        cdef vector[Layout] parts
+        fill_layouts(parts, layouts)
+        self.compiled = new Compiled(parts, solutions, sign)
+        if isinstance(source, int):
+            self.compiled.call(source)
+        else:
+            self.compiled.trace(source, general)
+
+    def __dealloc__(self):
+        del self.compiled
+
+    def outputs(self, solution):
+        return self.compiled.outputs(solution)
+
+    def linear(self):
+        return self.compiled.linear()
+
+    def forms(self):
+        return self.compiled.forms()
+
+    def size(self):
+        return self.compiled.size()
+
+    def solver(self, referee):
+        return ges.to_capsule(self.compiled.solver(referee))
+
+
+def solver(
+    layouts, double solutions, cost, violation, double sign, bint batch, bint noisy, witness=None
+):
+    cdef Data data
+    fill_layouts(data.layouts, layouts)
     data.cost, data.violation = <PyObject*>cost, <PyObject*>violation
     data.witness = <PyObject*>witness
     data.solutions, data.sign, data.batch, data.noisy = solutions, sign, batch, noisy

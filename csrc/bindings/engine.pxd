@@ -58,7 +58,7 @@ cdef extern from "bindings/engine.hpp" namespace "ges" nogil:
     cdef cppclass Traits:
         vector[string] neighborhoods, local_searches, hooks
         vector[vector[string]] guided
-        bool recombines, own_mutator
+        bool recombines, own_mutator, chains
 
     cdef cppclass AnyProblem:
         const Traits& traits()

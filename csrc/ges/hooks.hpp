@@ -125,6 +125,6 @@ concept Counted = requires(const P problem) {
   { problem.solutions } -> std::convertible_to<double>;
 };
 
-// `Mutating`, in mutator.hpp, is the last.
+// `Mutating`, in mutator.hpp, and `Chaining`, in chain.hpp, are the last.
 
 }  // namespace ges

@@ -113,6 +113,11 @@ class SolverFor : public Solver {
     return erased;
   }
 
+  std::unique_ptr<Chain> chain(const Chain::Options& options) const override {
+    if constexpr (Chaining<P>) return problem_.chain(options);
+    return nullptr;
+  }
+
   [[gnu::cold]] Checked check(const Encoded& solution, int rounds,
                               std::uint64_t seed) const override {
     const auto rebuild = [&](const State& s) { return problem_.decode(problem_.encode(s)); };

@@ -49,6 +49,7 @@ template <Problem P>
   list_hook(traits, traits.distinct_costs = DistinctCosts<P>, "DistinctCosts");
   list_hook(traits, Counted<P>, "Counted");
   list_hook(traits, traits.own_mutator = Mutating<P>, "Mutating");
+  list_hook(traits, traits.chains = Chaining<P>, "Chaining");
   if constexpr (BatchEvaluator<P>) traits.batched = problem.batched();
   if constexpr (NoisyEvaluator<P>) traits.noisy = problem.noisy;
   if constexpr (Constrained<P>) traits.constrained = problem.constrained;

@@ -10,6 +10,7 @@ from typing import Any, Self
 from pyges.errors import InputError
 from pyges.ges.parameters import (
     ALGORITHMS,
+    ChainParameters,
     EvolutionParameters,
     SharedParameters,
     WalkParameters,
@@ -30,18 +31,20 @@ _ONE_PARENT = {"mu": 1, "selection": "plus", "local_search": None}
 _SWITCHED_OFF: Mapping[str, Mapping[str, Any]] = {
     "ges": _ONE_PARENT | {"kappa": 0, "crossover": 0.0},
     "walk": asdict(WalkParameters()),
+    "chains": asdict(ChainParameters()),
 }
 """What a search's parameters amount to while another runs. A result records these values."""
 
 
 @dataclass(frozen=True, kw_only=True)
-class Config(WalkParameters, EvolutionParameters, SharedParameters):
+class Config(ChainParameters, WalkParameters, EvolutionParameters, SharedParameters):
     """The settings of a search. A preset is one of these; each field is a keyword of `solve`.
 
     Its base classes explain the parameters: those that every search has, and those of each.
 
     Attributes:
-        algorithm: "ges" or "walk". With None it is a walk if `brood` is set, and otherwise GES.
+        algorithm: "ges", "walk" or "chains". With None it is a walk if `brood` is set, and
+            otherwise GES.
     """
 
     algorithm: str | None = parameter(None, partial(setting.choice, choices=ALGORITHMS))

@@ -38,6 +38,7 @@ def _local_search(name: str, value: object) -> str | None:
 
 _individuals = partial(setting.whole, low=1, high=MOST_INDIVIDUALS)
 _share = partial(setting.real, low=0, high=1)
+_temperature = partial(setting.real, low=1e-100, high=1e100)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -115,7 +116,32 @@ class WalkParameters:
     cache: int = parameter(0, partial(setting.whole, low=0, high=10**8))
 
 
-ALGORITHMS: Mapping[str, Any] = {"ges": EvolutionParameters, "walk": WalkParameters}
+@dataclass(frozen=True, kw_only=True)
+class ChainParameters:
+    """Those of "chains": solutions of a compiled objective that anneal in place, side by side.
+
+    Attributes:
+        chains: How many there are. Each can use a thread.
+        hottest: The first temperature, in the cost's units; with None, a short survey finds it.
+        coldest: The last temperature; likewise.
+        guided: Whether memory and the broken constraints choose where to move.
+        weights: Whether each constraint learns a weight of its own, and not one for all.
+        deltas: Whether moves are priced by deltas where those are quicker than whole evaluations.
+    """
+
+    chains: int = parameter(1, partial(setting.whole, low=1, high=1024))
+    hottest: float | None = parameter(None, _temperature)
+    coldest: float | None = parameter(None, _temperature)
+    guided: bool = parameter(True, setting.flag)
+    weights: bool = parameter(True, setting.flag)
+    deltas: bool = parameter(True, setting.flag)
+
+
+ALGORITHMS: Mapping[str, Any] = {
+    "ges": EvolutionParameters,
+    "walk": WalkParameters,
+    "chains": ChainParameters,
+}
 """Each search's own parameters, by the value of `algorithm` that chooses it."""
 
 

@@ -3,6 +3,7 @@
 #include <exception>
 #include <stdexcept>
 
+#include "ges/searches/chains/chains.hpp"
 #include "ges/searches/evolution/evolution.hpp"
 #include "ges/searches/search.hpp"
 #include "ges/searches/walk/walk.hpp"
@@ -34,6 +35,7 @@ Outcome run(const AnyProblem& problem, std::span<const Encoded> first, Job& job)
 Outcome search(const AnyProblem& problem, std::span<const Encoded> first, Job& job) {
   if (job.algorithm == Evolution::name) return run<Evolution>(problem, first, job);
   if (job.algorithm == Walk::name) return run<Walk>(problem, first, job);
+  if (job.algorithm == Chains::name) return run<Chains>(problem, first, job);
   throw std::invalid_argument("there is no search named " + job.algorithm);
 }
 

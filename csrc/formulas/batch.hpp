@@ -1,0 +1,36 @@
+// Whole evaluations, for where a move changes too much for deltas to pay.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+
+#include "formulas/formula.hpp"
+
+namespace formulas {
+
+// One thread's means of evaluating a few solutions at once.
+class Batch {
+ public:
+  virtual ~Batch() = default;
+
+  // For each solution in turn it writes the cost, and then the constraints.
+  virtual void evaluate(std::span<const Words> solutions, double* outputs) = 0;
+
+  int width = 1;  // the most solutions
+  int work = 0;   // of one call
+};
+
+// A compiled function that could not be traced. It gives the cost, writes the total violation, and
+// may alter the solution.
+using Opaque = double (*)(Word* solution, std::int64_t size, double* violation);
+
+std::unique_ptr<Batch> one_by_one(Opaque function, double sign, int size);
+std::unique_ptr<Batch> one_by_one(const Formula& formula);
+
+// Runs through the graph once for several solutions, with vector instructions.
+std::unique_ptr<Batch> in_lanes(const Graph& graph, const Domains& domains);
+// The work for each of those solutions.
+double work_in_lanes(const Graph& graph);
+
+}  // namespace formulas

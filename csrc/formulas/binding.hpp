@@ -1,0 +1,36 @@
+// What the binding needs of a compiled objective. pyges/_spaces.pyi explains the members.
+#pragma once
+
+#include <Python.h>
+
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "ges/any_problem.hpp"
+#include "spaces/layout.hpp"
+
+namespace formulas {
+
+struct Objective;
+
+class Compiled {
+ public:
+  Compiled(const std::vector<spaces::Layout>& layouts, double solutions, double sign);
+
+  // One of these two comes first.
+  void trace(PyObject* graph, bool general);
+  void call(std::size_t address);
+
+  PyObject* outputs(PyObject* solution) const;
+  PyObject* linear() const;
+  std::vector<std::string> forms() const;
+  std::size_t size() const;
+  ges::AnyProblem* solver(PyObject* referee) const;
+
+ private:
+  std::shared_ptr<Objective> objective_;
+};
+
+}  // namespace formulas

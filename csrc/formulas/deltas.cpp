@@ -1,0 +1,160 @@
+#include "formulas/deltas.hpp"
+
+#include "spaces/sequences/moves.hpp"
+
+namespace formulas {
+namespace {
+
+using spaces::sequences::kSeparator;
+
+bool is_swap(const Trade& move) { return move.b - move.a == 1 && move.d - move.c == 1; }
+
+}  // namespace
+
+Deltas::Deltas(const Formula& formula, Penalties& penalties)
+    : domains_(formula.domains),
+      forms_(formula.forms),
+      penalties_(penalties),
+      graph_(formula, penalties),
+      arranged_(domains_.parts.size()),
+      changes_(domains_.count()) {}
+
+[[gnu::noinline]] void Deltas::load(View x, const std::vector<double>& values) {
+  graph_.values = values;
+  fields_ = forms_.label_costs;
+  for (int place = 0; place < domains_.count() && !forms_.labels.empty(); ++place)
+    forms_.labels.spread(place, x[place], 1, fields_.data());
+  for (std::size_t part = 0; part < arranged_.size(); ++part) {
+    const Extent& extent = domains_.parts[part];
+    arranged_[part].clear();
+    for (const PlacePairs& pairs : forms_.sequences[part].pairs)
+      arranged_[part].push_back(pairs.arranged(x.subspan(extent.first, extent.size)));
+  }
+}
+
+[[gnu::noinline]] double Deltas::interactions(Changes changes, View x) {
+  double sum = 0;
+  for (std::size_t k = 1; k < changes.size(); ++k) {
+    const Forms::Variable& variable = forms_.variables[changes[k].place];
+    if (!variable.labelled) continue;
+    const Word slot = variable.origin + static_cast<Word>(domains_[changes[k].place].low);
+    for (const Change& earlier : changes.first(k))
+      sum += forms_.labels.interaction(earlier, changes[k], static_cast<int>(slot), x);
+    work() += 2 * Work::kNode * static_cast<int>(k);
+  }
+  return sum;
+}
+
+[[gnu::noinline]] Price Deltas::spread(double cost, Changes changes, View x) {
+  spread_ = true;
+  for (const auto& [place, value] : changes) {
+    const Forms::Variable& variable = forms_.variables[place];
+    if (variable.has_entries) {
+      const Word origin = forms_.first_label_source + variable.origin;
+      graph_.spread(static_cast<int>(origin + x[place]), -1);
+      graph_.spread(static_cast<int>(origin + value), 1);
+    }
+    if (variable.is_read) graph_.set(place, domains_.number(place, value));
+  }
+  graph_.propagate();
+  return {cost + graph_.cost_change, graph_.penalty_change()};
+}
+
+Price Deltas::price(int part, const Trade& move, View x, std::span<const int> lists,
+                    double allowance) {
+  const Extent& extent = domains_.parts[part];
+  const Forms::Sequence& forms = forms_.sequences[part];
+  const View sequence = x.subspan(extent.first, extent.size);
+
+  double cost = forms.pairs.empty() ? 0 : price_pairs(part, move, sequence);
+  bool spreads = forms.first_listed >= 0;
+  for (const Links& links : forms.links) {
+    if (links.source < 0) cost += links.change(move, sequence, work());
+    spreads |= links.source >= 0;
+  }
+  std::size_t count = 0;
+  move.each_segment([&](int first, int end) {
+    for (int k = forms.watched_before[first]; k < forms.watched_before[end]; ++k) {
+      const int i = forms.watched[k];
+      const Change change{extent.first + i, sequence[origin(move, i)]};
+      work() += Work::kSource;
+      if (change.value == sequence[i]) continue;
+      cost += own_cost(change, x);
+      if (forms_.variables[change.place].spreads) changes_[count++] = change;
+    }
+  });
+  if (!spreads && count == 0) return {cost};
+  if (is_hopeless(cost, allowance)) return {cost, -penalties_.total()};
+
+  for (const Links& links : forms.links) {
+    if (links.source >= 0) graph_.spread(links.source, links.change(move, sequence, work()));
+  }
+  if (forms.first_listed >= 0) relist(part, move, sequence, lists);
+  return spread(cost, {changes_.data(), count}, x);
+}
+
+[[gnu::noinline]] double Deltas::price_pairs(int part, const Trade& move, View sequence) {
+  if (!is_swap(move)) {
+    find_moved_places(move);
+    next_.assign(sequence.begin(), sequence.end());
+    move.apply(next_);
+  }
+  double sum = 0;
+  for (std::size_t k = 0; k < arranged_[part].size(); ++k) {
+    const PlacePairs& pairs = forms_.sequences[part].pairs[k];
+    sum += is_swap(move) ? pairs.swap_change(move.a, move.c, arranged_[part][k], work())
+                         : pairs.change(next_, places_, arranged_[part][k], work());
+  }
+  return sum;
+}
+
+void Deltas::find_moved_places(const Trade& move) {
+  places_.clear();
+  move.each_segment([&](int first, int end) {
+    for (int i = first; i < end; ++i) places_.push_back(i);
+  });
+}
+
+// Each piece arrives in the list in which the one before it ends. One that stays in its lists, as
+// all between the two traded segments mostly does, is passed over.
+[[gnu::noinline]] void Deltas::relist(int part, const Trade& move, View sequence,
+                                      std::span<const int> lists) {
+  const int first_source = forms_.sequences[part].first_listed, count = domains_.parts[part].lists;
+  int list = move.a > 0 ? lists[move.a - 1] : 0;
+  each_piece(move, [&](int first, int end, bool reversed) {
+    const int before = first > 0 ? lists[first - 1] : 0, separators = lists[end - 1] - before;
+    if (list == before && (!reversed || separators == 0)) return void(list += separators);
+    for (int k = 0; k < end - first; ++k) {
+      const int i = reversed ? end - 1 - k : first + k;
+      if (sequence[i] == kSeparator) {
+        ++list;
+      } else if (list != lists[i]) {
+        const int source = first_source + static_cast<int>(sequence[i]) * count;
+        graph_.spread(source + lists[i], -1);
+        graph_.spread(source + list, 1);
+      }
+    }
+  });
+}
+
+void Deltas::commit(Changes changes, View x) {
+  if (spread_) graph_.commit(), spread_ = false;
+  if (forms_.labels.empty()) return;
+  for (const auto& [place, value] : changes) {
+    work() += forms_.labels.spread(place, x[place], -1, fields_.data());
+    work() += forms_.labels.spread(place, value, 1, fields_.data());
+  }
+}
+
+void Deltas::commit(int part, const Trade& move, View x) {
+  commit({}, x);
+  const Extent& extent = domains_.parts[part];
+  for (std::size_t k = 0; k < arranged_[part].size(); ++k) {
+    const View sequence = x.subspan(extent.first, extent.size);
+    find_moved_places(move);
+    forms_.sequences[part].pairs[k].arrange(sequence, places_, arranged_[part][k]);
+    work() += 2 * Work::kEntry * extent.size * static_cast<int>(places_.size());
+  }
+}
+
+}  // namespace formulas

@@ -1,0 +1,65 @@
+// Draws moves on a permutation or a partition, from what a chain remembers of it.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "formulas/forms/links.hpp"
+#include "formulas/moves/vector_moves.hpp"
+#include "spaces/sequences/moves.hpp"
+
+namespace formulas {
+
+class SequenceMoves {
+ public:
+  // `links` are the cost's, or null.
+  SequenceMoves(const Extent& extent, int items, const Links* links);
+
+  bool knows_nearest() const { return !nearest_.empty(); }
+  std::span<const int> lists() const { return lists_; }
+
+  // `x` is this part alone, here and below.
+  void load(View x) { index(x, 0, size_); }
+
+  // A move of the item at `from`. It may be empty.
+  [[gnu::always_inline]] Trade draw(int kind, Source source, View x, int from,
+                                    ges::Random& random) const {
+    int to;
+    if (source == Source::kNearby) {
+      to = spaces::draw_near(size_, from, random);
+    } else if (source == Source::kRecent || source == Source::kNearest) {
+      const int* const items = source == Source::kRecent ? neighbors_.data() : nearest_.data();
+      to = place_of(items[(x[from] + 1) * kNeighbors + random.below(kNeighbors)], random);
+    } else {
+      to = random.other(size_, from);
+    }
+    return spaces::sequences::draw_move(kind, x, from, to, random);
+  }
+
+  // After the move has been made. Gives the work.
+  int follow(const Trade& move, View x, bool remembers);
+
+  void serialize(ges::Archive& archive);
+
+ private:
+  // For each item. The best tours seldom link an item to one that is further off.
+  static constexpr int kNeighbors = 10;
+
+  int place_of(int item, ges::Random& random) const {
+    if (item != spaces::sequences::kSeparator) return places_[item];
+    return separators_.empty() ? 0 : random.pick(separators_);
+  }
+
+  void index(View x, int first, int end);
+  void remember(Word item, Word neighbor);
+
+  const int size_;
+  const bool repeats_;
+  std::vector<int> places_;      // of each item
+  std::vector<int> lists_;       // at each place, the count of separators up to it
+  std::vector<int> separators_;  // their places
+  // A row for the separator, and one for each item.
+  std::vector<int> neighbors_, nearest_;
+};
+
+}  // namespace formulas

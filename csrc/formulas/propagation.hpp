@@ -1,0 +1,129 @@
+// Spreads changes through the part of a graph that no form covers, and takes them back.
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <vector>
+
+#include "formulas/formula.hpp"
+#include "formulas/penalties.hpp"
+
+namespace formulas {
+
+class Propagation {
+ public:
+  Propagation(const Formula& formula, Penalties& penalties);
+
+  // Of every node. Those that a form covers are right only just after a whole evaluation.
+  std::vector<double> values;
+  // Of the move so far. A sum that held an infinity cannot be updated, and makes the cost NaN.
+  double cost_change = 0;
+  int work = 0;
+
+  double penalty_change() const { return penalties_.scale() * weighed_; }
+
+  // A source has changed by so much.
+  void spread(int source, double change) {
+    const auto constraints = fanout_.constraints[source], nodes = fanout_.nodes[source];
+    work += Work::kSource + Work::kEntry * static_cast<int>(2 * constraints.size() + nodes.size());
+    Undo* undo = constraint_log_.room_for(constraints.size());
+    double* const excess = penalties_.values.data();
+    const double* const weights = penalties_.weights();
+    double weighed = 0;
+    for (const auto& [k, weight] : constraints) {
+      const double was = excess[k], is = excess[k] = was + weight * change;
+      *undo++ = {k, was};
+      weighed += weights[k] * (positive(is) - positive(was));
+    }
+    weighed_ += weighed;
+    for (const auto& [node, weight] : nodes) {
+      if (node == Fanout::kCost) {
+        cost_change += weight * change;
+      } else {
+        pending_[node] += weight * change;
+        mark(node);
+      }
+    }
+  }
+
+  void set(int node, double value) {
+    const double was = values[node];
+    *node_log_.room_for(1) = {node, was};
+    values[node] = value;
+    spread(node, value - was);
+  }
+
+  // Computes what the changes so far have touched, each node after those that it reads.
+  void propagate() {
+    if (marked_) propagate_marked();
+  }
+
+  void commit() {
+    for (const Undo& undo : constraint_log_.entries()) penalties_.note(undo.index);
+    penalties_.add(penalty_change());
+    clear();
+  }
+
+  void revert() {
+    constraint_log_.restore(penalties_.values.data());
+    node_log_.restore(values.data());
+    clear();
+  }
+
+ private:
+  struct Undo {
+    int index;
+    double value;
+  };
+
+  class Log {
+   public:
+    Undo* room_for(std::size_t more) {
+      if ((size_ += more) > entries_.size()) [[unlikely]] {
+        grow();
+      }
+      return entries_.data() + (size_ - more);
+    }
+
+    std::span<const Undo> entries() const { return {entries_.data(), size_}; }
+    void clear() { size_ = 0; }
+
+    void restore(double* values) const {
+      for (std::size_t k = size_; k-- > 0;) values[entries_[k].index] = entries_[k].value;
+    }
+
+   private:
+    [[gnu::noinline]] void grow() { entries_.resize(2 * size_); }
+
+    std::vector<Undo> entries_;
+    std::size_t size_ = 0;
+  };
+
+  // It keeps NaN, and has no branch.
+  static double positive(double value) { return 0 > value ? 0 : value; }
+
+  // A bit for each node that is to be computed, and above those a bit for each word of them.
+  void mark(int node) {
+    marks_[node >> 6] |= std::uint64_t{1} << (node & 63);
+    groups_[node >> 12] |= std::uint64_t{1} << (node >> 6 & 63);
+    marked_ = true;
+  }
+
+  void propagate_marked();
+
+  void clear() {
+    constraint_log_.clear(), node_log_.clear();
+    cost_change = weighed_ = 0;
+  }
+
+  const Graph& graph_;
+  const Fanout& fanout_;
+  Penalties& penalties_;
+  std::vector<double> pending_;  // what is still to be added to each sum
+  std::vector<std::uint64_t> marks_, groups_;
+  bool marked_ = false;
+  double weighed_ = 0;
+  Log constraint_log_, node_log_;
+};
+
+}  // namespace formulas

@@ -1,0 +1,77 @@
+// A solution that makes and judges its own moves, in place. The search "chains" sets its
+// temperature and chooses its neighbourhoods, and leaves it alone for microseconds at a time.
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+#include <memory>
+
+#include "ges/archive.hpp"
+#include "ges/erased.hpp"
+#include "ges/learning/operator_selection.hpp"
+
+namespace ges {
+
+class Chain {
+ public:
+  struct Options {
+    bool memory = true;   // whether to learn where to move
+    bool weights = true;  // whether each constraint learns a weight of its own
+    bool forms = true;    // whether to price by deltas, where that is quicker
+  };
+
+  // Moves of one kind at one temperature, until either limit is reached.
+  struct Stint {
+    int neighborhood = 0;
+    int source = 0;  // of its places; the first is uniform
+    double temperature = 0;
+    int work = 0;  // in about a nanosecond each, by a count that is the same on every machine
+    int moves = 0;
+  };
+
+  struct Tally {
+    int drawn = 0, priced = 0, work = 0;
+    int rises = 0;     // accepted moves that raised the cost
+    int changes = 0;   // accepted moves that changed it
+    double moved = 0;  // the sum of those changes' sizes
+    double gain = 0;   // the credit that they earned
+  };
+
+  virtual ~Chain() = default;
+
+  virtual Prior prior(int neighborhood) const = 0;
+  virtual int sources(int neighborhood) const = 0;
+
+  // Moves to a solution, and keeps what it has learnt.
+  virtual void start(const Solution& solution) = 0;
+  // Sheds the rounding of its deltas. What it does next then follows from what it serializes.
+  virtual void refresh() = 0;
+  // Samples moves for the typical size of a change in the cost, and weighs violations alike.
+  virtual double calibrate(Random& random) = 0;
+
+  virtual Tally run(const Stint& stint, Random& random) = 0;
+  // Steers the constraints' weights, so that about `broken` of them are broken at a time. `pace` is
+  // the relative size of the step.
+  virtual void reweigh(double pace, double broken) = 0;
+
+  virtual const Solution& solution() const = 0;
+  virtual double cost() const = 0;
+  virtual double penalty() const = 0;  // 0 if the solution is feasible
+
+  // The best feasible solution that it has met since the last call, if its cost is below the bar.
+  // Otherwise null. The bar for the next call is then set by `set_bar`.
+  virtual const Solution* take_best() = 0;
+  virtual void set_bar(double cost) = 0;
+  virtual double bar() const = 0;  // which falls with each better solution
+
+  // What it has learnt.
+  virtual void serialize(Archive& archive) = 0;
+};
+
+// A hook.
+template <class P>
+concept Chaining = requires(const P problem, Chain::Options options) {
+  { problem.chain(options) } -> std::same_as<std::unique_ptr<Chain>>;
+};
+
+}  // namespace ges

@@ -1,0 +1,40 @@
+#include "ges/searches/chains/chains.hpp"
+#include "ges/tune.hpp"
+#include <cstdio>
+namespace ges {
+Chains::Chains(const AnyProblem& problem, const Settings& settings, const Parameters& parameters, Record& record)
+ : problem_(problem), settings_(settings), parameters_(parameters), record_(record) {
+  annealers_.push_back(std::make_unique<Annealer>(problem.chain({parameters.guided, parameters.weights, parameters.deltas}), settings, Random::stream(settings.seed, 0, 0)));
+}
+Census Chains::census() const { Census c; c.add(annealers_[0]->chain().cost(), annealers_[0]->genome()); return c; }
+void Chains::run(std::span<const Encoded> solutions) {
+  record_.evaluate_first(solutions);
+  Annealer& one = *annealers_[0]; Chain& chain = one.chain();
+  chain.start(record_.best().solution);
+  const double scale = chain.calibrate(one.random());
+  const double hot = parameters_.hottest.value_or(scale), cold = parameters_.coldest.value_or(scale * 1e-3);
+  record_.open();
+  int level = 0; double n=0, cost=0, sq=0, rises=0, priced=0, moved=0, work=0, feas=0, pen=0;
+  while (!record_.finished()) {
+    chain.refresh();
+    for (int left = settings_.lambda; left > 0;) {
+      const double p = record_.share_used(record_.generation());
+      const double t = hot * std::pow(cold / hot, p);
+      for (int k = 0; k < 16 && left > 0; ++k) {
+        const auto tally = one.stint(t, left);
+        left -= tally.drawn; record_.offspring += tally.drawn; record_.moves += tally.drawn; record_.evaluations += tally.priced;
+        chain.reweigh(TUNE(pace, 0.003), TUNE(b0, 3) * std::pow(TUNE(b1, 1) / TUNE(b0, 3), p));
+        n += 1; cost += chain.cost(); sq += chain.cost()*chain.cost(); rises += tally.rises; priced += tally.priced; moved += tally.moved; work += tally.work; feas += chain.penalty() == 0; pen += chain.penalty();
+      }
+      if (TUNE(log, 0) && int(p * TUNE(log,0)) > level) {
+        ++level; std::printf("  T %9.4g cost %11.6g best %9.6g C %7.1f rise/M %9.1f accept %.5f feas %.3f pen/T %.1f ns %.1f |", t, cost / n, chain.bar(), (sq/n-cost*cost/n/n)/t/t, rises / work * 1e6, rises / priced, feas / n, pen/n/t, work/priced);
+        for (auto g : one.genome().genes) std::printf(" %.2f", g.probability);
+        std::printf("\n"); std::fflush(stdout); n=cost=sq=rises=priced=moved=work=feas=pen=0;
+      }
+      if (p >= 1) break;
+    }
+    if (const Solution* best = chain.take_best()) record_.offer({*best, problem_.evaluate(*best)});
+    record_.close_generation();
+  }
+}
+}
