@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from pyges.mining.data.mine import MineData
+from pyges.solving.highs import Model
 
 _SLACK = 1e-4  # tonnes
 
@@ -46,6 +47,20 @@ class Programme:
     def entries_of(self, row: int) -> NDArray[np.intp]:
         """The columns that a row holds."""
         return self.rows[row][0]
+
+    def model(self) -> Model:
+        columns, entries = zip(*self.rows, strict=True)
+        return Model(
+            costs=np.array(self.costs),
+            lowers=np.zeros(len(self.costs)),
+            uppers=np.array(self.uppers),
+            whole=np.array(self.whole),
+            lows=np.array(self.lows),
+            highs=np.array(self.highs),
+            starts=np.cumsum([0, *map(len, columns)]),
+            columns=np.concatenate(columns),
+            entries=np.concatenate(entries),
+        )
 
     def dense(self) -> NDArray[np.float64]:
         matrix = np.zeros((len(self.rows), len(self.costs)))
