@@ -245,7 +245,7 @@ class _Copies:
         import numba
 
         cells = tuple(CellType() for _ in function.__closure__ or ())
-        seen = {"__name__": function.__module__, "__builtins__": function.__builtins__}
+        seen = {"__name__": function.__module__}
         copy = FunctionType(function.__code__, seen, function.__name__, None, cells)
         copy.__defaults__ = self.of(function.__defaults__)
         copy.__kwdefaults__ = function.__kwdefaults__
