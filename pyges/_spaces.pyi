@@ -1,8 +1,10 @@
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
+from pyges.custom.formulas.graph import Graph
 from pyges.custom.function import Function
-from pyges.custom.spaces.space import Layout
+from pyges.custom.spaces.space import Array, Layout
 from pyges.custom.witness import Witness
+from pyges.ges.components import Evaluation
 
 def solver(
     layouts: Sequence[Layout],
@@ -14,3 +16,28 @@ def solver(
     noisy: bool,
     witness: Witness | None = None,
 ) -> object: ...
+
+class Formula:
+    """A compiled objective: a graph, or the address of a function such as `Jitted` has.
+
+    With `general`, the forms of sums are switched off, to test and time them against the graph.
+    """
+
+    def __init__(
+        self,
+        layouts: Sequence[Layout],
+        solutions: float,
+        sign: float,
+        source: Graph | int,
+        general: bool = False,
+    ) -> None: ...
+    def outputs(self, solution: Array) -> bytes:
+        """The cost and the constraints of a solution in the engine's words."""
+
+    def linear(self) -> tuple[bytes, bytes] | None:
+        """Four numbers for each term of a `Linear`, and its constants."""
+
+    def forms(self) -> list[str]:
+        """Those that it has of "labels", "links", "places", "lists" and the general "graph"."""
+
+    def solver(self, referee: Callable[[bytes], Evaluation]) -> object: ...

@@ -37,7 +37,6 @@ cdef extern from "formulas/binding.hpp" namespace "formulas":
         object outputs(object) except +raise_in_python
         object linear() except +raise_in_python
         vector[string] forms()
-        size_t size()
         ges.Solver* solver(object) except +raise_in_python
 
 
@@ -77,9 +76,6 @@ cdef class Formula:
 
     def forms(self):
         return self.compiled.forms()
-
-    def size(self):
-        return self.compiled.size()
 
     def solver(self, referee):
         return ges.to_capsule(self.compiled.solver(referee))

@@ -74,11 +74,6 @@ void Compiled::call(std::size_t address) { objective_->opaque = reinterpret_cast
   return names;
 }
 
-std::size_t Compiled::size() const {
-  const Formula* formula = objective_->formula.get();
-  return formula ? formula->graph.nodes.size() + formula->graph.terms.size() : 0;
-}
-
 [[gnu::cold]] ges::AnyProblem* Compiled::solver(PyObject* referee) const {
   Objective objective = *objective_;
   objective.referee = [judge = ges::Object::borrow(referee)](const Words& x) -> ges::Evaluation {

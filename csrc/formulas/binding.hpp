@@ -26,7 +26,6 @@ class Compiled {
   PyObject* outputs(PyObject* solution) const;
   PyObject* linear() const;
   std::vector<std::string> forms() const;
-  std::size_t size() const;
   ges::AnyProblem* solver(PyObject* referee) const;
 
  private:

@@ -13,16 +13,20 @@ from pyges.custom.evaluation import Cost, Functions, Violation
 from pyges.custom.problem import Constructor, name_of
 from pyges.custom.spaces.space import Array, Space
 from pyges.custom.witness import Witness, WitnessedBackend
+from pyges.errors import InputError
 from pyges.solving.solve import solve
 from pyges.validation import setting
 
 if TYPE_CHECKING:
+    from pyges.custom.formulas.compiler import Compiler
+    from pyges.ges.components import Evaluation
     from pyges.ges.config import Config
     from pyges.ges.native import NativeBackend
     from pyges.ges.stop import Stop
     from pyges.results.assessment import Assessment
     from pyges.results.result import Result
     from pyges.solving.options import Options
+    from pyges.solving.proof import Prover
     from pyges.solving.restarts import Search
 
 WorkerSource: TypeAlias = int | Executor
@@ -44,6 +48,8 @@ class Objective(ArrayProblem):
         constructor: Takes γ and a `Random`, and returns a solution to start from.
         noisy: Whether the cost of one solution varies from call to call.
         workers: A number of processes that evaluate at once, or a `concurrent.futures` executor.
+        compile: Whether to turn the functions into native code, which the first search does. Their
+            data is taken as it is then.
         name: What results call the problem; by default the function's name.
     """
 
@@ -60,24 +66,43 @@ class Objective(ArrayProblem):
         constructor: Constructor[Any] | None = None,
         noisy: bool = False,
         workers: WorkerSource | None = None,
+        compile: bool = False,
         name: str | None = None,
     ) -> None:
         super().__init__(name_of(cost) if name is None else name, maximize, space, constructor)
         self.noisy = setting.flag("noisy", noisy)
         self._functions = Functions(cost, violation, space, batch, workers)
+        self._compiler: Compiler | None = None
+        if setting.flag("compile", compile):
+            from pyges.custom.formulas.compiler import Compiler
+
+            _refuse_beside_compile(noisy=noisy, batch=batch, workers=workers is not None)
+            self._compiler = Compiler(cost, violation or None, self._functions, space, self.sign)
+
+    @property
+    def _runs_natively(self) -> bool:
+        return self._compiler is not None or self._functions.compiled
 
     def presets(self, stop: Stop, threads: int) -> Mapping[str, Config]:
         functions = self._functions
-        brood = presets.brood(stop, threads, functions.compiled, functions.takes_batch)
+        brood = presets.brood(stop, threads, self._runs_natively, functions.takes_batch)
         brood *= functions.workers.count if functions.workers else 1
-        cache = 0 if self.noisy else presets.cache(self.space._count(), functions.compiled)
-        return presets.with_paper(
-            presets.walk(stop, self.space.size, starts=self._starts).changed(
-                {"brood": min(brood, presets.MOST_BROOD), "cache": cache} | presets.WITH_MEMORY
-            )
+        cache = 0 if self.noisy else presets.cache(self.space._count(), self._runs_natively)
+        default = presets.walk(stop, self.space.size, starts=self._starts).changed(
+            {"brood": min(brood, presets.MOST_BROOD), "cache": cache} | presets.WITH_MEMORY
         )
+        if self._compiler and presets.suits_chains(stop, self.space):
+            default = default.changed(presets.chains(stop, threads, self.space.size))
+        return presets.with_paper(default)
 
     def native(self) -> NativeBackend[Array]:
+        return self._load(self._compiler.solver()) if self._compiler else self._calling()
+
+    def prover(self) -> Prover[Array] | None:
+        return self._compiler.prover() if self._compiler else None
+
+    def _calling(self) -> WitnessedBackend:
+        """The engine with the user's own functions."""
         from pyges._spaces import solver
 
         space, functions = self.space, self._functions
@@ -86,18 +111,18 @@ class Objective(ArrayProblem):
         return WitnessedBackend(solver(space._layouts(), space._count(), *called, witness), witness)
 
     def assess(self, solution: Array) -> Assessment:
-        backend = self.native()
+        backend = self._calling()
         with self._functions.running():
             [evaluation] = backend.evaluate([solution])
-        assessment = self.conclude(solution, evaluation)
-        if isinstance(backend, WitnessedBackend):
-            return replace(
-                assessment, broken=backend.witness.broken(solution, evaluation) or assessment.broken
-            )
-        return assessment
+        assessment = super().conclude(solution, evaluation)
+        named = backend.witness.broken(solution, evaluation)
+        return replace(assessment, broken=named or assessment.broken)
+
+    def conclude(self, solution: Array, evaluation: Evaluation) -> Assessment:
+        return self.assess(solution) if self._compiler else super().conclude(solution, evaluation)
 
     def checkpoints(self, config: Config) -> bool:
-        return config.algorithm == "walk" and config.restart is None
+        return config.algorithm != "ges" and config.restart is None
 
     def search(self, search: Search[Array], start: Array | None) -> Array:
         search.notes += self._capped(search.options)
@@ -109,6 +134,8 @@ class Objective(ArrayProblem):
                 noise.sample_afresh(search, best)
         if isinstance(backend := search.options.backend, WitnessedBackend):
             backend.witness.testify(search, best)
+        if self._compiler:
+            search.notes += self._compiler.notes(best, search.record)
         return best
 
     def _capped(self, options: Options[Array]) -> list[str]:
@@ -116,7 +143,7 @@ class Objective(ArrayProblem):
         functions, brood, notes = self._functions, options.config.brood, []
         most = options.stop.evaluations
         if "threads" in options.given and options.threads > 1:
-            if not functions.compiled:
+            if not self._runs_natively:
                 notes.append(
                     f"threads is {options.threads}, but a function in Python runs on one; "
                     "workers= runs it in several processes."
@@ -133,6 +160,16 @@ class Objective(ArrayProblem):
         return notes
 
 
+def _refuse_beside_compile(**given: bool) -> None:
+    reasons = {
+        "noisy": "a compiled function gives one value for each solution",
+        "batch": "a compiled function takes one solution",
+        "workers": "a compiled function runs on threads",
+    }
+    for name in filter(given.get, given):
+        raise InputError(f"{reasons[name]}, so leave out either {name} or compile")
+
+
 def minimize(
     cost: Cost,
     space: Space,
@@ -142,6 +179,7 @@ def minimize(
     constructor: Constructor[Any] | None = None,
     noisy: bool = False,
     workers: WorkerSource | None = None,
+    compile: bool = False,
     **options: Any,
 ) -> Result:
     """Search a space for the solution of least cost, which the result holds as its `solution`.
@@ -150,7 +188,8 @@ def minimize(
     `evaluations`, `target`, `seed`, `start` and `checkpoint`.
     """
     parts: dict[str, Any] = {"batch": batch, "violation": violation, "constructor": constructor}
-    return solve(Objective(cost, space, noisy=noisy, workers=workers, **parts), **options)
+    parts |= {"noisy": noisy, "workers": workers, "compile": compile}
+    return solve(Objective(cost, space, **parts), **options)
 
 
 def maximize(
@@ -162,9 +201,10 @@ def maximize(
     constructor: Constructor[Any] | None = None,
     noisy: bool = False,
     workers: WorkerSource | None = None,
+    compile: bool = False,
     **options: Any,
 ) -> Result:
     """Like `minimize`, for the highest value. The result and a target keep its sign."""
     parts: dict[str, Any] = {"batch": batch, "violation": violation, "constructor": constructor}
-    problem = Objective(cost, space, maximize=True, noisy=noisy, workers=workers, **parts)
-    return solve(problem, **options)
+    parts |= {"noisy": noisy, "workers": workers, "compile": compile}
+    return solve(Objective(cost, space, maximize=True, **parts), **options)

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
+from pyges.custom.spaces.space import Space
 from pyges.ges.config import Config
+from pyges.ges.parameters import MOST_INDIVIDUALS
 from pyges.ges.stop import Stop
 
 PAPER = Config(feasible_first=True)
@@ -17,6 +19,16 @@ STARTS = 8
 
 
 MOST_BROOD = 100_000
+
+MOST_ENUMERATED = 10_000
+"""A walk soon evaluates so many solutions, and then ends with the optimum."""
+
+MOST_SAMPLED_JOINTLY = 100
+"""With real numbers among no more variables than this, the walk's distribution over all of them
+finds far finer optima than steps of one or two do."""
+
+FEWEST_CHAIN_MOVES = 200_000
+"""With fewer evaluations, the walk's screening of each move is worth more than a survey costs."""
 
 WITH_MEMORY = {"memory": True, "heat": 0.075}
 """A walk that picks its moves has more of them within reach, whatever the branching."""
@@ -42,6 +54,23 @@ def walk(stop: Stop, branching: int, **more: Any) -> Config:
         sigma_real=0.3,
         sigma_binomial=0.005,
     ).changed(more)
+
+
+def suits_chains(stop: Stop, space: Space) -> bool:
+    """Whether a compiled objective gains more from quick moves than from the walk's memories."""
+    reals = sum(len(part.low) for part in space._layouts() if part.kind == "real")
+    if space._count() <= MOST_ENUMERATED or (reals and space.size <= MOST_SAMPLED_JOINTLY):
+        return False
+    return stop.evaluations is None or stop.evaluations >= FEWEST_CHAIN_MOVES
+
+
+def chains(stop: Stop, threads: int, size: int) -> dict[str, Any]:
+    """One chain for each thread; or one in all, so that the threads do not change the result."""
+    generation = min(max(100 * size, 10_000), MOST_INDIVIDUALS)
+    if stop.evaluations is not None:
+        generation = min(generation, stop.evaluations // 50)  # to leave a useful history
+    count = 1 if stop.time is None else threads
+    return {"algorithm": "chains", "chains": count, "lambda_": generation}
 
 
 def brood(stop: Stop, threads: int, compiled: bool, batch: bool) -> int:

@@ -1,0 +1,157 @@
+"""`compile=True`: from a user's functions to native code that has been checked against them."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from pyges._spaces import Formula
+from pyges.custom import constraints
+from pyges.custom.formulas import jit
+from pyges.custom.formulas.linear import Linear, LinearProver
+from pyges.custom.formulas.tracing import Impure, TooLarge, Untraceable, trace
+from pyges.custom.formulas.verify import require_pure, verify
+from pyges.errors import InputError
+from pyges.ges.components import Evaluation
+
+if TYPE_CHECKING:
+    from pyges.custom.evaluation import Cost, Functions, Violation
+    from pyges.custom.spaces.space import Array, Space
+
+_FORMS = {
+    "labels": "pairs of labels",
+    "links": "neighbours in a sequence",
+    "places": "pairs of places",
+    "lists": "the items of each list",
+}
+
+_AGREEMENT = 1e-6
+"""The share by which the compiled cost of the best solution may differ, as float32 sums do."""
+
+
+@dataclass(frozen=True)
+class _Compiled:
+    formula: Formula
+    note: str
+    jitted: jit.Jitted | None = None  # which must outlive the formula
+
+
+class Compiler:
+    """Compiles when a search first asks, and again if the functions' answers have changed since."""
+
+    def __init__(
+        self, cost: Cost, violation: Violation, functions: Functions, space: Space, sign: float
+    ) -> None:
+        if functions.cost.address or (functions.violation and functions.violation.address):
+            raise InputError("a C function is compiled already, so leave out compile")
+        self._cost, self._violation, self._functions = cost, violation, functions
+        self._space, self._sign = space, sign
+        self._compiled: _Compiled | None = None
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_compiled": None}  # another process compiles for itself
+
+    def solver(self) -> object:
+        """The capsule of the engine's problem."""
+        if self._compiled is None or not self._still_agrees(self._compiled):
+            self._compiled = self._compile()
+        compiled = self._compiled
+        # The referee holds on to what the solver calls.
+        return compiled.formula.solver(lambda words: self._referee(words, compiled))
+
+    def prover(self) -> LinearProver | None:
+        """None unless the formula is linear."""
+        assert self._compiled is not None
+        if (found := self._compiled.formula.linear()) is None:
+            return None
+        rows, places, values, weights = np.frombuffer(found[0]).reshape(-1, 4).T
+        constants = np.frombuffer(found[1]).copy()
+        constants[0] *= self._sign
+        weights = np.where(rows == 0, self._sign * weights, weights)
+        linear = Linear(rows.astype(np.int64), places.astype(np.int64), values, weights, constants)
+        return LinearProver(linear, self._space._layouts(), self._sign < 0, self._judge)
+
+    def notes(self, best: Array, searched: Evaluation) -> list[str]:
+        """Which path was taken, and whether the function disagrees on the search's best."""
+        assert self._compiled is not None
+        cost, feasible = self._judge(best)
+        close = math.isclose(self._sign * cost, searched.objective, rel_tol=_AGREEMENT, abs_tol=1e-9)
+        if feasible == searched.feasible and (close or not feasible):
+            return [self._compiled.note]
+        return [
+            self._compiled.note,
+            "On the best solution the function and its compiled form disagree, so the search may "
+            "have been misled. The result is the function's own. Try it without compile.",
+        ]
+
+    def _compile(self) -> _Compiled:
+        require_pure(self._outputs, self._space)
+        if jit.is_jitted(self._cost):
+            return self._by_numba("It was under numba.njit already")
+        try:
+            return self._by_tracing()
+        except (Impure, TooLarge):
+            raise
+        except Untraceable as refusal:
+            try:
+                return self._by_numba(f"Tracing failed ({str(refusal).splitlines()[0]})")
+            except (jit.Unjittable, Untraceable) as also:
+                raise Untraceable(f"{refusal}\n{also}") from None
+
+    def _by_tracing(self) -> _Compiled:
+        formula = self._load(trace(self._cost, self._violation, self._space))
+        note = "The function was traced, and searched as a native formula."
+        if forms := [_FORMS[name] for name in dict.fromkeys(formula.forms()) if name in _FORMS]:
+            note += f" It has quick deltas for its sums over {' and over '.join(forms)}."
+        return self._checked(_Compiled(formula, note))
+
+    def _by_numba(self, reason: str) -> _Compiled:
+        jitted = jit.jitted(self._cost, self._violation, self._space)
+        note = f"Numba compiled the function, and each move was evaluated in full. {reason}."
+        return self._checked(_Compiled(self._load(jitted.address), note, jitted))
+
+    def _load(self, source: Any) -> Formula:
+        return Formula(self._space._layouts(), self._space._count(), self._sign, source)
+
+    def _checked(self, compiled: _Compiled) -> _Compiled:
+        def native(flat: Array) -> Array:
+            words = np.ascontiguousarray(self._space._to_engine(flat)).view(np.int64)
+            return np.frombuffer(compiled.formula.outputs(words))
+
+        verify(self._totals if compiled.jitted else self._outputs, native, self._space)
+        return compiled
+
+    def _still_agrees(self, compiled: _Compiled) -> bool:
+        try:
+            self._checked(compiled)
+        except Untraceable:
+            return False
+        return True
+
+    def _outputs(self, flat: Array) -> Array:
+        cost, answer = self._functions.answer(flat)
+        return np.append(cost, () if answer is None else constraints.entries(answer))
+
+    def _totals(self, flat: Array) -> Array:
+        cost, answer = self._functions.answer(flat)
+        return np.array([cost, 0 if answer is None else constraints.total(answer)])
+
+    def _judge(self, flat: Array) -> tuple[float, bool]:
+        cost, violation = self._totals(flat).tolist()
+        return cost, violation == 0
+
+    def _referee(self, words: bytes, compiled: _Compiled) -> Evaluation:
+        """The functions' own evaluation, or their own error, as an uncompiled search gets it."""
+        space = self._space
+        flat = space._checked("a solution", space._from_engine(np.frombuffer(words, space.dtype)))
+        cost, violation = self._totals(flat).tolist()
+        if violation > 0:
+            return Evaluation(violation, math.inf if math.isnan(cost) else self._sign * cost, False)
+        if math.isnan(violation) or math.isnan(cost):
+            self._functions.cost.refuse_nan("violation" if math.isnan(violation) else "cost", words)
+        if compiled.jitted and compiled.jitted.has_raised:
+            raise InputError("under Numba the function raised an error; try it without compile")
+        return Evaluation(self._sign * cost, self._sign * cost, True)
