@@ -1,0 +1,223 @@
+"""Indexing, to write; and the operators that work in place."""
+
+from __future__ import annotations
+
+import math
+import operator
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from pyges.custom.formulas.graph import Op
+from pyges.custom.formulas.tracing.operations.casting import cast, lift, narrowed
+from pyges.custom.formulas.tracing.operations.elementwise import operate
+from pyges.custom.formulas.tracing.operations.piecewise import choose
+from pyges.custom.formulas.tracing.operations.places import Places, locate
+from pyges.custom.formulas.tracing.operations.reading import Row, along_axis, is_place
+from pyges.custom.formulas.tracing.operations.selections import aligned, presence, selected
+from pyges.custom.formulas.tracing.recording.nodes import Array, Ids
+from pyges.custom.formulas.tracing.recording.session import active, refuse
+from pyges.custom.formulas.tracing.recording.shadows import seen, seen_within, shadow
+from pyges.custom.formulas.tracing.recording.values import Selected, Traced, holds_traced, rule
+
+
+def _writable(array: Any) -> Traced:
+    array = seen(array)
+    target = shadow(array) if isinstance(array, np.ndarray) else array
+    if not isinstance(target, Traced) or not target.ndim or not target.ids.flags.writeable:
+        refuse("a write to this view", "Assign to the array itself, as in a[i, j] = value.")
+    active().writes += 1
+    return target
+
+
+@rule(operator.setitem)
+def setitem(array: Any, index: Any, value: Any) -> None:
+    session, index, value = active(), seen_within(index), seen_within(value)
+    parts = index if isinstance(index, tuple) else (index,)
+    if isinstance(array, Row):
+        if all(map(is_place, parts)):
+            return setitem(array.array, array.index + parts, value)
+        row = array.copy()
+        row[index] = value
+        return setitem(array.array, array.index, row)
+    if isinstance(value, Row) and _is_at(value.array, value.index, array, parts):
+        return None  # `a[j] += b` has already written through the view
+    if isinstance(array, Selected):
+        return _to_selection(array, index, value)
+    if isinstance(value, Traced) and value.source:
+        source, place, writes, added = value.source
+        if added and writes == session.writes and _is_at(source, place, array, parts):
+            return at(added[0], array, index, added[1])
+    target = _writable(array)
+    if not holds_traced(index):
+        target.ids[index] = cast(lift(value), target.dtype).ids
+        return None
+
+    places = locate(target.shape, index)
+    cells, truths, values = _hits(target, places, value)
+    ids, touched = target.ids.flatten(), np.unique(cells)
+    rows = np.searchsorted(touched, cells)
+    if places.moving and len(values) and (values == values[0]).all() and len(touched) < len(cells):
+        count = session.sums(len(touched), rows, truths, np.ones(len(cells)), True)
+        ids[touched] = choose(session.node(Op.LESS, session.zero, count), values[0], ids[touched])
+    elif _fills(target, places):
+        ids[touched] = _totals(len(touched), rows, truths, values)
+    else:
+        # The last write to a cell wins, so each round makes the next write of every cell.
+        turns = np.arange(len(cells)) - np.searchsorted(cells, cells)
+        order = np.argsort(turns, kind="stable")
+        for now in np.split(order, np.cumsum(np.bincount(turns))[:-1]):
+            ids[cells[now]] = choose(truths[now], values[now], ids[cells[now]])
+    target.ids[...] = ids.reshape(target.shape)
+    return None
+
+
+def _is_at(source: Any, place: tuple[Any, ...], array: Any, parts: tuple[Any, ...]) -> bool:
+    """Whether two subscripts are of the same array at the same place."""
+    if isinstance(source, np.ndarray) != isinstance(array, np.ndarray):
+        source, array = seen(source), seen(array)
+    views = [(one.ids if isinstance(one, Traced) else one) for one in (source, array)]
+    if not isinstance(views[1], np.ndarray) or len(place) != len(parts):
+        return False
+    return views[0].__array_interface__ == views[1].__array_interface__ and all(
+        is_place(b) and lift(a).ids == lift(b).ids for a, b in zip(place, parts, strict=True)
+    )
+
+
+def _fills(target: Traced, places: Places) -> bool:
+    """Whether the index is a whole permutation of a vector, which writes each cell just once."""
+    if target.ndim != 1 or not places.moving or any(mask is not None for mask in places.masks):
+        return False
+    items = active().bounds.items(places.moving[0])
+    whole = items is not None and places.moving[0].size == target.size
+    return whole and np.array_equal(items, np.arange(target.size))  # type: ignore[arg-type]
+
+
+def _hits(target: Traced, places: Places, value: Any) -> tuple[Array, Ids, Ids]:
+    """Each cell that an element may be written to, whether it is, and the element; by cell."""
+    session = active()
+    frame = selected(Traced(np.broadcast_to(session.zero, places.shape), bool), places.masks)
+    if isinstance(frame, Selected):
+        (_, value), masks, _ = aligned([frame, value])
+        if all(mask is None for mask in masks):
+            refuse("a write of a whole array through a mask", "Use np.where(mask, new, old).")
+    values = cast(lift(value), target.dtype).ids
+    values = values.reshape(values.shape[max(values.ndim - len(places.shape), 0) :])
+
+    sizes = [target.shape[axis] for axis in places.moving]
+    shape, more = (*places.shape, *sizes), (..., *[None] * len(sizes))
+    session.reserve(math.prod(shape))
+    steps = {axis: fixed[more] for axis, fixed in places.fixed.items()}
+    tests = [presence(places.masks)[more]] if isinstance(frame, Selected) else []
+    for (axis, ids), options in zip(
+        places.moving.items(), np.indices(sizes, sparse=True), strict=True
+    ):
+        steps[axis] = options
+        tests.append(session.node(Op.EQUAL, ids[more], session.constant(options)))
+    truths = reduce(session.multiply, tests) if tests else session.one
+    cells = np.ravel_multi_index([steps[axis] for axis in range(target.ndim)], target.shape)
+    cells, truths, values = (
+        np.broadcast_to(a, shape).ravel() for a in (cells, truths, values[more])
+    )
+    order = np.argsort(cells, kind="stable")
+    return cells[order], truths[order], values[order]
+
+
+def _totals(count: int, rows: Array, truths: Ids, values: Ids) -> Ids:
+    """For each row, the sum of its values whose truth is 1."""
+    session = active()
+    if session.are(Op.CONSTANT, values).all() and np.isfinite(session.values(values)).all():
+        return session.sums(count, rows, truths, session.values(values), True)
+    terms = values if (truths == session.one).all() else session.gate(truths, values)
+    return session.sums(count, rows, terms, np.ones(len(rows)), True)
+
+
+@rule("ufunc.at")
+def at(ufunc: np.ufunc, array: Any, index: Any, value: Any) -> None:
+    session, target = active(), _writable(array)
+    places = locate(target.shape, index)
+    if (
+        target.dtype.kind != "f"
+        and np.result_type(
+            getattr(value, "dtype", value if np.isscalar(value) else lift(value).dtype)
+        ).kind
+        == "f"
+    ):
+        refuse(f"{ufunc.__name__}.at of real numbers on whole ones", "Make the array of floats.")
+    cells, truths, values = _hits(target, places, value)
+    ids = target.ids.flatten()
+    if ufunc in (np.add, np.subtract) and target.dtype != bool:
+        touched = np.unique(cells)
+        added = _totals(len(touched), np.searchsorted(touched, cells), truths, values)
+        total = session.linear((ids[touched], 1), (added, 1 if ufunc is np.add else -1))
+        ids[touched] = narrowed(total, target.dtype)
+    else:
+        turns = np.arange(len(cells)) - np.searchsorted(cells, cells)
+        order = np.argsort(turns, kind="stable")
+        for now in np.split(order, np.cumsum(np.bincount(turns))[:-1]):
+            old = ids[cells[now]]
+            new = ufunc(Traced(old, target.dtype), Traced(values[now], target.dtype))
+            ids[cells[now]] = choose(truths[now], cast(new, target.dtype).ids, old)
+    target.ids[...] = ids.reshape(target.shape)
+
+
+def _to_selection(array: Selected, index: Any, value: Any) -> None:
+    picked = isinstance(index, Selected) and index.dtype == bool
+    if not (picked or index is ... or (isinstance(index, slice) and index == slice(None))):
+        refuse("a write into a selection", "Use np.where(mask, new, old) on the whole array.")
+    (old, new, chosen), masks, _ = aligned([array, value, index if picked else True])
+    if old is not array.full:
+        refuse("a write into a selection", "Use np.where(mask, new, old) on the whole array.")
+    there = active().multiply(presence(masks), chosen.ids)
+    _writable(old).ids[...] = choose(there, cast(new, old.dtype).ids, old.ids)
+
+
+@rule(operator.iadd)
+def in_place(ufunc: np.ufunc, array: Any, other: Any) -> Any:
+    found = operate(ufunc, array, other)
+    if not array.ndim:
+        return found
+    if isinstance(array, Selected) and (array.least is not None or array.full.ids.flags.owndata):
+        if isinstance(found, Selected):  # nothing else views it, so what is left out may change
+            array.full = cast(found.full, array.dtype)
+            return array
+        return cast(found, array.dtype)
+    setitem(array, ..., found)
+    return seen(array)
+
+
+@rule("fill")
+def _fill(array: Any, value: Any) -> None:
+    setitem(array, ..., value)
+
+
+@rule(np.copyto)
+def _copyto(dst: Any, src: Any, *, where: Any = True) -> None:
+    setitem(dst, ..., np.where(where, src, dst))
+
+
+@rule(np.put, "put")
+def _put(a: Any, ind: Any, v: Any) -> None:
+    setitem(_writable(a).flat, ind, v)
+
+
+@rule(np.putmask)
+def _putmask(a: Any, mask: Any, values: Any) -> None:
+    _copyto(a, np.resize(lift(values), a.shape), where=mask)  # type: ignore[call-overload]
+
+
+@rule(np.put_along_axis)
+def _put_along_axis(arr: Any, indices: Any, values: Any, axis: int) -> None:
+    setitem(arr, along_axis(arr.shape, indices, axis), values)
+
+
+@rule(np.fill_diagonal)
+def _fill_diagonal(a: Any, val: Any) -> None:
+    if isinstance(a, Selected):
+        rows, columns = a.masks
+        if rows is None or columns is None or not active().same(rows, columns) or np.ndim(val):
+            refuse("np.fill_diagonal on this selection", "Fill the diagonal before you select.")
+        a = a.full
+    steps = np.arange(min(a.shape))
+    setitem(a, (steps,) * a.ndim, np.resize(lift(val), len(steps)))  # type: ignore[call-overload]

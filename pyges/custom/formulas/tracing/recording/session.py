@@ -1,0 +1,51 @@
+"""The trace that is under way in this thread."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextvars import ContextVar
+from typing import Any, NoReturn
+
+from pyges.custom.formulas.tracing.errors import USE_ARRAYS, Untraceable
+from pyges.custom.formulas.tracing.recording.builder import Builder
+from pyges.custom.formulas.tracing.recording.journal import Journal
+from pyges.custom.formulas.tracing.recording.nodes import Array, Ids
+from pyges.custom.spaces import Space
+
+
+class Session(Builder):
+    """A graph, and what the tracer must remember while it builds that.
+
+    Attributes:
+        call: Calls any function as traced code would.
+        labels: The strings and objects met so far. A node that stands for one holds its place.
+        shadows: By id, each plain array that a traced value was written to, and its nodes.
+        writes: Counts the assignments to arrays, so that what was read before one can tell.
+        copies: The code objects that have been rewritten, and what each became.
+        seeded: The random generators that the function has made itself, from a seed.
+    """
+
+    def __init__(self, space: Space, call: Callable[..., Any]) -> None:
+        super().__init__(space)
+        self.call = call
+        self.journal = Journal()
+        self.labels: list[Any] = []
+        self.label_places: dict[object, int] = {}
+        self.shadows: dict[int, tuple[Array, Ids]] = {}
+        self.writes = 0
+        self.copies: dict[int, tuple[Any, Any]] = {}
+        self.seeded: list[object] = []
+
+
+ACTIVE: ContextVar[Session] = ContextVar("trace")
+
+
+def active() -> Session:
+    try:
+        return ACTIVE.get()
+    except LookupError:
+        raise Untraceable("cannot trace work in another thread, or after the call") from None
+
+
+def refuse(what: str, advice: str = USE_ARRAYS, kind: type[Untraceable] = Untraceable) -> NoReturn:
+    active().refuse(what, advice, kind)

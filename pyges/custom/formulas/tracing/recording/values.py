@@ -1,0 +1,192 @@
+"""The stand-ins that a traced function computes with. `operations` gives them their meaning."""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any, NoReturn, TypeVar
+
+import numpy as np
+
+from pyges.custom.formulas.tracing.recording.nodes import Ids
+from pyges.custom.formulas.tracing.recording.session import active, refuse
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+RULES: dict[object, Callable[..., Any]] = {}
+"""What stands in for a function, or for the array method of a name, given traced arguments."""
+
+BINARY = {
+    "add": np.add, "sub": np.subtract, "mul": np.multiply, "truediv": np.divide,
+    "floordiv": np.floor_divide, "mod": np.remainder, "pow": np.power, "matmul": np.matmul,
+    "and": np.bitwise_and, "or": np.bitwise_or, "xor": np.bitwise_xor,
+    "lshift": np.left_shift, "rshift": np.right_shift,
+}  # fmt: skip
+OTHERS = {
+    "lt": np.less, "le": np.less_equal, "gt": np.greater, "ge": np.greater_equal,
+    "eq": np.equal, "ne": np.not_equal,
+    "neg": np.negative, "pos": np.positive, "abs": np.absolute, "invert": np.invert,
+}  # fmt: skip
+
+
+def rule(*functions: object) -> Callable[[Function], Function]:
+    def register(stand_in: Function) -> Function:
+        RULES.update(dict.fromkeys(functions, stand_in))
+        return stand_in
+
+    return register
+
+
+class Symbolic:
+    """A value that depends on the solution."""
+
+    __array_priority__ = __pandas_priority__ = 10_000
+    dtype: np.dtype[Any]
+
+    def __repr__(self) -> str:
+        return f"<traced {self.dtype}>"
+
+    def __format__(self, _: str) -> str:
+        return repr(self)
+
+    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *args: Any, **options: Any) -> Any:
+        function = ufunc if method == "__call__" else getattr(ufunc, method)
+        return active().call(function, *args, **options)
+
+    def __array_function__(self, function: Any, _: Any, args: Any, options: Any) -> Any:
+        return active().call(function, *args, **options)
+
+    def __getattr__(self, name: str) -> Any:
+        if name in RULES:
+            return partial(active().call, RULES[name], self)
+        if f".{name}" in RULES:
+            return RULES[f".{name}"](self)
+        if name.startswith("_"):
+            raise AttributeError(name)
+        if self.dtype.kind in "OUS":
+            return RULES[getattr](self, name)
+        if hasattr(np.ndarray, name) or hasattr(self.dtype.type, name):
+            refuse(f"`.{name}` of a value that depends on the solution")
+        raise AttributeError(name)
+
+    def __getitem__(self, index: Any) -> Any:
+        return RULES[operator.getitem](self, index)
+
+    def __setitem__(self, index: Any, value: Any) -> None:
+        RULES[operator.setitem](self, index, value)
+
+    def __copy__(self) -> Any:
+        return self.copy()
+
+    def __deepcopy__(self, _: object) -> Any:
+        return self.copy()
+
+    def __bool__(self) -> NoReturn:
+        refuse(
+            "a branch on a value that depends on the solution (if, while, and, or, not, in)",
+            "Write np.where(condition, a, b), or multiply by the condition; use &, | and ~.",
+        )
+
+    def __index__(self) -> NoReturn:
+        refuse(
+            "a count, a size or a place that depends on the solution",
+            "Work on all the items, and pick with a mask, as in (w * (np.arange(n) < k)).sum().",
+        )
+
+    def __hash__(self) -> NoReturn:
+        refuse(
+            "a key of a dict or a set that depends on the solution",
+            "Keep the values in an array and index that, or count with np.bincount.",
+        )
+
+    def _escape(self, *_: Any, **__: Any) -> NoReturn:
+        refuse("code that needs the actual numbers of the solution")
+
+    __array__ = __float__ = __int__ = __complex__ = __reduce_ex__ = _escape
+
+
+def _define_operators() -> None:
+    def define(name: str, method: Callable[..., Any]) -> None:
+        setattr(Symbolic, f"__{name}__", method)
+
+    for name, ufunc in (BINARY | OTHERS).items():
+        define(name, lambda *args, ufunc=ufunc: RULES[operator.call](ufunc, *args))
+    for name, ufunc in BINARY.items():
+        define(f"r{name}", lambda a, b, ufunc=ufunc: RULES[operator.call](ufunc, b, a))
+        define(f"i{name}", lambda a, b, ufunc=ufunc: RULES[operator.iadd](ufunc, a, b))
+
+
+_define_operators()
+
+
+class Traced(Symbolic):
+    """An array of nodes. Views share their `ids`, and so alias as NumPy's do.
+
+    Attributes:
+        weak: Whether it stands for a number of Python's, which adapts to the other operand's type.
+        source: For a number read at a traced place, that place and what has been added since.
+    """
+
+    source: tuple[Any, tuple[Any, ...], int, Any] | None = None
+
+    def __init__(self, ids: Any, dtype: Any, weak: bool = False) -> None:
+        self._ids: Ids = np.asarray(ids)
+        self.dtype, self.weak = np.dtype(dtype), weak
+
+    @property
+    def ids(self) -> Ids:
+        return self._ids
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return self.ids.shape
+
+    @property
+    def ndim(self) -> int:
+        return len(self.shape)
+
+    @property
+    def size(self) -> int:
+        return math.prod(self.shape)
+
+    def __len__(self) -> int:
+        if not self.shape:
+            return int(active().call(RULES["len of label"], self))
+        return self.shape[0]
+
+    def __iter__(self) -> Iterator[Any]:
+        return (self[i] for i in range(len(self)))
+
+
+class Selected(Symbolic):
+    """An array whose length depends on the solution, such as `w[x == 1]`.
+
+    Attributes:
+        full: It with nothing left out.
+        masks: For each axis, the nodes that say which places are there; None if all are.
+        least: Set if only a tail may be missing, as of a `bincount`: the length that is sure.
+    """
+
+    def __init__(self, full: Traced, masks: list[Ids | None], least: int | None = None) -> None:
+        self.full, self.masks, self.least = full, masks, least
+        self.dtype, self.ndim = full.dtype, full.ndim
+
+    def __len__(self) -> int:
+        return len(RULES["fixed length"](self))
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(RULES["fixed length"](self))
+
+
+def holds_traced(value: Any) -> bool:
+    """Whether this is a traced value, or a list or the like with one inside."""
+    if isinstance(value, Symbolic):
+        return True
+    if isinstance(value, list | tuple):
+        kinds = set(map(type, value)) - {int, float, bool, str}
+        return bool(kinds) and any(map(holds_traced, value))
+    if isinstance(value, slice):
+        return holds_traced((value.start, value.stop, value.step))
+    return False

@@ -1,0 +1,151 @@
+"""What rewritten code calls in place of its subscripts, operators and attributes."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+
+from pyges.custom.formulas.tracing.operations.casting import is_sparse, lift
+from pyges.custom.formulas.tracing.operations.elementwise import operate
+from pyges.custom.formulas.tracing.operations.reading import entry, getitem, of_list
+from pyges.custom.formulas.tracing.operations.writing import in_place, setitem
+from pyges.custom.formulas.tracing.recording.session import active, refuse
+from pyges.custom.formulas.tracing.recording.shadows import seen, seen_within
+from pyges.custom.formulas.tracing.recording.values import BINARY, Symbolic, holds_traced
+from pyges.custom.formulas.tracing.running.calls import call, stand_in
+from pyges.custom.formulas.tracing.running.effects import note_change
+from pyges.custom.formulas.tracing.running.functions import HOOKS, copied, is_users
+
+_SYMBOLS = "+ - * / // % ** @ & | ^ << >>"
+
+
+def _guarded(what: str, function: Callable[..., Any], *args: Any) -> Any:
+    """An error becomes a refusal, since the real call may not raise it and must not catch it."""
+    try:
+        return function(*args)
+    except Exception as error:
+        refuse(f"{what} ({error})")
+
+
+def _read_item(container: Any, index: Any) -> Any:
+    container, index = seen(container), seen_within(index)
+    if isinstance(container, Symbolic):
+        return _guarded("this index", getitem, container, index)
+    if is_users(method := getattr(type(container), "__getitem__", None)):
+        return copied(method)(container, index)  # type: ignore[arg-type]
+    if hasattr(type(container), "__missing__"):
+        note_change(container)
+    if not holds_traced(index):
+        return container[index]
+    return _guarded("this index", _read_at_traced, container, index)
+
+
+def _read_at_traced(container: Any, index: Any) -> Any:
+    parts = index if isinstance(index, tuple) else (index,)
+    if isinstance(container, np.ndarray):
+        return getitem(container, index)
+    if isinstance(container, list | tuple | range):
+        return of_list(container, index)
+    if isinstance(container, np.flatiter):
+        return getitem(container.base.ravel(), index)
+    if container is np.s_ or container is np.index_exp:
+        return container[index]
+    if container is np.r_ or container is np.c_:
+        if any(isinstance(part, str) for part in parts):
+            refuse("np.r_ or np.c_ with a directive", "Use np.concatenate or np.stack.")
+        arrays = [lift(np.r_[part] if isinstance(part, slice) else part) for part in parts]
+        return call(np.hstack if container is np.r_ else np.column_stack, arrays)
+    if is_sparse(container):
+        active().reserve(container.shape[0] * container.shape[1])
+        if type(container).__name__.endswith("_matrix") and any(np.ndim(p) for p in parts):
+            return np.atleast_2d(getitem(container.toarray(), index))
+        return getitem(container.toarray(), index)
+    if not isinstance(container, Mapping) and any(np.ndim(p) or type(p) is slice for p in parts):
+        refuse(f"indexing a {type(container).__name__}", "Index an array, such as its .to_numpy().")
+    return entry(container, index)
+
+
+def _write_item(container: Any, index: Any, value: Any) -> None:
+    container, index = seen(container), seen_within(index)
+    if isinstance(container, Symbolic | np.ndarray):
+        value = seen_within(value)
+        if holds_traced((container, index, value)):
+            return _guarded("this assignment", setitem, container, index, value)  # type: ignore[no-any-return]
+    elif is_users(method := getattr(type(container), "__setitem__", None)):
+        return copied(method)(container, index, value)  # type: ignore[arg-type,no-any-return]
+    elif holds_traced(index):
+        refuse(
+            f"a write to a {type(container).__name__} at a place that depends on the solution",
+            "Sum by label with np.bincount, or keep the values in a NumPy array.",
+        )
+    elif not isinstance(container, list | dict) and holds_traced(value):
+        refuse(f"a write to a {type(container).__name__}", "Keep the values in a NumPy array.")
+    note_change(container)
+    container[index] = value
+    return None
+
+
+def _delete_item(container: Any, index: Any) -> None:
+    note_change(container)
+    del container[index]
+
+
+def _read_attribute(owner: Any, name: str) -> Any:
+    found = getattr(type(owner), name, None)
+    if isinstance(found, property) and is_users(found.fget):
+        return copied(found.fget)(owner)  # type: ignore[arg-type]
+    return getattr(seen(owner), name)
+
+
+def _write_attribute(owner: Any, name: str, value: Any) -> None:
+    found = getattr(type(owner), name, None)
+    if isinstance(found, property) and is_users(found.fset):
+        copied(found.fset)(owner, value)  # type: ignore[arg-type]
+        return
+    if isinstance(owner := seen(owner), Symbolic):
+        refuse(f"setting `.{name}` of a traced array", "Use .reshape() or .astype().")
+    active().journal.note_attribute(owner, name)
+    setattr(owner, name, value)
+
+
+def _operator(symbol: str, name: str, ufunc: np.ufunc, writes: bool) -> Callable[..., Any]:
+    method = f"__{'i' * writes}{name}__"
+    native, what = getattr(operator, method), f"`{symbol}` on these operands"
+
+    def hook(a: Any, b: Any) -> Any:
+        a, b = seen(a), seen(b)
+        array = isinstance(a, Symbolic | np.ndarray)
+        if (array or isinstance(a, np.generic) or is_sparse(a)) and holds_traced((a, b)):
+            return _guarded(what, in_place if writes and array else operate, ufunc, a, b)
+        if is_users(own := getattr(type(a), method, None)):
+            if (found := copied(own)(a, b)) is not NotImplemented:  # type: ignore[arg-type]
+                return found
+        if writes:
+            note_change(a)
+        return _guarded(what, native, a, b) if isinstance(b, Symbolic) else native(a, b)
+
+    return hook
+
+
+def install() -> None:
+    for symbol, (name, ufunc) in zip(_SYMBOLS.split(), BINARY.items(), strict=True):
+        HOOKS[symbol] = _operator(symbol, name, ufunc, writes=False)
+        HOOKS[f"{symbol}="] = _operator(symbol, name, ufunc, writes=True)
+    HOOKS.update(
+        {
+            "()": stand_in,
+            "read": seen,
+            ".": _read_attribute,
+            ".=": _write_attribute,
+            "[]": _read_item,
+            "[]=": _write_item,
+            "del []": _delete_item,
+            "[:]": lambda container, *ends: _read_item(container, slice(*ends)),
+            "[:]=": lambda value, container, *ends: _write_item(container, slice(*ends), value),
+        }
+    )
+    HOOKS["store"] = lambda value, container, index: _write_item(container, index, value)
+    HOOKS["store ."] = lambda value, owner, name: _write_attribute(owner, name, value)

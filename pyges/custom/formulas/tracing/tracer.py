@@ -1,0 +1,104 @@
+"""Calls a function once on a traced solution, and collects the graph."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from numbers import Real
+from typing import Any, Literal
+
+import numpy as np
+
+from pyges.custom.formulas.graph import Graph
+from pyges.custom.formulas.tracing.errors import Refusal
+from pyges.custom.formulas.tracing.operations.casting import is_label, lift, numbers_of
+from pyges.custom.formulas.tracing.operations.reading import getitem
+from pyges.custom.formulas.tracing.operations.selections import cut
+from pyges.custom.formulas.tracing.recording.nodes import Ids
+from pyges.custom.formulas.tracing.recording.session import ACTIVE, Session, refuse
+from pyges.custom.formulas.tracing.recording.values import Selected, Traced
+from pyges.custom.formulas.tracing.running import hooks
+from pyges.custom.formulas.tracing.running.calls import call
+from pyges.custom.spaces import Choice, Mixed, Space
+
+hooks.install()
+
+
+def trace(
+    cost: Callable[[Any], Any], violation: Callable[[Any], Any] | Literal[True] | None, space: Space
+) -> Graph:
+    """The graph of a cost and its constraints.
+
+    Args:
+        violation: A function, or True if `cost` gives the pair of cost and violation.
+
+    Raises:
+        Untraceable: With the user's line, what could not be traced, and what to write instead.
+    """
+    session = Session(space, call)
+    session.journal.sources += [cost, violation]
+    token = ACTIVE.set(session)
+    try:
+        with np.errstate(all="ignore"):
+            session.journal.settle()
+            outputs = _outputs(cost, violation, space)
+    except Refusal as refusal:
+        raise refusal.explained() from None
+    except Exception as error:
+        if session.refusal is None:
+            # The caller has seen the function work on a real solution, so tracing is the cause.
+            failure = f"this function: on traced values it raised {error!r}"
+            session.refusal = Refusal(failure, "Write it with NumPy's arrays and functions.")
+            session.refusal.__traceback__ = error.__traceback__
+        raise session.refusal.explained() from error
+    finally:
+        ACTIVE.reset(token)
+        session.journal.undo()
+    if session.refusal is not None:
+        raise session.refusal.explained()
+    return session.graph(outputs)
+
+
+def _outputs(cost: Callable[[Any], Any], violation: Any, space: Space) -> Ids:
+    value, broken = call(cost, _shown(space, 0)), []
+    if violation is True:
+        value, broken = value
+    first = _entries(value)
+    if len(first) != 1:
+        refuse(f"a cost of {len(first)} numbers", "Return one number.")
+    if callable(violation):
+        broken = call(violation, _shown(space, 0))
+    return np.concatenate([first, _entries(broken)])
+
+
+def _entries(value: Any) -> Ids:
+    if isinstance(value, Mapping):
+        value = list(value.values())
+    if isinstance(value, list | tuple):
+        return np.concatenate([np.empty(0, np.int32), *map(_entries, value)])
+    if isinstance(value, Selected) and value.least and value.ndim == 1:
+        value = cut(value, value.least)  # a violation has the same length for every solution
+    found = lift(value)
+    if is_label(found):
+        found = found.astype(float)
+    return found.ids.flatten()
+
+
+def _shown(space: Space, start: int) -> Any:
+    """The traced twin of `space._shown`, for a space whose variables start here."""
+    if isinstance(space, Mixed):
+        return {name: _shown(part, span.start) for name, part, span in space._sections}
+    ids = np.arange(start, start + space.size, dtype=np.int32)
+    variables = Traced(ids.reshape(getattr(space, "shape", (space.size,))), space.dtype)
+    if not isinstance(space, Choice):
+        return variables
+    options = space._array
+    if is_label(options) and all(isinstance(option, Real) for option in space.options):
+        options = options.astype(float)
+    if space._single:
+        variables = Traced(ids[0], space.dtype)
+    if np.array_equal(numbers_of(options), np.arange(len(options))) and options.dtype != bool:
+        found = Traced(variables.ids, options.dtype)
+    else:
+        found = Traced(getitem(options, variables).ids, options.dtype)
+    found.weak = space._single and not is_label(options)
+    return found
