@@ -401,7 +401,7 @@ def _view(name: str, part: Space, first: int) -> _View:
             f"Numba cannot compile it either: the options of {part!r} are not numbers."
         )
     are_places = options.dtype == np.int64 and (options == np.arange(len(options))).all()
-    shape = () if part._single else shape
+    shape = part.shape
     return _View(name, first, shape, options.dtype, None if are_places else options)
 
 

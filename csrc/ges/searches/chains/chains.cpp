@@ -14,7 +14,7 @@ void Chains::run(std::span<const Encoded> solutions) {
   const double scale = chain.calibrate(one.random());
   const double hot = parameters_.hottest.value_or(scale), cold = parameters_.coldest.value_or(scale * 1e-3);
   record_.open();
-  int level = 0; double n=0, cost=0, sq=0, rises=0, priced=0, moved=0, work=0, feas=0, pen=0;
+  double ticks = 0; int level = 0; double n=0, cost=0, sq=0, rises=0, priced=0, moved=0, work=0, feas=0, pen=0;
   while (!record_.finished()) {
     chain.refresh();
     for (int left = settings_.lambda; left > 0;) {
@@ -23,7 +23,7 @@ void Chains::run(std::span<const Encoded> solutions) {
       for (int k = 0; k < 16 && left > 0; ++k) {
         const auto tally = one.stint(t, left);
         left -= tally.drawn; record_.offspring += tally.drawn; record_.moves += tally.drawn; record_.evaluations += tally.priced;
-        chain.reweigh(TUNE(pace, 0.003), TUNE(b0, 3) * std::pow(TUNE(b1, 1) / TUNE(b0, 3), p));
+        ticks += 1; chain.reweigh(std::min(0.1, TUNE(pace, 0.5) / std::sqrt(ticks)), TUNE(f, 0.2));
         n += 1; cost += chain.cost(); sq += chain.cost()*chain.cost(); rises += tally.rises; priced += tally.priced; moved += tally.moved; work += tally.work; feas += chain.penalty() == 0; pen += chain.penalty();
       }
       if (TUNE(log, 0) && int(p * TUNE(log,0)) > level) {

@@ -94,11 +94,11 @@ def _shown(space: Space, start: int) -> Any:
     options = space._array
     if is_label(options) and all(isinstance(option, Real) for option in space.options):
         options = options.astype(float)
-    if space._single:
+    if not space.shape:
         variables = Traced(ids[0], space.dtype)
     if np.array_equal(numbers_of(options), np.arange(len(options))) and options.dtype != bool:
         found = Traced(variables.ids, options.dtype)
     else:
         found = Traced(getitem(options, variables).ids, options.dtype)
-    found.weak = space._single and not is_label(options)
+    found.weak = not space.shape and not is_label(options)
     return found
