@@ -46,6 +46,7 @@ cdef int fill_job(engine.Job& target, job, parameters) except -1:
     settings.adapt = job.config.adapt
     settings.neighborhoods = job.neighborhoods
     settings.nap = job.naps
+    settings.warm = job.warm
     settings.seed = job.seed
     settings.threads = job.threads
 

@@ -22,7 +22,7 @@ cdef extern from "bindings/engine.hpp" namespace "ges" nogil:
 
     cdef cppclass Settings:
         int lambda_ "lambda"
-        bool feasible_first, adapt
+        bool feasible_first, adapt, warm
         vector[int] neighborhoods, nap
         uint64_t seed
         int threads

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 _RECORDS_KEPT = 4
 """A search that is cut short may not have taken in its last few evaluations."""
 
-_NEAR, _ROUNDING = 1e-4, 1e-11
+_NEAR, _ROUNDING = 1e-8, 1e-12
 """As shares of an entry's largest value. An inequality's entry leaps over 0 from further away than
 these. An equality's creeps up to it: it ends near, or reaches 0 only by rounding."""
 
@@ -36,12 +36,16 @@ class Witness:
         parts = space.parts.values() if isinstance(space, Mixed) else [space]
         self._watches = not noisy and any(isinstance(one, Real) for one in parts)
         self._approaches: dict[Any, _Approach] = {}
+        self._total = _Approach(())  # which shows an equality that is written as h and −h
 
     def see(self, words: bytes, total: float, answer: object) -> None:
         """`words` are the solution's, as the engine holds them."""
         named = constraints.rules(answer)
         self._kept.append((words, total, named))
-        for name, array in named.items() if self._watches else ():
+        if not self._watches:
+            return
+        self._total.add(np.array([total]))
+        for name, array in named.items():
             if name not in self._approaches or self._approaches[name].shape != array.shape:
                 self._approaches[name] = _Approach(array.shape)
             self._approaches[name].add(array.ravel())
@@ -60,7 +64,7 @@ class Witness:
         search.notes += self._on_equalities()
 
     def _on_equalities(self) -> list[str]:
-        for name, approach in self._approaches.items():
+        for name, approach in [*self._approaches.items(), (constraints.UNNAMED, self._total)]:
             for place in approach.equalities()[:1]:
                 return [
                     f"{constraints.label(name, approach.shape, place)} came very near to 0 but "

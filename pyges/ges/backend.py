@@ -44,6 +44,7 @@ class Job:
             returns True to end the run. It is called some 25 times a second.
         every_generation: Whether it is also called after each generation. It then gets a copy of
             the best solution whenever that has changed, and otherwise None.
+        warm: Whether the first of its solutions is the user's `start`.
         resume: The state that an earlier walk saved, to go on from.
         save: Now and then takes a walk's state.
     """
@@ -58,6 +59,7 @@ class Job:
     stalled: int
     report: Callable[[int, int, Evaluation, Any], bool]
     every_generation: bool
+    warm: bool = False
     resume: Fields | None = None
     save: Callable[[Fields], None] | None = None
 

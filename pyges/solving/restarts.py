@@ -87,7 +87,8 @@ class Search(Generic[S]):
         backend = self.options.backend
         if self._checkpoint:
             self._checkpoint.verify(backend)
-        best = run = self._run(backend, self._construct(backend, constructive, start), self._left())
+        first = self._construct(backend, constructive, start)
+        best = run = self._run(backend, first, self._left(), warm=start is not None)
         while run.reason is Reason.RESTART:
             try:
                 run = self._run(backend, self._construct(backend, constructive, None), self._left())
@@ -184,8 +185,10 @@ class Search(Generic[S]):
             save=save if self._checkpoint else None,
         )
 
-    def _run(self, backend: Backend[T], solutions: list[T], stop: Stop) -> Run[T]:
-        job = self.job(stop, shows_solutions=backend is self.options.backend)
+    def _run(
+        self, backend: Backend[T], solutions: list[T], stop: Stop, warm: bool = False
+    ) -> Run[T]:
+        job = replace(self.job(stop, shows_solutions=backend is self.options.backend), warm=warm)
         if self._checkpoint:  # the engine takes that time off the job's by itself
             self._monitor.resume(self._checkpoint.seconds)
         run = backend.run(solutions, job)

@@ -56,7 +56,7 @@ def solve(
         time: Stop after so many seconds, construction included.
         generations: Stop after so many generations.
         target: Stop at a feasible solution whose objective is at least this good.
-        stall: Stop after so many generations without a better solution.
+        stall: Stop after so many generations without a better solution, once a walk has cooled.
         evaluations: Stop after so many evaluations.
         seed: By default a fresh one, which the result reports.
         threads: By default as many as there are cores.

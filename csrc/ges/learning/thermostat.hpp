@@ -53,6 +53,7 @@ class Thermostat {
       temperature_ = std::min(temperature_ * warming_, highest_);
       return;
     }
+    if (share_ == 0) return;
     // The first temperature is the least of 1 / share rises: about that share of them is below it.
     least_ = std::min(least_, rise);
     if ((awaited_ -= share_) <= 0) temperature_ = least_;

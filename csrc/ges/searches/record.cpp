@@ -60,9 +60,9 @@ void Record::open() {
   history_.add(row());
 }
 
-void Record::close_generation() {
+void Record::close_generation(bool cooling) {
   ++generation_;
-  ++stop_.stalled;
+  stop_.stalled += !cooling;
   update_stall();
   if (history_.wants(generation_)) history_.add(row());
   if (monitor.every_generation) watch.look_in();

@@ -68,9 +68,12 @@ class Record {
 
   void replace_best(const Evaluated& one);
 
-  // A search calls the first once it has a population, and the second after each generation.
+  // A search calls the first once it has a population, and the second after each generation. One
+  // in which it was still `cooling` does not count towards a stall, since heat kept it from gains.
   void open();
-  void close_generation();
+  void close_generation(bool cooling = false);
+  // Whether one more generation that counts, and gains nothing, would end the run.
+  bool about_to_stall() const { return stop_.stalled + 1 >= stop_.stall; }
   bool opened() const { return opened_; }
 
   // Whether a stop criterion is met: Algorithm 1, line 8.

@@ -16,6 +16,8 @@ struct Settings {
   std::vector<int> nap;
   bool adapt = true;
 
+  bool warm = false;  // the first of the first solutions is the user's `start`
+
   std::uint64_t seed = 0;
   int threads = 1;
 };

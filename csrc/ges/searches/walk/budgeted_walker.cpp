@@ -23,6 +23,7 @@ BudgetedWalker::BudgetedWalker(const AnyProblem& problem, const Settings& settin
       lambda_(settings.lambda),
       between_updates_(std::min(lambda_, kOffspringBetweenUpdates)),
       most_bred_(std::min(record.stop().generations, kNever / lambda_) * lambda_),
+      warm_(settings.warm && parameters.heat > 0),
       record_(record),
       walker_(problem, settings, parameters) {}
 
@@ -42,6 +43,9 @@ void BudgetedWalker::start(const std::vector<Evaluated>& first) {
     walker_.select(child);
   }
   bred_ = record_.offspring;
+  if (warm_ && bred_ == 0)
+    warm_start_.emplace(walker_.parent().evaluation,
+                        problem_.encode(walker_.parent().solution).size());
   if (bred_ > 0) follow_schedule();
   if (!record_.opened()) record_.open();
 }
@@ -71,6 +75,8 @@ bool BudgetedWalker::breed_until_new(Offspring& child) {
     record_.moves += child.variation.trace.moves;
     if (effect == Effect::kOffspring) return true;
     record_.evaluations += effect != Effect::kNone;
+    if (warm_start_ && effect != Effect::kNone)
+      warm_start_->see(walker_.parent().evaluation, record_.evaluations);
     if (effect == Effect::kApplied) follow_move_in_place(child, unrecorded);
     count_offspring();
   }
@@ -104,6 +110,7 @@ void BudgetedWalker::tell(Offspring& child) {
   // sampled again and still stands is a better guess.
   if (!problem_.traits().noisy || outside || child.evaluation.feasible > best.feasible)
     record_.offer(child);
+  if (warm_start_) warm_start_->see(child.evaluation, record_.evaluations);
   walker_.select(child);
   if (walker_.resampling().confirmed() && walker_.parent().evaluation.feasible >= best.feasible)
     record_.replace_best(walker_.parent());
@@ -112,7 +119,7 @@ void BudgetedWalker::tell(Offspring& child) {
 }
 
 void BudgetedWalker::serialize(Archive& archive) {
-  archive("bred", bred_)("awaited", awaited_);
+  archive("bred", bred_)("awaited", awaited_)("warm_start", warm_start_);
   walker_.serialize(archive);
 }
 
@@ -127,8 +134,10 @@ bool BudgetedWalker::has_room() const {
 void BudgetedWalker::follow_schedule() {
   const double generations = 1.0 * bred_ / lambda_;
   const double used = record_.has_budget() ? record_.share_used(generations) : 0;
+  const double share = warm_start_ ? warm_start_->update(used) : used;
   const bool quenched = walker_.quenching();
-  walker_.set_progress(progress(generations, used),
+  // The polish of a start is like the very end of a cooling.
+  walker_.set_progress(warm_start_ && warm_start_->polishing() ? 1 : progress(generations, share),
                        (record_.evaluations + 1) / (used > 0 ? used : 1));
   const bool polishes =
       walker_.quenching() && !quenched && record_.has_budget() && !record_.has_target();
@@ -149,10 +158,20 @@ double BudgetedWalker::progress(double generations, double used) const {
   return doubling(used / kTrialShare * ((1 << kTrialCycles) - 1));
 }
 
+// Whether the generation that now ends is no sign of a stall. On a budget those count that are in
+// the quench, or that end as good as the best. With no budget all do, but the last of a stall must
+// also be the last of a cycle.
+bool BudgetedWalker::cooling() const {
+  if (walker_.cold()) return false;
+  if (!record_.has_budget())
+    return record_.about_to_stall() && !std::has_single_bit(record_.generation() + 2);
+  return !walker_.quenching() && record_.best().evaluation.beats(walker_.parent().evaluation);
+}
+
 void BudgetedWalker::count_offspring() {
   if (++record_.offspring < (record_.generation() + 1) * lambda_) return;
   record_parent();
-  record_.close_generation();
+  record_.close_generation(cooling());
   record_.finished();
 }
 

@@ -2,10 +2,12 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "ges/searches/record.hpp"
 #include "ges/searches/walk/walker.hpp"
+#include "ges/searches/walk/warm_start.hpp"
 
 namespace ges {
 
@@ -36,6 +38,7 @@ class BudgetedWalker {
   bool has_room() const;
   void follow_schedule();
   double progress(double generations, double used) const;
+  bool cooling() const;
   void count_offspring();
 
   bool parent_is_unrecorded() const;
@@ -46,8 +49,10 @@ class BudgetedWalker {
   const AnyProblem& problem_;
   const std::uint64_t lambda_;
   const std::uint64_t between_updates_, most_bred_;  // in offspring
+  const bool warm_;
   Record& record_;
   Walker walker_;
+  std::optional<WarmStart> warm_start_;
   std::uint64_t bred_ = 0;     // offspring, which the record counts only once they are judged
   std::uint64_t awaited_ = 0;  // solutions that have been handed out, but not told
 };

@@ -28,6 +28,7 @@ class Walker {
   const Resampling& resampling() const { return resampling_; }
   const RunningCost& running_cost() const { return running_cost_; }
 
+  bool cold() const { return thermostat_.temperature() == 0; }
   bool quenching() const { return thermostat_.quenching(); }
   bool trapped() const { return constraints_.trapped(); }
   // Whether it has evaluated every solution that there is.

@@ -33,6 +33,12 @@ TEST_CASE("with whole costs, a walk in place takes the path of one without delta
       check_same_path(job, terrain);
     });
   }
+  SUBCASE("from a start that it polishes") {
+    for_each_walk([](Job& job, Terrain& terrain) {
+      job.settings.warm = true;
+      check_same_path(job, terrain);
+    });
+  }
   SUBCASE("until it stalls") {
     for_each_walk([](Job& job, Terrain& terrain) {
       job.stop.evaluations = kNever, job.stop.stall = 2;
