@@ -168,3 +168,11 @@ def test_an_equality_with_no_tolerance_gets_a_note(violation, noted):
     result = pyges.minimize(lambda x: x @ x, space, violation=violation, evaluations=3000, seed=1)
     found = [note.split(" came")[0] for note in result.notes if "tolerance" in note]
     assert found == ([noted] if noted else [])
+
+
+def test_an_equality_may_be_written_as_two_inequalities():
+    def cost(x):
+        return x @ x, [x.sum() - 1.1, 1.1 - x.sum()]
+
+    result = pyges.minimize(cost, pyges.Real(-5, 5, 3), violation=True, evaluations=3000, seed=1)
+    assert "tolerance" in result.notes[0]
