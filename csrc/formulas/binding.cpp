@@ -50,6 +50,7 @@ void Compiled::call(std::size_t address) { objective_->opaque = reinterpret_cast
   std::vector<double> outputs(formula ? formula->graph.outputs.size() : 2);
   const auto batch = formula ? one_by_one(*formula) : one_by_one(objective_->opaque, objective_->sign, 0);
   batch->evaluate(x, outputs.data());
+  for (const int k : formula ? formula->graph.counts : std::vector<int>()) outputs[k] = greater(outputs[k], 0);
   outputs[0] *= objective_->sign;
   return released(ges::to_bytes(outputs));
 }
@@ -68,7 +69,7 @@ void Compiled::call(std::size_t address) { objective_->opaque = reinterpret_cast
   for (const Forms::Sequence& sequence : forms.sequences) {
     if (!sequence.links.empty()) names.push_back("links");
     if (!sequence.pairs.empty()) names.push_back("places");
-    if (sequence.first_listed >= 0) names.push_back("lists");
+    if (!sequence.loads.empty()) names.push_back("lists");
   }
   if (forms.graph_nodes > std::ssize(objective_->formula->graph.outputs)) names.push_back("graph");
   return names;

@@ -13,7 +13,6 @@
 namespace formulas {
 namespace {
 
-using ges::kInfinity;
 using ges::Random;
 namespace vectors = spaces::vectors;
 
@@ -497,7 +496,7 @@ void FormulaChain::make(Part& part, const Move& move, const Price& price) {
   const double rounding = 1e-12 * std::abs(cost_);
   tally_.rises += price.cost > rounding;
   tally_.changes += std::abs(price.cost) > rounding;
-  tally_.moved += std::abs(price.cost);
+  tally_.heat += std::max(0.0, price.rise());
   tally_.gain += TUNE(credit, 0) == 0 ? credit_.gain(price.rise()) : TUNE(credit, 0) == 1 ? std::abs(price.rise()) : price.rise() * price.rise();
 }
 

@@ -26,6 +26,14 @@ struct Work {
   static constexpr int kEntry = 1, kSource = 3, kNode = 8;
 };
 
+// Where the lists of a partition are.
+struct ListIndex {
+  std::vector<int> counts;      // for each place and the end, the separators before it
+  std::vector<int> separators;  // their places
+
+  int before(int place) const { return counts[place]; }
+};
+
 // Shows each of the segments that a trade leaves in [a, d): where it comes from, where it ends
 // there, and whether it is reversed.
 inline void each_piece(const Trade& move, auto visit) {

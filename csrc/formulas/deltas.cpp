@@ -1,11 +1,7 @@
 #include "formulas/deltas.hpp"
 
-#include "spaces/sequences/moves.hpp"
-
 namespace formulas {
 namespace {
-
-using spaces::sequences::kSeparator;
 
 bool is_swap(const Trade& move) { return move.b - move.a == 1 && move.d - move.c == 1; }
 
@@ -17,6 +13,7 @@ Deltas::Deltas(const Formula& formula, Penalties& penalties)
       penalties_(penalties),
       graph_(formula, penalties),
       arranged_(domains_.parts.size()),
+      running_(domains_.parts.size()),
       changes_(domains_.count()) {}
 
 [[gnu::noinline]] void Deltas::load(View x, const std::vector<double>& values) {
@@ -29,6 +26,8 @@ Deltas::Deltas(const Formula& formula, Penalties& penalties)
     arranged_[part].clear();
     for (const PlacePairs& pairs : forms_.sequences[part].pairs)
       arranged_[part].push_back(pairs.arranged(x.subspan(extent.first, extent.size)));
+    running_[part].assign(forms_.sequences[part].item_weights.size() * (extent.size + 1), 0);
+    add_up_loads(part, x, 0, extent.size);
   }
 }
 
@@ -54,20 +53,21 @@ Deltas::Deltas(const Formula& formula, Penalties& penalties)
       graph_.spread(static_cast<int>(origin + x[place]), -1);
       graph_.spread(static_cast<int>(origin + value), 1);
     }
-    if (variable.is_read) graph_.set(place, domains_.number(place, value));
+    if (!variable.is_read) continue;
+    graph_.spread_pairs(forms_.pair_terms[place], x[place], value);
+    graph_.set(place, domains_.number(place, value));
   }
   graph_.propagate();
   return {cost + graph_.cost_change, graph_.penalty_change()};
 }
 
-Price Deltas::price(int part, const Trade& move, View x, std::span<const int> lists,
-                    double allowance) {
+Price Deltas::price(int part, const Trade& move, View x, const ListIndex& lists, double allowance) {
   const Extent& extent = domains_.parts[part];
   const Forms::Sequence& forms = forms_.sequences[part];
   const View sequence = x.subspan(extent.first, extent.size);
 
   double cost = forms.pairs.empty() ? 0 : price_pairs(part, move, sequence);
-  bool spreads = forms.first_listed >= 0;
+  bool spreads = !forms.loads.empty();
   for (const Links& links : forms.links) {
     if (links.source < 0) cost += links.change(move, sequence, work());
     spreads |= links.source >= 0;
@@ -89,7 +89,7 @@ Price Deltas::price(int part, const Trade& move, View x, std::span<const int> li
   for (const Links& links : forms.links) {
     if (links.source >= 0) graph_.spread(links.source, links.change(move, sequence, work()));
   }
-  if (forms.first_listed >= 0) relist(part, move, sequence, lists);
+  if (!forms.loads.empty()) relist(part, move, lists);
   return spread(cost, {changes_.data(), count}, x);
 }
 
@@ -117,24 +117,38 @@ void Deltas::find_moved_places(const Trade& move) {
 
 // Each piece arrives in the list in which the one before it ends. One that stays in its lists, as
 // all between the two traded segments mostly does, is passed over.
-[[gnu::noinline]] void Deltas::relist(int part, const Trade& move, View sequence,
-                                      std::span<const int> lists) {
-  const int first_source = forms_.sequences[part].first_listed, count = domains_.parts[part].lists;
-  int list = move.a > 0 ? lists[move.a - 1] : 0;
-  each_piece(move, [&](int first, int end, bool reversed) {
-    const int before = first > 0 ? lists[first - 1] : 0, separators = lists[end - 1] - before;
-    if (list == before && (!reversed || separators == 0)) return void(list += separators);
-    for (int k = 0; k < end - first; ++k) {
-      const int i = reversed ? end - 1 - k : first + k;
-      if (sequence[i] == kSeparator) {
-        ++list;
-      } else if (list != lists[i]) {
-        const int source = first_source + static_cast<int>(sequence[i]) * count;
-        graph_.spread(source + lists[i], -1);
-        graph_.spread(source + list, 1);
-      }
+[[gnu::noinline]] void Deltas::relist(int part, const Trade& move, const ListIndex& lists) {
+  const auto& loads = forms_.sequences[part].loads;
+  const std::size_t row = domains_.parts[part].size + 1;
+  const auto carry = [&](int first, int end, int list, double sign) {
+    for (const Load& load : loads[list]) {
+      const double* const running = &running_[part][load.weights * row];
+      graph_.spread(load.source, sign * (running[end] - running[first]));
     }
+  };
+  int arrival = lists.before(move.a);
+  each_piece(move, [&](int first, int end, bool reversed) {
+    const int lowest = lists.before(first), highest = lists.before(end);
+    const bool stays = arrival == lowest && (!reversed || lowest == highest);
+    for (int list = lowest; !stays && list <= highest; ++list) {
+      const int from = list == lowest ? first : lists.separators[list - 1];
+      const int to = list == highest ? end : lists.separators[list];
+      carry(from, to, list, -1);
+      carry(from, to, arrival + (reversed ? highest - list : list - lowest), 1);
+    }
+    arrival += highest - lowest;
   });
+}
+
+void Deltas::add_up_loads(int part, View x, int first, int end) {
+  const Extent& extent = domains_.parts[part];
+  double* running = running_[part].data();
+  for (const std::vector<double>& weights : forms_.sequences[part].item_weights) {
+    double sum = running[first];
+    for (int i = first; i < end; ++i) running[i + 1] = sum += weights[x[extent.first + i] + 1];
+    running += extent.size + 1;
+    work() += Work::kEntry * (end - first);
+  }
 }
 
 void Deltas::commit(Changes changes, View x) {
@@ -148,6 +162,7 @@ void Deltas::commit(Changes changes, View x) {
 
 void Deltas::commit(int part, const Trade& move, View x) {
   commit({}, x);
+  add_up_loads(part, x, move.a, move.d);
   const Extent& extent = domains_.parts[part];
   for (std::size_t k = 0; k < arranged_[part].size(); ++k) {
     const View sequence = x.subspan(extent.first, extent.size);

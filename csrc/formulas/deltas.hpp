@@ -38,8 +38,8 @@ class Deltas {
     return is_hopeless(cost, allowance) ? Price{cost, -penalties_.total()} : spread(cost, changes, x);
   }
 
-  // Of a move within the given part. `lists` has the number of the list at each of its places.
-  Price price(int part, const Trade& move, View x, std::span<const int> lists, double allowance);
+  // Of a move within the given part.
+  Price price(int part, const Trade& move, View x, const ListIndex& lists, double allowance);
 
   void revert() {
     if (spread_) graph_.revert(), spread_ = false;
@@ -69,7 +69,8 @@ class Deltas {
   Price spread(double cost, Changes changes, View x);
   double price_pairs(int part, const Trade& move, View sequence);
   void find_moved_places(const Trade& move);
-  void relist(int part, const Trade& move, View sequence, std::span<const int> lists);
+  void relist(int part, const Trade& move, const ListIndex& lists);
+  void add_up_loads(int part, View x, int first, int end);
 
   const Domains& domains_;
   const Forms& forms_;
@@ -78,6 +79,7 @@ class Deltas {
   bool spread_ = false;  // whether the graph holds a move
   std::vector<double> fields_;
   std::vector<std::vector<PlacePairs::Arranged>> arranged_;  // by part, and by its form
+  std::vector<std::vector<double>> running_;  // by part: a row of running sums for each weighing
 
   std::vector<Change> changes_;
   std::vector<int> places_;

@@ -55,9 +55,9 @@ int Graph::add_constant(double value) {
       return static_cast<int>(other.terms.size()) - (end - first);
     };
     if (node.op == Op::kVariable || node.op == Op::kConstant) return node;
-    if (node.op == Op::kSum) {
+    if (has_terms(node.op)) {
       const int first = copy_terms(node.a, node.b);
-      return {Op::kSum, first, first + node.b - node.a, node.c};
+      return {node.op, first, first + node.b - node.a, node.c};
     }
     node.a = places[node.a];
     if (is_binary(node.op) || node.op == Op::kWhere || node.op == Op::kPairTable)
@@ -103,7 +103,7 @@ int Graph::add_constant(double value) {
       is = exact_tables[node.c];
     } else {
       is &= node.op != Op::kDivide && node.op != Op::kArctan2 && node.op != Op::kHypot &&
-            node.op != Op::kPower && node.op < Op::kSqrt;
+            node.op != Op::kPower && (node.op < Op::kSqrt || node.op >= Op::kLeast);
     }
     exact[k] = is;
   }

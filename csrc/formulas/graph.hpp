@@ -19,6 +19,8 @@ struct Node {
 struct Term {
   int node;
   double weight;
+
+  bool operator==(const Term&) const = default;
 };
 
 // A function of one or two whole numbers, which count from `first_row` and `first_column`.
@@ -41,6 +43,11 @@ struct Table {
   bool is_symmetric() const;
 };
 
+inline std::uint64_t hashed(std::uint64_t hash, std::uint64_t word) {
+  hash = (hash ^ word ^ word >> 32) * 0x9E3779B97F4A7C15 + 1;
+  return (hash ^ hash >> 29) * 0xBF58476D1CE4E5B9;
+}
+
 // The value that most of them have, if there is one, and else any of them; 0 if there are none.
 double usual_value(std::span<const double> values);
 
@@ -51,6 +58,7 @@ struct Graph {
   std::vector<double> numbers;
   std::vector<Table> tables;
   std::vector<int> outputs;  // the cost, and then the constraints
+  std::vector<int> counts;   // those of the outputs that may be below 0 where the user's are 0
 
   int size() const { return static_cast<int>(nodes.size()); }
 
@@ -61,7 +69,6 @@ struct Graph {
   // A node as another graph would hold it, which has its operands at these places.
   Node renumbered(Node node, const std::vector<int>& places, Graph& other) const;
 
-  // Of a sum.
   std::span<const Term> terms_of(const Node& node) const {
     return std::span(terms).subspan(node.a, node.b - node.a);
   }
@@ -72,7 +79,7 @@ struct Graph {
 
   void each_operand(const Node& node, auto visit) const {
     if (node.op == Op::kVariable || node.op == Op::kConstant) return;
-    if (node.op == Op::kSum) {
+    if (has_terms(node.op)) {
       for (const Term& term : terms_of(node)) visit(term.node);
       return;
     }
@@ -91,6 +98,17 @@ struct Graph {
         double sum = 0;
         for (const Term& term : terms_of(node)) sum += term.weight * read(term.node);
         return sum;
+      }
+      case Op::kLeast:
+      case Op::kGreatest: {
+        const double sign = node.op == Op::kLeast ? -1 : 1;
+        double most = -kInfinity;
+        bool undefined = false;
+        for (const Term& term : terms_of(node)) {
+          const double one = sign * read(term.node);
+          most = one > most ? one : most, undefined |= one != one;
+        }
+        return undefined ? kNaN : sign * most;
       }
       case Op::kTable:
         return tables[node.c](read(node.a));

@@ -20,6 +20,14 @@ struct alignas(64) Register {
   std::array<double, kLanes> lanes;
 };
 
+// Compilers keep no array in registers across a loop, but they do keep their own vectors there.
+#ifdef __GNUC__
+using Quad [[gnu::vector_size(32), gnu::may_alias]] = double;
+#else
+using Quad = double;
+#endif
+constexpr int kQuads = sizeof(Register) / sizeof(Quad);
+
 bool is_slow(Op op) {
   const bool quick = op <= Op::kDivide || op >= Op::kTable || op == Op::kMinimum ||
                      op == Op::kMaximum || (Op::kLess <= op && op <= Op::kNotEqual);
@@ -31,6 +39,8 @@ class Lanes final : public Batch {
   Lanes(const Graph& graph, const Domains& domains) : source_(graph), domains_(domains) {
     width = kLanes;
     work = static_cast<int>(kLanes * work_in_lanes(graph));
+    for (const Domain& domain : domains.variables) lows_.push_back(domain.size ? static_cast<Word>(domain.low) : 0);
+    labels_.resize(lows_.size());
     allocate(schedule());
   }
 
@@ -39,7 +49,10 @@ class Lanes final : public Batch {
       const Words& x = solutions[std::min(lane, solutions.size() - 1)];
       for (const Extent& part : domains_.parts) {
         for (int i = part.first; i < part.first + part.size; ++i)
+        {
           registers_[i].lanes[lane] = part.real ? spaces::as_real(x[i]) : static_cast<double>(x[i]);
+          labels_[i][lane] = static_cast<int>(x[i] - lows_[i]);
+        }
       }
     }
     ges::vectorised([](Lanes* self) { self->run(); }, this);
@@ -57,8 +70,8 @@ class Lanes final : public Batch {
     for (int k = source_.size() - 1; k >= domains_.count(); --k) {
       const Node& node = source_.nodes[k];
       source_.each_operand(node, [&](int other) { lead[other] = std::max(lead[other], lead[k] + 1); });
-      const int kind = node.op == Op::kSum ? -std::min(node.b - node.a, 4) : static_cast<int>(node.op);
-      if (node.op != Op::kConstant) keyed.emplace_back(kind - lead[k] * 64, k);
+      const int kind = node.op == Op::kSum ? -std::min(node.b - node.a, 8) : static_cast<int>(node.op);
+      if (node.op != Op::kConstant) keyed.emplace_back(kind - lead[k] * 128, k);
     }
     std::ranges::sort(keyed);
     std::vector<int> order;
@@ -90,9 +103,10 @@ class Lanes final : public Batch {
 
   void run() {
     Register* const registers = registers_.data();
+    const int variables = domains_.count();
     const int* target = targets_.data();
     for (const Node& node : program_.nodes) {
-      double* __restrict const result = registers[*target++].lanes.data();
+      double* const result = registers[*target++].lanes.data();
       const auto fill = [&](auto value) {
 #pragma omp simd
         for (int lane = 0; lane < kLanes; ++lane) result[lane] = value(lane);
@@ -100,17 +114,25 @@ class Lanes final : public Batch {
       const auto in = [&](int home) { return registers[home].lanes.data(); };
       if (node.op == Op::kSum) {
         add_up(program_.terms_of(node), result);
-      } else if (node.op == Op::kTable) {
-        const double *table = source_.tables[node.c].values.data(), *a = in(node.a);
-        const double first = source_.tables[node.c].first_row;
-        fill([&](int lane) { return table[static_cast<int>(a[lane] - first)]; });
+      } else if (node.op == Op::kTable && node.a < variables) {
+        const double* const table = source_.tables[node.c].values.data();
+        const int* const labels = labels_[node.a].data();
+        [&]<int... kLane>(std::integer_sequence<int, kLane...>) {
+          registers[target[-1]] = {{table[labels[kLane]]...}};
+        }(std::make_integer_sequence<int, kLanes>());
+      } else if (node.op >= Op::kLeast) {
+        const double sign = node.op == Op::kLeast ? -1 : 1;
+        fill([](int) { return -kInfinity; });
+        for (const Term& term : program_.terms_of(node))
+          fill([&, a = in(term.node)](int lane) { return greater(result[lane], sign * a[lane]); });
+        fill([&](int lane) { return sign * result[lane]; });
       } else if (node.op == Op::kWhere) {
         const double *a = in(node.a), *b = in(node.b), *c = in(node.c);
         fill([&](int lane) { return a[lane] != 0 ? +b[lane] : +c[lane]; });
       } else if (node.op == Op::kPairTable) {
         const Table& table = source_.tables[node.c];
         fill([&, a = in(node.a), b = in(node.b)](int lane) { return table(a[lane], b[lane]); });
-      } else if (node.op < Op::kMultiply) {
+      } else if (node.op < Op::kMultiply || node.op == Op::kTable) {
         run_by_lane(node, result);
       } else {
         const double *a = in(node.a), *b = is_binary(node.op) ? in(node.b) : a;
@@ -122,22 +144,12 @@ class Lanes final : public Batch {
   }
 
   void add_up(std::span<const Term> terms, double* __restrict result) const {
-    const auto first = [&]<int kCount>() {
-#pragma omp simd
-      for (int lane = 0; lane < kLanes; ++lane) {
-        double sum = terms[0].weight * registers_[terms[0].node].lanes[lane];
-        for (int k = 1; k < kCount; ++k) sum += terms[k].weight * registers_[terms[k].node].lanes[lane];
-        result[lane] = sum;
-      }
-    };
-    if (terms.size() == 2) return first.template operator()<2>();
-    if (terms.size() == 3) return first.template operator()<3>();
-    Register sum{};
+    Quad sum[kQuads] = {};
     for (const auto& [home, weight] : terms) {
-#pragma omp simd
-      for (int lane = 0; lane < kLanes; ++lane) sum.lanes[lane] += weight * registers_[home].lanes[lane];
+      const auto* const addend = reinterpret_cast<const Quad*>(&registers_[home]);
+      for (int k = 0; k < kQuads; ++k) sum[k] += weight * addend[k];
     }
-    std::ranges::copy(sum.lanes, result);
+    for (int k = 0; k < kQuads; ++k) reinterpret_cast<Quad*>(result)[k] = sum[k];
   }
 
   // The operations that take an index.
@@ -152,6 +164,8 @@ class Lanes final : public Batch {
   Graph program_;  // whose nodes read registers, and the source's tables and numbers
   std::vector<int> targets_;
   std::vector<Register> registers_;
+  Words lows_;
+  std::vector<std::array<int, kLanes>> labels_;  // each variable's rows in its tables
 };
 
 }  // namespace

@@ -32,6 +32,10 @@ class Lineariser {
         open.push_back({node.op == Op::kMaximum ? Term{node.b, term.weight} : Term{node.a, -term.weight}, rest});
         continue;
       }
+      if (term.weight > 0 && node.op == Op::kGreatest) {
+        for (const Term& one : graph_.terms_of(node)) open.push_back({{one.node, term.weight}, rest});
+        continue;
+      }
       std::vector<Term> varying;
       double constant = rest;
       for (const auto& [k, weight] : node.op == Op::kSum ? graph_.terms_of(node) : std::span<const Term>()) {

@@ -9,6 +9,7 @@
 namespace formulas {
 
 inline constexpr double kNaN = std::numeric_limits<double>::quiet_NaN();
+inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
 // clang-format off
 enum class Op : std::uint8_t {
@@ -17,12 +18,19 @@ enum class Op : std::uint8_t {
   kLess, kLessEqual, kEqual, kNotEqual, kBitwiseAnd, kBitwiseOr, kBitwiseXor,
   kAbsolute, kSign, kFloor, kCeil, kRint, kTrunc, kSqrt, kCbrt, kExp, kExpm1, kLog, kLog1p, kLog2,
   kLog10, kSin, kCos, kTan, kArcsin, kArccos, kArctan, kSinh, kCosh, kTanh, kErf, kLgamma, kFloat32,
-  // Only `simplified` makes these two. Each reads table c, at the node a or at the nodes a and b.
+  // Only `simplified` makes the rest. These read table c, at the node a or at the nodes a and b.
   kTable, kPairTable,
+  // Of the nodes of the terms from a up to b.
+  kLeast, kGreatest,
 };
 // clang-format on
 
 inline bool is_binary(Op op) { return Op::kMultiply <= op && op <= Op::kBitwiseXor; }
+inline bool has_terms(Op op) { return op == Op::kSum || op >= Op::kLeast; }
+
+// They keep NaN.
+inline double lesser(double a, double b) { return a != a ? a : a < b ? a : b; }
+inline double greater(double a, double b) { return a != a ? a : a > b ? a : b; }
 
 // The operations that take longer than a call does. One of a single number ignores b.
 double slow_operation(Op op, double a, double b);
@@ -37,9 +45,9 @@ double slow_operation(Op op, double a, double b);
     case Op::kDivide:
       return use([](D a, D b) { return a / b; });
     case Op::kMinimum:
-      return use([](D a, D b) { return a != a ? a : a < b ? a : b; });
+      return use([](D a, D b) { return lesser(a, b); });
     case Op::kMaximum:
-      return use([](D a, D b) { return a != a ? a : a > b ? a : b; });
+      return use([](D a, D b) { return greater(a, b); });
     case Op::kLess:
       return use([](D a, D b) { return a < b ? 1.0 : 0.0; });
     case Op::kLessEqual:

@@ -22,6 +22,7 @@ Propagation::Propagation(const Formula& formula, Penalties& penalties)
         marks_[word] &= marks_[word] - 1;
         work += Work::kNode;
         const Node& node = graph_.nodes[k];
+        if (node.op >= Op::kLeast) work += Work::kEntry * (node.b - node.a);
         const double added = std::exchange(pending_[k], 0);
         const double value = node.op == Op::kSum ? values[k] + added : graph_.value(node, read);
         if (node.op == Op::kSum && std::isnan(value)) cost_change = kNaN;

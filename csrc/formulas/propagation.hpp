@@ -24,7 +24,7 @@ class Propagation {
 
   // A source has changed by so much.
   void spread(int source, double change) {
-    const auto constraints = fanout_.constraints[source], nodes = fanout_.nodes[source];
+    const auto constraints = fanout_(source, Fanout::kConstraints), nodes = fanout_(source, Fanout::kNodes);
     work += Work::kSource + Work::kEntry * static_cast<int>(2 * constraints.size() + nodes.size());
     Undo* undo = constraint_log_.room_for(constraints.size());
     double* const excess = penalties_.values.data();
@@ -36,12 +36,22 @@ class Propagation {
       weighed += weights[k] * (positive(is) - positive(was));
     }
     weighed_ += weighed;
-    for (const auto& [node, weight] : nodes) {
-      if (node == Fanout::kCost) {
-        cost_change += weight * change;
-      } else {
-        pending_[node] += weight * change;
-        mark(node);
+    for (const auto& [node, weight] : nodes) add_to_node(node, weight * change);
+  }
+
+  // Before the variable is set.
+  void spread_pairs(std::span<const PairTerm> pairs, Word was, Word is) {
+    work += 2 * Work::kEntry * static_cast<int>(pairs.size());
+    for (const PairTerm& pair : pairs) {
+      const Word others = pair.offset + pair.others_stride * static_cast<Word>(values[pair.other]);
+      const double change = pair.weight * (pair.table[others + pair.stride * is] - pair.table[others + pair.stride * was]);
+      if (!pair.is_constraint) {
+        add_to_node(pair.target, change);
+      } else if (change != 0) {
+        double& excess = penalties_.values[pair.target];
+        *constraint_log_.room_for(1) = {pair.target, excess};
+        weighed_ += penalties_.weights()[pair.target] * (positive(excess + change) - positive(excess));
+        excess += change;
       }
     }
   }
@@ -51,6 +61,10 @@ class Propagation {
     *node_log_.room_for(1) = {node, was};
     values[node] = value;
     spread(node, value - was);
+    for (const auto& [extremum, sign] : fanout_(node, Fanout::kExtrema)) {
+      const double bar = sign * values[extremum];
+      if (!(sign * was < bar && sign * value <= bar)) mark(extremum);
+    }
   }
 
   // Computes what the changes so far have touched, each node after those that it reads.
@@ -101,6 +115,15 @@ class Propagation {
 
   // It keeps NaN, and has no branch.
   static double positive(double value) { return 0 > value ? 0 : value; }
+
+  void add_to_node(int node, double change) {
+    if (node == Fanout::kCost) {
+      cost_change += change;
+    } else {
+      pending_[node] += change;
+      mark(node);
+    }
+  }
 
   // A bit for each node that is to be computed, and above those a bit for each word of them.
   void mark(int node) {

@@ -1,8 +1,8 @@
 #include "formulas/simplify.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <queue>
-#include <ranges>
 #include <utility>
 
 #include "formulas/tabulator.hpp"
@@ -13,6 +13,37 @@ namespace {
 // Products of pairs that multiplying out may add. A dense quadratic form of 2,000 variables fits.
 constexpr std::size_t kMostProducts = 4'000'000;
 
+// Adds nodes to a graph, unless it has the same already. A cost and its constraints often work out
+// the same loads.
+class Twins {
+ public:
+  Twins(Graph& graph, std::size_t most) : graph_(graph), slots_(std::bit_ceil(2 * most), -1) {}
+
+  // Its terms, if it has any, are the graph's last.
+  int add(const Node& node) {
+    std::uint64_t hash = hashed(static_cast<int>(node.op), node.c);
+    graph_.each_operand(node, [&](int operand) { hash = hashed(hash, operand); });
+    if (!has_terms(node.op)) hash = hashed(hashed(hash, node.a), node.b);
+    for (hash >>= 32;; ++hash) {
+      int& slot = slots_[hash & (slots_.size() - 1)];
+      if (slot < 0) return slot = graph_.add(node);
+      if (!same(graph_.nodes[slot], node)) continue;
+      if (has_terms(node.op)) graph_.terms.resize(node.a);
+      return slot;
+    }
+  }
+
+ private:
+  bool same(const Node& one, const Node& other) const {
+    if (one.op != other.op || one.c != other.c) return false;
+    if (has_terms(one.op)) return std::ranges::equal(graph_.terms_of(one), graph_.terms_of(other));
+    return one.a == other.a && one.b == other.b;
+  }
+
+  Graph& graph_;
+  std::vector<int> slots_;
+};
+
 class Simplifier {
  public:
   Simplifier(Graph traced, const Domains& domains)
@@ -21,9 +52,14 @@ class Simplifier {
   }
 
   Graph run(double sign) {
+    one_ = old_.add_constant(1);
     std::vector<int> outputs{old_.add_sum(multiplied_out(flat({old_.outputs[0], sign}, kWhole)))};
-    for (const int constraint : std::span(old_.outputs).subspan(1))
-      outputs.push_back(old_.add_sum(flat({constraint, 1}, kOutput)));
+    Graph graph;
+    for (const int constraint : std::span(old_.outputs).subspan(1)) {
+      std::vector<Term> terms = flat({constraint, 1}, kOutput);
+      if (as_count(terms)) graph.counts.push_back(static_cast<int>(outputs.size()));
+      outputs.push_back(old_.add_sum(terms));
+    }
     const int inner = outputs[0];
 
     // From the outputs down, each node that is needed gets its new form; then all are renumbered.
@@ -38,10 +74,19 @@ class Simplifier {
       kept.emplace_back(k, node);
     }
 
-    Graph graph;
     std::vector<int> numbers(needed.size());
-    for (const auto& [k, node] : kept | std::views::reverse)
-      numbers[k] = graph.add(old_.renumbered(node, numbers, graph));
+    Twins twins(graph, kept.size());
+    // A variable's tables change together, so they are laid side by side.
+    const auto rank = [&](const std::pair<int, Node>& one) {
+      const auto& [k, node] = one;
+      const bool follows = node.op == Op::kTable && node.a < domains_.count();
+      return k < domains_.count() ? k : domains_.count() + (follows ? node.a : k);
+    };
+    std::ranges::stable_sort(kept, {}, rank);
+    for (const auto& [k, node] : kept) {
+      const Node own = old_.renumbered(node, numbers, graph);
+      numbers[k] = k < inner ? twins.add(own) : graph.add(own);
+    }
     for (const int output : outputs) graph.outputs.push_back(numbers[output]);
     graph.numbers = std::move(old_.numbers);
     graph.tables = std::move(old_.tables);
@@ -60,9 +105,78 @@ class Simplifier {
     const bool simple = node.op != Op::kSum || support.count == 1 || is_one_function(k);
     if (const int table = simple ? tabulator_.table(k) : -1; table >= 0) {
       const Op op = support.count == 1 ? Op::kTable : Op::kPairTable;
-      return {op, support.keys[0], support.keys[1], table};
+      return {op, support.keys[0], support.count == 2 ? support.keys[1] : 0, table};
     }
+    if (node.op == Op::kMinimum || node.op == Op::kMaximum) return as_extremum(node);
     return node.op == Op::kSum ? old_.nodes[old_.add_sum(flat({k, 1}, kInner))] : node;
+  }
+
+  // A tree of minima or maxima is one node, which most changes of its operands leave alone.
+  Node as_extremum(const Node& top) {
+    std::vector<Term> operands;
+    for (std::vector<int> open{top.a, top.b}; !open.empty();) {
+      const int k = open.back();
+      open.pop_back();
+      if (const Node& node = old_.nodes[k]; node.op == top.op && uses_[k] == 1 && tabulator_.support(k).count > 1) {
+        open.insert(open.end(), {node.a, node.b});
+      } else {
+        operands.push_back({k, 1});
+      }
+    }
+    if (operands.size() == 2) return top;
+    Node node = old_.nodes[old_.add_sum(operands)];
+    node.op = top.op == Op::kMinimum ? Op::kLeast : Op::kGreatest;
+    return node;
+  }
+
+  // A rule that several things are not all true is a limit on their count, which is a plain sum.
+  bool as_count(std::vector<Term>& constraint) {
+    if (constraint.size() != 1 || !(constraint[0].weight > 0)) return false;
+    if (tabulator_.support(constraint[0].node).count < Tabulator::Support::kMany) return false;
+    std::vector<Term> count;
+    double most = 0;
+    for (std::vector<int> open{constraint[0].node}; !open.empty();) {
+      const int k = open.back();
+      const Node node = old_.nodes[k];
+      open.pop_back();
+      if (node.op == Op::kMultiply && tabulator_.support(k).count > 1) {
+        open.insert(open.end(), {node.a, node.b});
+      } else if (node.op != Op::kEqual || !adds_all(node, count, most)) {
+        if (!is_truth(k)) return false;
+        count.push_back({k, 1}), most += 1;
+      }
+    }
+    if (count.size() < 2) return false;
+    count.push_back({one_, 1 - most});
+    for (Term& term : count) term.weight *= constraint[0].weight;
+    constraint = count;
+    return true;
+  }
+
+  // If it says that a count of truths is at its most, this adds their terms and that most.
+  bool adds_all(const Node& equal, std::vector<Term>& count, double& most) {
+    if (!is_constant(equal.b) || old_.nodes[equal.a].op != Op::kSum) return false;
+    std::vector<Term> truths;
+    double highest = 0, wanted = old_.numbers[old_.nodes[equal.b].a];
+    for (const Term& term : flat({equal.a, 1}, kInner)) {
+      if (is_constant(term.node)) {
+        wanted -= term.weight * old_.numbers[old_.nodes[term.node].a];
+        continue;
+      }
+      if (std::abs(term.weight) != 1 || !is_truth(term.node)) return false;
+      truths.push_back(term), highest += term.weight > 0;
+    }
+    if (wanted != highest) return false;
+    count.insert(count.end(), truths.begin(), truths.end());
+    most += highest;
+    return true;
+  }
+
+  // Whether its value is always 0 or 1.
+  bool is_truth(int k) {
+    if (Op::kLess <= old_.nodes[k].op && old_.nodes[k].op <= Op::kNotEqual) return true;
+    const int table = tabulator_.table(k);
+    return table >= 0 && std::ranges::all_of(old_.tables[table].values, [](double one) { return one == 0 || one == 1; });
   }
 
   // Whether a sum is better kept whole, as the products of two one-hot rows are.
@@ -150,6 +264,7 @@ class Simplifier {
   const Domains& domains_;
   Tabulator tabulator_;
   std::vector<int> uses_;
+  int one_ = 0;  // a constant
   std::vector<double> weights_;  // scratch, of `flat`
   std::vector<char> waits_;      // likewise
 };

@@ -17,11 +17,6 @@ constexpr double kMostTableWork = 4e8;
 // length that the first limit does.
 constexpr double kEntriesForEachUse = 8192;
 
-std::uint64_t hashed(std::uint64_t hash, std::uint64_t word) {
-  hash = (hash ^ word ^ word >> 32) * 0x9E3779B97F4A7C15 + 1;
-  return (hash ^ hash >> 29) * 0xBF58476D1CE4E5B9;
-}
-
 std::uint64_t bits_of(double value) { return std::bit_cast<std::uint64_t>(value); }
 
 }  // namespace

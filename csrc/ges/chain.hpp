@@ -33,7 +33,7 @@ class Chain {
     int drawn = 0, priced = 0, work = 0;
     int rises = 0;     // accepted moves that raised the cost
     int changes = 0;   // accepted moves that changed it
-    double moved = 0;  // the sum of those changes' sizes
+    double heat = 0;
     double gain = 0;   // the credit that they earned
   };
 

@@ -47,7 +47,8 @@ class Finder {
       if (graph_.nodes[node].op == Op::kSum) {
         take_apart(node);
       } else {
-        graph_.each_operand(graph_.nodes[node], [&](int operand) { connect(operand, node, 0); });
+        const double sign = graph_.nodes[node].op == Op::kLeast ? -1 : 1;
+        graph_.each_operand(graph_.nodes[node], [&](int operand) { connect(operand, node, sign); });
       }
     }
     forms_.labels = {label_pairs_, graph_.tables, slots_};
@@ -92,12 +93,12 @@ class Finder {
       } else if (!single && is_cost(sum) && takes_labels(node.a) && takes_labels(node.b)) {
         label_pairs_.push_back({node.a, node.b, node.c, term.weight});
       } else {
-        connect(term.node, sum, term.weight);
+        single ? connect(term.node, sum, term.weight) : add_pair(sum, term);
       }
     }
     for (auto& [key, terms] : pairs) {
       if (!as_place_pairs(sum, key.first, terms)) as_links(sum, key.first, terms);
-      for (const Term& term : terms) connect(term.node, sum, term.weight);
+      for (const Term& term : terms) add_pair(sum, term);
     }
     for (auto& [part, terms] : listed) {
       if (as_lists(sum, part, terms)) continue;
@@ -201,6 +202,20 @@ class Finder {
     }
   }
 
+  void add_pair(int sum, const Term& term) {
+    const Node& node = graph_.nodes[term.node];
+    const Table& table = table_of(term);
+    const double offset = -table.first_row * table.columns - table.first_column;
+    if (std::abs(offset) > kMostEntries) return connect(term.node, sum, term.weight);
+    const int output = sum - graph_.outputs[0], target = output > 0 ? output - 1 : output ? sum : Fanout::kCost;
+    PairTerm pair{table.values.data(), static_cast<int>(offset), table.columns, 1, node.b, target, output > 0, term.weight};
+    pair_terms_.push_back({node.a, pair});
+    std::swap(pair.stride, pair.others_stride), pair.other = node.a;
+    pair_terms_.push_back({node.b, pair});
+    for (const int place : {node.a, node.b}) forms_.variables[place].is_read = forms_.variables[place].spreads = true;
+    forms_.cost_spreads |= output == 0;
+  }
+
   const Table& table_of(const Term& term) const { return graph_.tables[graph_.nodes[term.node].c]; }
 
   // The items of a partition's lists.
@@ -240,16 +255,21 @@ class Finder {
       }
       return total;
     };
-    int& first_source = forms_.sequences[part].first_listed;
-    if (first_source < 0) first_source = std::exchange(sources_, sources_ + items * extent.lists);
-    std::vector<double>& at_first_place = at_first_places_.emplace_back(1, extent.lists > 1 ? amount(-1, 1) : 0);
-    for (int item = 0; item < items; ++item) {
-      at_first_place.push_back(amount(item, 0));
-      for (int list = 0; list < extent.lists; ++list) {
-        if (const double value = amount(item, list); value != 0)
-          add_edge(first_source + item * extent.lists + list, sum, value);
-      }
+    Forms::Sequence& sequence = forms_.sequences[part];
+    sequence.loads.resize(extent.lists);
+    std::vector<double> weights(items + 1);
+    for (int list = 0; list < extent.lists; ++list) {
+      for (int item = 0; item < items; ++item) weights[item + 1] = amount(item, list);
+      if (list == 0) at_first_places_.push_back(weights);
+      if (std::ranges::count(weights, 0.0) == std::ssize(weights)) continue;
+      auto& known = sequence.item_weights;
+      const int number = static_cast<int>(std::ranges::find(known, weights) - known.begin());
+      if (number == std::ssize(known)) known.push_back(weights);
+      sequence.loads[list].push_back({number, sources_});
+      add_edge(sources_++, sum, 1);
     }
+    std::vector<double>& at_first_place = at_first_places_.back();
+    at_first_place[0] = extent.lists > 1 ? amount(-1, 1) : 0;
     singles_.push_back({extent.first, -1, at_first_place.data()});
     return true;
   }
@@ -266,8 +286,8 @@ class Finder {
   [[gnu::noinline]] void add_edge(int source, int node, double weight) {
     const int output = node - graph_.outputs[0];
     forms_.cost_spreads |= output == 0;
-    if (output > 0) return to_constraints_.push_back({source, {output - 1, weight}});
-    to_nodes_.push_back({source, {output == 0 ? Fanout::kCost : node, weight}});
+    const auto kind = output > 0 ? Fanout::kConstraints : graph_.nodes[node].op >= Op::kLeast ? Fanout::kExtrema : Fanout::kNodes;
+    targets_.push_back({Fanout::key(source, kind), {output > 0 ? output - 1 : output ? node : Fanout::kCost, weight}});
   }
 
   void lay_out_fanout() {
@@ -279,7 +299,8 @@ class Finder {
     forms_.first_label_source = sources_;
     for (const auto& [slot, term] : label_entries_) add_edge(sources_ + slot, term.node, term.weight);
     const std::size_t count = sources_ + forms_.label_costs.size();
-    forms_.fanout = {{count, to_constraints_}, {count, to_nodes_}};
+    forms_.fanout = {{Fanout::kKinds * count, targets_}};
+    forms_.pair_terms = {slots_.size(), pair_terms_};
   }
 
   void find_watched_places() {
@@ -311,7 +332,8 @@ class Finder {
   double entries_ = 0, visits_ = 0;
   std::vector<Labels::Pair> label_pairs_;
   std::vector<Term> cost_slopes_;
-  std::vector<std::pair<int, Term>> label_entries_, to_constraints_, to_nodes_;
+  std::vector<std::pair<int, Term>> label_entries_, targets_;
+  std::vector<std::pair<int, PairTerm>> pair_terms_;
 
   // Of the present sum.
   std::vector<Single> singles_;

@@ -9,13 +9,36 @@
 
 namespace formulas {
 
-// Where a change goes. A source is a node, a variable's label, an item's list, or a sum of links.
-struct Fanout {
-  // The node of a term of the cost.
+// Where a change goes. A source is a node, a variable's label, a list's load, or a sum of links.
+class Fanout {
+ public:
+  // A constraint or a sum gets the change times the weight. Any other node is computed again; an
+  // extremum only if it may have changed, and its weight is 1 for the greatest and −1 for the least.
+  enum Kind { kConstraints, kNodes, kExtrema, kKinds };
+  // Stands for the cost, among the nodes.
   static constexpr int kCost = -1;
 
-  Lists<Term> constraints;  // by their numbers
-  Lists<Term> nodes;        // a sum gets the change times the weight; any other is computed again
+  static int key(int source, Kind kind) { return kKinds * source + kind; }
+
+  std::span<const Term> operator()(int source, Kind kind) const { return targets[key(source, kind)]; }
+
+  Lists<Term> targets;
+};
+
+// A term that is a table of two variables and fits no other form, as one of them sees it.
+struct PairTerm {
+  const double* table;
+  int offset, stride, others_stride;  // of an entry, from the two values
+  int other;
+  int target;  // a node as in the fanout, or a constraint
+  bool is_constraint;
+  double weight;
+};
+
+// A sum of weights over the items of one list. Running sums give that of any segment.
+struct Load {
+  int weights;  // their number among the sequence's
+  int source;
 };
 
 struct Forms {
@@ -32,8 +55,8 @@ struct Forms {
   struct Sequence {
     std::vector<Links> links;
     std::vector<PlacePairs> pairs;
-    // An item's source for a list is this plus `lists` times the item, plus the list; or −1.
-    int first_listed = -1;
+    std::vector<std::vector<double>> item_weights;  // each begins with the separator's, which is 0
+    std::vector<std::vector<Load>> loads;           // by list; empty if there are none
     // The places whose items matter to anything but the above, and for each place how many of those
     // come before it.
     std::vector<int> watched, watched_before;
@@ -48,6 +71,7 @@ struct Forms {
   int first_label_source = 0;
   Labels labels;
   std::vector<Sequence> sequences;  // by part
+  Lists<PairTerm> pair_terms;  // by variable
   Fanout fanout;
   bool cost_spreads = false;  // whether the fanout reaches the cost
   int graph_nodes = 0;        // those that no form covers

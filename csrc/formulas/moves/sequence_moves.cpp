@@ -11,8 +11,7 @@ using spaces::sequences::kSeparator;
     : size_(extent.size),
       repeats_(extent.repeats),
       places_(items),
-      lists_(extent.lists ? size_ : 0),
-      separators_(std::max(extent.lists - 1, 0)),
+      lists_{std::vector<int>(extent.lists ? size_ + 1 : 0), std::vector<int>(std::max(extent.lists - 1, 0))},
       neighbors_((items + 1) * kNeighbors) {
   for (int k = 0; k < std::ssize(neighbors_); ++k) neighbors_[k] = (k / kNeighbors + k % kNeighbors) % items;
   if (!links || repeats_ || items < 2) return;
@@ -40,7 +39,7 @@ int SequenceMoves::follow(const Trade& move, View x, bool remembers) {
   int moved = 0;
   const auto reindex = [&](int first, int end) { index(x, first, end), moved += end - first; };
   // A separator that moves changes the numbers of the lists in between.
-  lists_.empty() ? move.each_segment(reindex) : reindex(move.a, move.d);
+  lists_.counts.empty() ? move.each_segment(reindex) : reindex(move.a, move.d);
   const auto link_at = [&](int place) {
     if (!remembers || place == 0 || place == size_) return;
     remember(x[place - 1], x[place]);
@@ -53,13 +52,13 @@ int SequenceMoves::follow(const Trade& move, View x, bool remembers) {
 }
 
 void SequenceMoves::index(View x, int first, int end) {
-  if (lists_.empty()) {
+  if (lists_.counts.empty()) {
     for (int i = first; i < end; ++i) places_[x[i]] = i;
     return;
   }
-  for (int i = first, list = first > 0 ? lists_[first - 1] : 0; i < end; ++i) {
-    (x[i] == kSeparator ? separators_[list++] : places_[x[i]]) = i;
-    lists_[i] = list;
+  for (int i = first, list = lists_.before(first); i < end; ++i) {
+    (x[i] == kSeparator ? lists_.separators[list++] : places_[x[i]]) = i;
+    lists_.counts[i + 1] = list;
   }
 }
 

@@ -16,7 +16,7 @@ class SequenceMoves {
   SequenceMoves(const Extent& extent, int items, const Links* links);
 
   bool knows_nearest() const { return !nearest_.empty(); }
-  std::span<const int> lists() const { return lists_; }
+  const ListIndex& lists() const { return lists_; }
 
   // `x` is this part alone, here and below.
   void load(View x) { index(x, 0, size_); }
@@ -47,7 +47,7 @@ class SequenceMoves {
 
   int place_of(int item, ges::Random& random) const {
     if (item != spaces::sequences::kSeparator) return places_[item];
-    return separators_.empty() ? 0 : random.pick(separators_);
+    return lists_.separators.empty() ? 0 : random.pick(lists_.separators);
   }
 
   void index(View x, int first, int end);
@@ -56,8 +56,7 @@ class SequenceMoves {
   const int size_;
   const bool repeats_;
   std::vector<int> places_;      // of each item
-  std::vector<int> lists_;       // at each place, the count of separators up to it
-  std::vector<int> separators_;  // their places
+  ListIndex lists_;
   // A row for the separator, and one for each item.
   std::vector<int> neighbors_, nearest_;
 };

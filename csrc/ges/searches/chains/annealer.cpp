@@ -16,7 +16,7 @@ Annealer::Annealer(std::unique_ptr<Chain> chain, const Settings& settings, Rando
     : chain_(std::move(chain)),
       adapts_(settings.adapt),
       random_(random),
-      neighborhoods_(priors(settings)) {
+      neighborhoods_(priors(settings)), first_(neighborhoods_) {
   for (const int k : settings.neighborhoods)
     genes_.push_back({k, OperatorSelection(std::vector<Prior>(std::max(chain_->sources(k), 1)))});
 }
@@ -36,11 +36,11 @@ Genome Annealer::genome() const {
 
 Chain::Tally Annealer::stint(double temperature, int moves) {
   if (genes_.empty()) return {.drawn = moves};
-  const int k = neighborhoods_.draw(random_);
+  const int k = (random_.uniform() < TUNE(eps, 0.3) ? first_ : neighborhoods_).draw(random_);
   Gene& gene = genes_[k];
   Chain::Tally tally;
   if (gene.overtime < kStintWork) {
-    const int source = gene.sources.draw(random_);
+    const int source = random_.uniform() < TUNE(seps, 0.2) ? random_.below(gene.sources.size()) : gene.sources.draw(random_);
     tally = chain_->run({gene.neighborhood, source, temperature, kStintWork - gene.overtime, moves}, random_);
     if (adapts_) gene.sources.report(source, tally.gain * kStintWork / std::max(tally.work, kStintWork));
   }

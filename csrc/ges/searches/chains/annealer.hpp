@@ -39,7 +39,7 @@ class alignas(64) Annealer {
   const std::unique_ptr<Chain> chain_;
   const bool adapts_;
   Random random_;
-  OperatorSelection neighborhoods_;
+  OperatorSelection neighborhoods_, first_;
   std::vector<Gene> genes_;
 };
 

@@ -14,22 +14,22 @@ void Chains::run(std::span<const Encoded> solutions) {
   const double scale = chain.calibrate(one.random());
   const double hot = parameters_.hottest.value_or(scale), cold = parameters_.coldest.value_or(scale * 1e-3);
   record_.open();
-  double ticks = 0; int level = 0; double n=0, cost=0, sq=0, rises=0, priced=0, moved=0, work=0, feas=0, pen=0;
+  std::vector<double> es; double ticks = 0; int level = 0; double n=0, cost=0, sq=0, rises=0, priced=0, moved=0, work=0, feas=0, pen=0;
   while (!record_.finished()) {
     chain.refresh();
     for (int left = settings_.lambda; left > 0;) {
       const double p = record_.share_used(record_.generation());
-      const double t = hot * std::pow(cold / hot, p);
+      const double t = hot * std::pow(cold / hot, TUNE(log,0) ? level / TUNE(log,0) : p);
       for (int k = 0; k < 16 && left > 0; ++k) {
         const auto tally = one.stint(t, left);
         left -= tally.drawn; record_.offspring += tally.drawn; record_.moves += tally.drawn; record_.evaluations += tally.priced;
-        ticks += 1; chain.reweigh(std::min(0.1, TUNE(pace, 0.5) / std::sqrt(ticks)), TUNE(f, 0.2));
-        n += 1; cost += chain.cost(); sq += chain.cost()*chain.cost(); rises += tally.rises; priced += tally.priced; moved += tally.moved; work += tally.work; feas += chain.penalty() == 0; pen += chain.penalty();
+        ticks += 1; chain.reweigh(std::min(0.1, TUNE(pace, 0.15) / std::sqrt(ticks)), TUNE(f, 0.1));
+        n += 1; cost += chain.cost(); sq += chain.cost()*chain.cost(); rises += tally.rises; priced += tally.priced; moved += tally.heat / t; es.push_back(chain.cost() + chain.penalty()); work += tally.work; feas += chain.penalty() == 0; pen += chain.penalty();
       }
       if (TUNE(log, 0) && int(p * TUNE(log,0)) > level) {
-        ++level; std::printf("  T %9.4g cost %11.6g best %9.6g C %7.1f rise/M %9.1f accept %.5f feas %.3f pen/T %.1f ns %.1f |", t, cost / n, chain.bar(), (sq/n-cost*cost/n/n)/t/t, rises / work * 1e6, rises / priced, feas / n, pen/n/t, work/priced);
-        for (auto g : one.genome().genes) std::printf(" %.2f", g.probability);
-        std::printf("\n"); std::fflush(stdout); n=cost=sq=rises=priced=moved=work=feas=pen=0;
+        ++level; { int m = es.size() / 10; double all = 0, all2 = 0, b2 = 0; for (int b = 2; b < 10; ++b) { double s = 0; for (int i = 0; i < m; ++i) { double e = es[b*m+i] - es.back(); s += e; all2 += e*e; } all += s; b2 += s*s/m/m; }
+        all /= 8*m; double v = all2/(8*m) - all*all; std::printf("[T%.2g h%.1f R%.0f C%.0f]", t, -std::log10(moved/priced+1e-9), 100*(b2/8-all*all)/(v+1e-30), v/t/t); es.clear(); std::fflush(stdout); }
+        n=cost=sq=rises=priced=moved=work=feas=pen=0;
       }
       if (p >= 1) break;
     }
