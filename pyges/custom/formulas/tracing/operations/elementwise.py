@@ -20,7 +20,7 @@ from pyges.custom.formulas.tracing.operations.casting import (
     truth,
 )
 from pyges.custom.formulas.tracing.operations.selections import across
-from pyges.custom.formulas.tracing.operations.tables import compare_labels, tabulate
+from pyges.custom.formulas.tracing.operations.tables import compare_labels, is_option, tabulate
 from pyges.custom.formulas.tracing.operations.ufuncs import SPELLINGS
 from pyges.custom.formulas.tracing.recording.nodes import Ids
 from pyges.custom.formulas.tracing.recording.session import active, refuse
@@ -144,15 +144,11 @@ def operate(ufunc: np.ufunc, *args: Any) -> Any:
                 ufunc = np.matmul
     if ufunc is np.matmul:
         return RULES[np.matmul](*args)
-    if ufunc in (np.equal, np.not_equal):
-        for one, other in (args, args[::-1]):
-            if (
-                isinstance(one, Traced)
-                and is_label(one)
-                and not (one.ndim or hasattr(other, "ndim"))
-            ):
-                if not isinstance(other, str):  # an option may be a tuple, which is no array here
-                    return tabulate(operator.eq if ufunc is np.equal else operator.ne, *args)
+    if ufunc in (np.equal, np.not_equal) and any(map(is_option, args)):
+        # An option may be a tuple, which is no array here.
+        others = [arg for arg in args if not isinstance(arg, Symbolic | np.ndarray | str)]
+        if others:
+            return tabulate(operator.eq if ufunc is np.equal else operator.ne, *args)
     if not all(type(arg) in PYTHON_NUMBERS or getattr(arg, "weak", 0) is True for arg in args):
         found = elementwise(ufunc, *args)
     else:
@@ -165,7 +161,7 @@ def operate(ufunc: np.ufunc, *args: Any) -> Any:
         found.weak = True
     if ufunc in (np.add, np.subtract) and isinstance(args[0], Traced) and args[0].source:
         array, index, writes, added = args[0].source
-        if added is None and isinstance(found, Traced) and found.dtype == args[0].dtype:
+        if added is None and isinstance(found, Traced) and not found.ndim:
             found.source = array, index, writes, (ufunc, args[1])
     return found
 

@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 
 from pyges.custom.formulas.graph import Op
-from pyges.custom.formulas.tracing.operations.casting import is_label, lift, numbers_of, plain
+from pyges.custom.formulas.tracing.operations.casting import lift, numbers_of, plain
 from pyges.custom.formulas.tracing.operations.places import Places, expanded, locate
 from pyges.custom.formulas.tracing.operations.selections import aligned, cut, place_of, selected
-from pyges.custom.formulas.tracing.operations.tables import tabulate
+from pyges.custom.formulas.tracing.operations.tables import entry, is_option
 from pyges.custom.formulas.tracing.recording.journal import root_of
 from pyges.custom.formulas.tracing.recording.nodes import Array, Ids
-from pyges.custom.formulas.tracing.recording.session import active, refuse
+from pyges.custom.formulas.tracing.recording.session import active
 from pyges.custom.formulas.tracing.recording.shadows import seen, seen_within
 from pyges.custom.formulas.tracing.recording.values import Selected, Traced, holds_traced, rule
 
@@ -55,7 +55,7 @@ def getitem(array: Any, index: Any, weak: bool = False) -> Any:
         return _of_selection(array, parts)
     if isinstance(array, Row) and all(map(is_place, parts)):
         return getitem(seen(array.array), array.index + parts, array._weak_items)
-    if isinstance(array, Traced) and is_label(array) and not array.ndim:
+    if is_option(array):
         return entry(array, index)
     if not holds_traced(index):
         return Traced((array.ids if array.ndim else array.ids.copy())[index], array.dtype)
@@ -82,7 +82,10 @@ def _gather(array: Any, index: Any, carried: Any = ()) -> Any:
             if not isinstance(array, Traced):
                 found = lift(found).ids
                 found.flags.writeable = False
-            return selected(Traced(found, array.dtype), places.masks)
+            view = selected(Traced(found, array.dtype), places.masks)
+            if isinstance(array, np.ndarray):
+                view.origin = array, index
+            return view
         found = source[tuple(places.fixed[axis] for axis in range(array.ndim))]
         ids = found if isinstance(array, Traced) else lift(found).ids
     elif isinstance(array, Traced):
@@ -126,8 +129,8 @@ def _pick(ids: Ids, places: Places) -> Ids:
     rows = ids.transpose(*places.fixed, *places.moving).reshape(-1, width := math.prod(sizes))
     strides = _strides([ids.shape[axis] for axis in places.fixed])
     row = sum(steps * stride for steps, stride in zip(places.fixed.values(), strides, strict=True))
-    used, row = np.unique(row, return_inverse=True)[0], np.searchsorted(np.unique(row), row)
-    rows = rows[used]
+    used = np.unique(row)
+    rows, row = rows[used], np.searchsorted(used, row)
     if width > 1 and rows.size and session.are(Op.LOOKUP, rows).all():
         # Picking among evenly spaced look-ups, as in d[p][:, p], is one look-up.
         a, b, c = np.moveaxis(session.fields.data[rows], -1, 0)
@@ -165,49 +168,6 @@ def _of_selection(array: Selected, given: tuple[Any, ...]) -> Any:
         ):
             return lift(array)[given]
     return _gather(array.full, given, array.masks)
-
-
-def entry(container: Any, index: Any) -> Traced:
-    """An item of a dict, an option or the like, for each key that may be asked for."""
-    if type(index) is tuple:
-        return tabulate(_look_up_a_tuple, container, *index, remember=True)
-    return tabulate(operator.getitem, container, index, remember=True)
-
-
-def _look_up_a_tuple(container: Any, *key: Any) -> Any:
-    return container[key]
-
-
-def of_list(items: Any, index: Any) -> Any:
-    """An item of a list, a tuple or a range, at a traced place."""
-    journal = active().journal
-    if isinstance(index, Traced) and index.dtype == bool:
-        index = index.astype(int)
-    if not is_place(index):
-        refuse("a slice of a list whose ends depend on the solution", "Slice an array instead.")
-    if id(items) not in journal.derived:
-        leaf = items
-        while isinstance(leaf, list | tuple | range) and leaf:
-            leaf = leaf[0]
-        try:
-            given = seen_within(items)
-            table = lift(given) if holds_traced(given) else np.array(given)
-        except ValueError:  # it is ragged
-            table = None
-        if table is None or is_label(table):
-            return entry(items, index)
-        weak = type(leaf) in (bool, int, float) or getattr(leaf, "weak", False)
-        journal.derived[id(items)] = table, weak, items
-        journal.watched.update([id(items), *_inner_ids(items)])
-    table, weak, _ = journal.derived[id(items)]
-    return getitem(table, index, weak)
-
-
-def _inner_ids(items: Any) -> list[int]:
-    if isinstance(items[0], np.ndarray):
-        return [id(root_of(one)) for one in items]
-    nested = isinstance(items[0], list | tuple)
-    return [k for one in items for k in (id(one), *_inner_ids(one))] if nested and items[0] else []
 
 
 @rule(np.take, "take")

@@ -71,6 +71,7 @@ def reduce(
     if isinstance(array, Selected) and where is not True:
         array = lift(array)
     value = _typed(ufunc, whole(array), dtype)
+    session.reserve(value.size)
     masks = array.masks if isinstance(array, Selected) else [None] * value.ndim
     axes = axes_of(axis, value.ndim)
     there = presence(masks, axes) if where is True else truth(lift(where))
@@ -118,7 +119,7 @@ def _reduced(ufunc: np.ufunc, ids: Ids, truths: Ids | None, dtype: np.dtype[Any]
     return session.tree(join, ids)
 
 
-def _register(ufunc: np.ufunc, *functions: object) -> None:
+def _register(ufunc: np.ufunc, *functions: Any) -> None:
     """Only sums and products take a type as their third argument."""
     typed = ufunc in (np.add, np.multiply)
 
@@ -127,6 +128,8 @@ def _register(ufunc: np.ufunc, *functions: object) -> None:
         if dtype and not typed:
             refuse("`out` given by position", "Write out=.")
         return reduce(ufunc, a, axis, *dtype, **options)
+
+    stand_in.__name__ = functions[0].__name__
 
 
 _register(np.add, np.sum, "sum")
@@ -159,10 +162,12 @@ def accumulate(ufunc: np.ufunc, array: Any, axis: int = 0, dtype: Any = None) ->
     return Traced(np.moveaxis(ids, 0, axis), value.dtype)
 
 
-def _register_running(ufunc: np.ufunc, *functions: object) -> None:
+def _register_running(ufunc: np.ufunc, *functions: Any) -> None:
     @rule(*functions)
     def stand_in(a: Any, axis: int | None = None, dtype: Any = None) -> Any:
         return accumulate(ufunc, RULES[np.ravel](a) if axis is None else a, axis or 0, dtype)
+
+    stand_in.__name__ = functions[0].__name__
 
 
 _register_running(np.add, np.cumsum, "cumsum")

@@ -117,11 +117,8 @@ def _fixed(value: Selected) -> Traced:
 
 @rule(np.nonzero, "nonzero")
 def nonzero(value: Any) -> tuple[Selected, ...]:
-    full = whole(value)
+    full = lift(value)
     mask = truth(full)
-    if isinstance(value, Selected):
-        full = lift(value)
-        mask = truth(full)
     return tuple(Selected(lift(k.ravel()), [mask.flatten()]) for k in np.indices(full.shape))
 
 

@@ -126,6 +126,21 @@ def _diff(a: Any, n: int = 1, axis: int = -1, prepend: Any = None, append: Any =
     return np.moveaxis(a, 0, axis)
 
 
+@rule(np.ediff1d)
+def _ediff1d(ary: Any, to_end: Any = None, to_begin: Any = None) -> Any:
+    parts = to_begin, _diff(np.ravel(lift(ary))), to_end
+    return np.concatenate([part for part in parts if part is not None], axis=None)
+
+
+@rule(np.apply_along_axis)
+def _apply_along_axis(func1d: Any, axis: int, arr: Any, *args: Any, **options: Any) -> Any:
+    rows = np.moveaxis(lift(arr), axis, -1)
+    found = lift([func1d(rows[at], *args, **options) for at in np.ndindex(rows.shape[:-1])])
+    start, added = axis % rows.ndim, found.ndim - 1
+    found = found.reshape(rows.shape[:-1] + found.shape[1:])
+    return np.moveaxis(found, range(-added, 0), range(start, start + added))
+
+
 @rule(np.trace, "trace")
 def _trace(a: Any, offset: int = 0, axis1: int = 0, axis2: int = 1, dtype: Any = None) -> Any:
     return np.diagonal(a, offset, axis1, axis2).sum(-1, dtype)

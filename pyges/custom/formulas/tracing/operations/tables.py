@@ -6,6 +6,7 @@ That covers options that are strings or objects, dicts, ragged lists, and such a
 from __future__ import annotations
 
 import math
+import operator
 from collections.abc import Callable
 from itertools import product
 from numbers import Real
@@ -65,14 +66,16 @@ def tabulate(function: Callable[..., Any], *args: Any, remember: bool = False) -
     fixed = [arg for k, arg in enumerate(args) if k not in traced]
     kinds = [(k, one.dtype) for k, one in traced.items()]
     key = function, *map(id, fixed), *kinds, *(values.tobytes() for values, _ in domains)
-    if not remember or key not in session.journal.derived:
+    known = session.journal.derived.get(key) if remember else None
+    # A table of arrays is a copy of them, which a write to any array may have outdated.
+    if known is None or (known[0][1] is not None and known[2] != session.writes):
         choices: list[list[Any]] = [[arg] for arg in args]
         for (k, one), (values, _) in zip(traced.items(), domains, strict=True):
             labels = [session.labels[int(place)] for place in values] if is_label(one) else None
             choices[k] = labels or values.astype(one.dtype).tolist()
         table = _table([_attempt(function, given) for given in product(*choices)], function)
         session.journal.watched.update(id(one) for some in choices for one in some)
-        session.journal.derived[key] = table, fixed
+        session.journal.derived[key] = table, fixed, session.writes
     start, rows, dtype, weak = session.journal.derived[key][0]
 
     strides = [math.prod(shape[k + 1 :]) for k in range(len(shape))]
@@ -101,6 +104,7 @@ def _table(results: list[Any], function: object) -> tuple[int, Traced | None, An
             stacked = lift(parts)
             ids = np.full((len(results), *parts[0].shape), session.constant(np.nan))
             ids[[one is not _MISSING for one in results]] = stacked.ids
+            ids.flags.writeable = False  # a write would not reach what they were copied from
             return 0, Traced(ids, stacked.dtype), None, False
     kinds = set(map(type, found))
     numeric = all(issubclass(kind, Real | np.bool_) for kind in kinds)
@@ -112,10 +116,18 @@ def _table(results: list[Any], function: object) -> tuple[int, Traced | None, An
     return session.table(numbers), None, dtype, numeric and kinds <= set(PYTHON_NUMBERS)
 
 
+@rule(str)
+def _text(value: Any) -> Any:
+    return tabulate(str, value) if is_option(value) else str(value)
+
+
+def is_option(value: Any) -> bool:
+    """Whether it stands for a single string or object."""
+    return isinstance(value, Traced) and is_label(value) and not value.ndim
+
+
 @rule(getattr)
 def _attribute(labels: Symbolic, name: str) -> Traced:
-    if labels.ndim:
-        refuse(f"`.{name}` of an array of options")
     if not any(hasattr(label, name) for label in active().labels):
         raise AttributeError(name)
     return tabulate(getattr, labels, name, remember=True)
@@ -142,3 +154,14 @@ def compare_labels(ufunc: np.ufunc, *operands: Traced) -> Traced:
         return ufunc(*(np.fromiter([value], object) for value in values))[0]
 
     return tabulate(on_objects, *operands)
+
+
+def entry(container: Any, index: Any) -> Traced:
+    """An item of a dict, an option or the like, for each key that may be asked for."""
+    if type(index) is tuple:
+        return tabulate(_look_up_a_tuple, container, *index, remember=True)
+    return tabulate(operator.getitem, container, index, remember=True)
+
+
+def _look_up_a_tuple(container: Any, *key: Any) -> Any:
+    return container[key]

@@ -16,6 +16,7 @@ from pyges.custom.formulas.tracing.operations.piecewise import choose
 from pyges.custom.formulas.tracing.operations.places import Places, locate
 from pyges.custom.formulas.tracing.operations.reading import Row, along_axis, is_place
 from pyges.custom.formulas.tracing.operations.selections import aligned, presence, selected
+from pyges.custom.formulas.tracing.operations.tables import is_option
 from pyges.custom.formulas.tracing.recording.nodes import Array, Ids
 from pyges.custom.formulas.tracing.recording.session import active, refuse
 from pyges.custom.formulas.tracing.recording.shadows import seen, seen_within, shadow
@@ -24,7 +25,7 @@ from pyges.custom.formulas.tracing.recording.values import Selected, Traced, hol
 
 def _writable(array: Any) -> Traced:
     array = seen(array)
-    target = shadow(array) if isinstance(array, np.ndarray) else array
+    target = shadow(array) if isinstance(array, np.ndarray) and array.flags.writeable else array
     if not isinstance(target, Traced) or not target.ndim or not target.ids.flags.writeable:
         refuse("a write to this view", "Assign to the array itself, as in a[i, j] = value.")
     active().writes += 1
@@ -47,7 +48,8 @@ def setitem(array: Any, index: Any, value: Any) -> None:
         return _to_selection(array, index, value)
     if isinstance(value, Traced) and value.source:
         source, place, writes, added = value.source
-        if added and writes == session.writes and _is_at(source, place, array, parts):
+        fresh = writes == session.writes and value.dtype == array.dtype
+        if added and fresh and _is_at(source, place, array, parts):
             return at(added[0], array, index, added[1])
     target = _writable(array)
     if not holds_traced(index):
@@ -78,7 +80,7 @@ def _is_at(source: Any, place: tuple[Any, ...], array: Any, parts: tuple[Any, ..
     if isinstance(source, np.ndarray) != isinstance(array, np.ndarray):
         source, array = seen(source), seen(array)
     views = [(one.ids if isinstance(one, Traced) else one) for one in (source, array)]
-    if not isinstance(views[1], np.ndarray) or len(place) != len(parts):
+    if not all(isinstance(view, np.ndarray) for view in views) or len(place) != len(parts):
         return False
     return views[0].__array_interface__ == views[1].__array_interface__ and all(
         is_place(b) and lift(a).ids == lift(b).ids for a, b in zip(place, parts, strict=True)
@@ -137,13 +139,8 @@ def _totals(count: int, rows: Array, truths: Ids, values: Ids) -> Ids:
 def at(ufunc: np.ufunc, array: Any, index: Any, value: Any) -> None:
     session, target = active(), _writable(array)
     places = locate(target.shape, index)
-    if (
-        target.dtype.kind != "f"
-        and np.result_type(
-            getattr(value, "dtype", value if np.isscalar(value) else lift(value).dtype)
-        ).kind
-        == "f"
-    ):
+    value = value if isinstance(value, Selected) else lift(value)
+    if target.dtype.kind != "f" and value.dtype.kind == "f":
         refuse(f"{ufunc.__name__}.at of real numbers on whole ones", "Make the array of floats.")
     cells, truths, values = _hits(target, places, value)
     ids = target.ids.flatten()
@@ -175,6 +172,15 @@ def _to_selection(array: Selected, index: Any, value: Any) -> None:
 
 @rule(operator.iadd)
 def in_place(ufunc: np.ufunc, array: Any, other: Any) -> Any:
+    if is_option(array) and array.dtype == object:
+        refuse("changing an object that the solution picks", "Make a new value instead.")
+    if isinstance(array, Selected) and array.origin:
+        array = shadow(array.origin[0])[array.origin[1]]
+    if isinstance(array, Selected) and ufunc in (np.add, np.subtract) and _is_slice(array, other):
+        # Adding 0 to what is left out keeps a profile such as `used[a:b] += need` a plain sum.
+        there = Traced(presence(array.masks), bool)
+        in_place(ufunc, array.full, np.where(there, other, lift(other).dtype.type(0)))
+        return array
     found = operate(ufunc, array, other)
     if not array.ndim:
         return found
@@ -185,6 +191,11 @@ def in_place(ufunc: np.ufunc, array: Any, other: Any) -> Any:
         return cast(found, array.dtype)
     setitem(array, ..., found)
     return seen(array)
+
+
+def _is_slice(array: Selected, other: Any) -> bool:
+    """Whether a single number is added to a view of some other array."""
+    return array.least is None and not array.full.ids.flags.owndata and not np.ndim(other)
 
 
 @rule("fill")

@@ -32,12 +32,14 @@ class Journal:
     Attributes:
         sources: What the user's data is reached from.
         derived: What was worked out from a list or an array, and holds until that is written.
+        changes: How many writes it has been told of.
     """
 
     def __init__(self) -> None:
         self.sources: list[object] = []
         self.derived: dict[object, Any] = {}
         self.watched: set[int] = set()
+        self.changes = 0
         self._undoing: dict[object, Callable[[], object]] = {}
         self._reached: dict[int, object] = {}
 
@@ -47,6 +49,7 @@ class Journal:
             self._undoing[id(container)] = partial(_refill, container, container.copy())
 
     def note_attribute(self, owner: object, name: str) -> None:
+        self.changes += 1
         if (id(owner), name) not in self._undoing:
             try:
                 old = _ABSENT if _is_unset(owner, name) else getattr(owner, name, _ABSENT)
@@ -54,13 +57,14 @@ class Journal:
                 old = _ABSENT
             self._undoing[id(owner), name] = partial(_reset, owner, name, old)
 
-    def note_global(self, namespace: dict[str, Any], name: str) -> None:
+    def note_name(self, namespace: dict[str, Any], name: str) -> None:
         undo: Callable[[], object] = partial(namespace.pop, name, None)
         if name in namespace:
             undo = partial(namespace.__setitem__, name, namespace[name])
         self._undoing.setdefault((id(namespace), name), undo)
 
     def touch(self, written: object) -> None:
+        self.changes += 1
         if id(written) in self.watched:
             self.derived.clear()
             self.watched.clear()

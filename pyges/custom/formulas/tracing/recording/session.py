@@ -20,7 +20,7 @@ class Session(Builder):
         call: Calls any function as traced code would.
         labels: The strings and objects met so far. A node that stands for one holds its place.
         shadows: By id, each plain array that a traced value was written to, and its nodes.
-        writes: Counts the assignments to arrays, so that what was read before one can tell.
+        writes: Counts the writes to arrays and lists, so that what was read before one can tell.
         copies: The code objects that have been rewritten, and what each became.
         seeded: The random generators that the function has made itself, from a seed.
     """

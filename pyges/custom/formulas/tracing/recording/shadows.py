@@ -58,6 +58,13 @@ def seen(value: Any) -> Any:
     return Traced(np.ndarray(value.shape, ids.dtype, ids.data, offset, strides), value.dtype)
 
 
+def iterated(value: Any) -> Any:
+    """Like `seen`, for a loop that may write traced values to the vector that it runs over."""
+    if type(value) is np.ndarray and value.ndim == 1 and not active().journal.is_users(value):
+        return (seen(value)[i] for i in range(len(value)))
+    return seen(value)
+
+
 def seen_within(value: Any) -> Any:
     """Like `seen`, and inside lists and tuples too."""
     if type(value) in (list, tuple) and active().shadows:

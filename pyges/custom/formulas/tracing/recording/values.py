@@ -6,7 +6,7 @@ import math
 import operator
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Any, NoReturn, TypeVar
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
 import numpy as np
 
@@ -45,6 +45,17 @@ class Symbolic:
     __array_priority__ = __pandas_priority__ = 10_000
     dtype: np.dtype[Any]
 
+    if TYPE_CHECKING:  # `_define_operators` makes them
+
+        def __add__(self, other: Any, /) -> Any: ...
+
+        __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = __truediv__ = __mod__ = __add__
+        __and__ = __or__ = __lt__ = __le__ = __gt__ = __ge__ = __add__
+
+        def __eq__(self, other: object, /) -> Any: ...
+
+        def __ne__(self, other: object, /) -> Any: ...
+
     def __repr__(self) -> str:
         return f"<traced {self.dtype}>"
 
@@ -65,8 +76,13 @@ class Symbolic:
             return RULES[f".{name}"](self)
         if name.startswith("_"):
             raise AttributeError(name)
-        if self.dtype.kind in "OUS":
+        if self.dtype.kind in "OUS" and not self.ndim:
             return RULES[getattr](self, name)
+        if hasattr(list, name):
+            refuse(
+                f"`.{name}` on a list that the solution picks",
+                "Sum by label with np.bincount(labels, weights), or select with labels == k.",
+            )
         if hasattr(np.ndarray, name) or hasattr(self.dtype.type, name):
             refuse(f"`.{name}` of a value that depends on the solution")
         raise AttributeError(name)
@@ -167,7 +183,10 @@ class Selected(Symbolic):
         full: It with nothing left out.
         masks: For each axis, the nodes that say which places are there; None if all are.
         least: Set if only a tail may be missing, as of a `bincount`: the length that is sure.
+        origin: The plain array and the slices that it is a view of, if it is one.
     """
+
+    origin: tuple[Any, Any] | None = None
 
     def __init__(self, full: Traced, masks: list[Ids | None], least: int | None = None) -> None:
         self.full, self.masks, self.least = full, masks, least

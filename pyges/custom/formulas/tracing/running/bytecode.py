@@ -20,11 +20,11 @@ _JUMPS = frozenset(dis.hasjrel)
 _SUBSCRIPTS = {
     "BINARY_SUBSCR": ("[]", 2),
     "BINARY_SLICE": ("[:]", 3),
-    "STORE_SUBSCR": ("store", 3),
-    "STORE_SLICE": ("[:]=", 4),
+    "STORE_SUBSCR": ("store []", 3),
+    "STORE_SLICE": ("store [:]", 4),
     "DELETE_SUBSCR": ("del []", 2),
 }
-_READERS = {"UNARY_NEGATIVE", "UNARY_INVERT", "UNARY_NOT", "TO_BOOL", "GET_ITER", "LIST_EXTEND"}
+_READERS = {"UNARY_NEGATIVE", "UNARY_INVERT", "UNARY_NOT", "TO_BOOL", "LIST_EXTEND"}
 _READERS |= {"UNPACK_SEQUENCE", "UNPACK_EX", "GET_YIELD_FROM_ITER"}
 
 
@@ -112,6 +112,12 @@ class _Rewriter:
             return [self.load(one.argval, one.argval), *self.apply("store .", 3), _Step("POP_TOP")]
         if name in ("COMPARE_OP", "CONTAINS_OP"):
             return [*self.filter("read", 2), *self.filter("read", 1), step]
+        if name == "IS_OP":
+            return [*self.filter("is", 2), *self.filter("is", 1), step]
+        if name.endswith("_NONE") and step.target is not None:
+            return [*self.filter("is None", 1), step]
+        if name == "GET_ITER":
+            return [*self.filter("for", 1), step]
         if name in _READERS:
             return [*self.filter("read", 1), step]
         if name == "LOAD_COMMON_CONSTANT" and one.argrepr.endswith(("all>", "any>")):
@@ -144,6 +150,8 @@ def rewritten(code: CodeType, hooks: Mapping[str, Callable[..., Any]]) -> CodeTy
         firsts[offset] = len(steps)
         if depth := _function_depth(old, at):
             steps += rewriter.filter("()", depth)
+            if step.name == "CALL_FUNCTION_EX":
+                steps += rewriter.filter("read", depth - 1 - _NULL_ON_TOP)
         steps += rewriter.replace(one, step)
         lines += [one.positions.lineno if one.positions else None] * (len(steps) - len(lines))
     firsts[len(code.co_code)] = len(steps)

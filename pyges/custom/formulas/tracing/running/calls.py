@@ -16,11 +16,10 @@ from typing import Any
 import numpy as np
 
 from pyges.custom.formulas.tracing.operations.builtin import is_instance, length
-from pyges.custom.formulas.tracing.operations.casting import is_label
-from pyges.custom.formulas.tracing.operations.tables import tabulate
+from pyges.custom.formulas.tracing.operations.tables import is_option, tabulate
 from pyges.custom.formulas.tracing.recording.journal import CONTAINERS
-from pyges.custom.formulas.tracing.recording.session import active
-from pyges.custom.formulas.tracing.recording.shadows import seen, seen_within
+from pyges.custom.formulas.tracing.recording.session import active, refuse
+from pyges.custom.formulas.tracing.recording.shadows import iterated, seen, seen_within
 from pyges.custom.formulas.tracing.recording.values import Symbolic, Traced, holds_traced
 from pyges.custom.formulas.tracing.running.effects import GENERATOR_MAKERS, note_effects
 from pyges.custom.formulas.tracing.running.functions import HOOKS, copied, is_users
@@ -47,7 +46,7 @@ def call(function: Any, /, *args: Any, **options: Any) -> Any:
 
 def stand_in(function: Any) -> Any:
     """What to call in a function's place. Anything that cannot be called is given back."""
-    if isinstance(function, Traced) and is_label(function):
+    if is_option(function):
         return partial(_call_option, function)
     if not callable(function) or id(function) in _UNTOUCHED:
         return function
@@ -71,7 +70,16 @@ def stand_in(function: Any) -> Any:
 
 
 def _call_option(option: Traced, /, *args: Any, **options: Any) -> Traced:
-    return tabulate(lambda function: call(function, *args, **options), option)
+    """Every possible option is called, which is sound only if none of them writes."""
+    journal = active().journal
+    before = journal.changes
+    found = tabulate(lambda function: call(function, *args, **options), option)
+    if journal.changes != before:
+        refuse(
+            "changing an object that the solution picks",
+            "Sum by label with np.bincount(labels, weights), or select with labels == k.",
+        )
+    return found
 
 
 def _construct(kind: Any, /, *args: Any, **options: Any) -> Any:
@@ -84,7 +92,7 @@ def _call_library(function: Any, /, *args: Any, **options: Any) -> Any:
     key, owner = id(function), getattr(function, "__self__", None)
     name = getattr(function, "__name__", "")
     if key in _ITERATING:
-        return function(*map(seen, args), **options)
+        return function(*map(iterated if function in (zip, enumerate) else seen, args), **options)
     if name == "__getitem__" and owner is not None:
         return HOOKS["[]"](owner, *args)
     if isinstance(owner, CONTAINERS) and name not in ("get", "count", "index"):

@@ -54,3 +54,4 @@ def note_change(container: object) -> None:
         note_write(container)
     elif isinstance(container, CONTAINERS):
         active().journal.note_items(container)
+        active().writes += isinstance(container, list)

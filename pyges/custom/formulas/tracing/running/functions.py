@@ -53,7 +53,7 @@ def _note_variables(function: FunctionType) -> None:
         if one.opname == "LOAD_GLOBAL":
             journal.sources.append(namespace.get(one.argval))
         elif one.opname in ("STORE_GLOBAL", "DELETE_GLOBAL"):
-            journal.note_global(namespace, one.argval)
+            journal.note_name(namespace, one.argval)
         elif one.opname in ("STORE_DEREF", "DELETE_DEREF") and one.argval in cells:
             journal.note_attribute(cells[one.argval], "cell_contents")
     journal.settle()

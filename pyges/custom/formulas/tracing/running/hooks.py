@@ -4,17 +4,26 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Mapping
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from pyges.custom.formulas.tracing.operations.casting import is_sparse, lift
 from pyges.custom.formulas.tracing.operations.elementwise import operate
-from pyges.custom.formulas.tracing.operations.reading import entry, getitem, of_list
+from pyges.custom.formulas.tracing.operations.lists import added_to_list, read_list
+from pyges.custom.formulas.tracing.operations.reading import getitem
+from pyges.custom.formulas.tracing.operations.tables import entry, is_option
 from pyges.custom.formulas.tracing.operations.writing import in_place, setitem
 from pyges.custom.formulas.tracing.recording.session import active, refuse
-from pyges.custom.formulas.tracing.recording.shadows import seen, seen_within
-from pyges.custom.formulas.tracing.recording.values import BINARY, Symbolic, holds_traced
+from pyges.custom.formulas.tracing.recording.shadows import iterated, seen, seen_within
+from pyges.custom.formulas.tracing.recording.values import (
+    BINARY,
+    RULES,
+    Symbolic,
+    Traced,
+    holds_traced,
+)
 from pyges.custom.formulas.tracing.running.calls import call, stand_in
 from pyges.custom.formulas.tracing.running.effects import note_change
 from pyges.custom.formulas.tracing.running.functions import HOOKS, copied, is_users
@@ -48,7 +57,7 @@ def _read_at_traced(container: Any, index: Any) -> Any:
     if isinstance(container, np.ndarray):
         return getitem(container, index)
     if isinstance(container, list | tuple | range):
-        return of_list(container, index)
+        return read_list(container, index)
     if isinstance(container, np.flatiter):
         return getitem(container.base.ravel(), index)
     if container is np.s_ or container is np.index_exp:
@@ -77,10 +86,7 @@ def _write_item(container: Any, index: Any, value: Any) -> None:
     elif is_users(method := getattr(type(container), "__setitem__", None)):
         return copied(method)(container, index, value)  # type: ignore[arg-type,no-any-return]
     elif holds_traced(index):
-        refuse(
-            f"a write to a {type(container).__name__} at a place that depends on the solution",
-            "Sum by label with np.bincount, or keep the values in a NumPy array.",
-        )
+        index, value = slice(None), added_to_list(container, index, value)
     elif not isinstance(container, list | dict) and holds_traced(value):
         refuse(f"a write to a {type(container).__name__}", "Keep the values in a NumPy array.")
     note_change(container)
@@ -94,7 +100,12 @@ def _delete_item(container: Any, index: Any) -> None:
 
 
 def _read_attribute(owner: Any, name: str) -> Any:
+    if is_option(owner):  # its own `size` or `max` is meant, and not an array's
+        return RULES[getattr](owner, name)
     found = getattr(type(owner), name, None)
+    if isinstance(found, cached_property) and name not in vars(owner) and is_users(found.func):
+        active().journal.note_name(vars(owner), name)
+        vars(owner)[name] = call(found.func, owner)
     if isinstance(found, property) and is_users(found.fget):
         return copied(found.fget)(owner)  # type: ignore[arg-type]
     return getattr(seen(owner), name)
@@ -109,6 +120,18 @@ def _write_attribute(owner: Any, name: str, value: Any) -> None:
         refuse(f"setting `.{name}` of a traced array", "Use .reshape() or .astype().")
     active().journal.note_attribute(owner, name)
     setattr(owner, name, value)
+
+
+def _compared_by_identity(value: Any) -> Any:
+    if is_option(value) or (isinstance(value, Traced) and value.weak and value.dtype == bool):
+        refuse("`is` on a value that depends on the solution", "Write == instead.")
+    return value
+
+
+def _compared_with_none(value: Any) -> Any:
+    if is_option(value) and any(label is None for label in active().labels):
+        refuse("a branch on whether an option is None", "Write np.where(option == None, a, b).")
+    return value
 
 
 def _operator(symbol: str, name: str, ufunc: np.ufunc, writes: bool) -> Callable[..., Any]:
@@ -138,14 +161,18 @@ def install() -> None:
         {
             "()": stand_in,
             "read": seen,
+            "for": iterated,
+            "is": _compared_by_identity,
+            "is None": _compared_with_none,
             ".": _read_attribute,
             ".=": _write_attribute,
             "[]": _read_item,
             "[]=": _write_item,
-            "del []": _delete_item,
             "[:]": lambda container, *ends: _read_item(container, slice(*ends)),
-            "[:]=": lambda value, container, *ends: _write_item(container, slice(*ends), value),
+            "del []": _delete_item,
+            # An instruction that stores has the value first.
+            "store .": lambda value, owner, name: _write_attribute(owner, name, value),
+            "store []": lambda value, container, index: _write_item(container, index, value),
+            "store [:]": lambda value, items, *ends: _write_item(items, slice(*ends), value),
         }
     )
-    HOOKS["store"] = lambda value, container, index: _write_item(container, index, value)
-    HOOKS["store ."] = lambda value, owner, name: _write_attribute(owner, name, value)
