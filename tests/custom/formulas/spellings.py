@@ -171,6 +171,10 @@ add(
     hypot=lambda t: np.hypot(*(POINTS[t] - POINTS[np.roll(t, 1)]).T),
     math_dist=lambda t: [math.dist(POINTS[a], POINTS[b]) for a, b in itertools.pairwise(t)],
     queens=lambda t: [N - len(set(t + STEPS)), N - len(np.unique(t - STEPS))],
+    list_as_index=lambda t: D[[0, *t], [*t.tolist(), 0]],
+    named_tuples=lambda t: [TRUCKS[k % K].price + math.dist(TRUCKS[k % K], (0, 0)) for k in t],
+    flat_places=lambda t: [*np.unravel_index(t, (2, K)), np.ravel_multi_index((t, W), (N, 9))],
+    cached_helper=lambda t: functools.cache(leg)(t[2], t[3]),
     rolled_by_solution=lambda t: np.roll(W, t[0]),
     sparse_cell=lambda t: sparse.csr_array(D)[t[0], t[1]],
 )
@@ -193,6 +197,8 @@ add(
     masked_running=lambda x: np.cumsum(W[x == 1]).sum(),
     masked_edges=lambda x: np.bincount(U1[x[U2] == 1], minlength=N),
     masked_truths=lambda x: [(W[x == 1] > 2).all(), W[x == 1].prod(), max(W[x == 1], default=0)],
+    masked_and_joined=lambda x: np.append(W[x == 1], 0).max() + W.compress(x).sum(),
+    pandas_mask=lambda x: FRAME.w[x == 1].sum() + FRAME.v @ x + FRAME.w.dot(x),
     masked_where=lambda x: [np.sum(V, where=x == 1), W.max(where=x == 1, initial=0)],
 )
 add(
@@ -217,6 +223,7 @@ add(
     ragged=lambda x: [RAGGED[k][-1] + len(RAGGED[k]) for k in x],
     chosen_by=lambda x: [np.choose(x, A), np.select([x == 0, x == 1], [W, V], -1)],
     members=lambda x: [np.isin(x, [0, 2]), np.isin(STEPS, x, invert=True), list(x).count(1)],
+    membership=lambda x: [sum(k in {0, 2} for k in x), [k not in x for k in range(K)]],
     traced_slice=lambda x: [W[x[0] : x[0] + 3].sum(), V[: -x[1]].sum()],
     combinatorial=lambda x: [math.comb(4, x[0]), math.factorial(x[1]), np.gcd(x[2], 4)],
 )
@@ -287,6 +294,7 @@ def rows_written_through(x):
     grid[x[1]] += V
     grid[x[2]][x[3]] = 7
     row *= 2
+    grid[0] = row[::-1]
     grid[x[4], 1:] = 1
     return grid, row
 
@@ -297,6 +305,20 @@ def profile(x):
     for start, need in zip(x, W, strict=True):
         used[start : start + need % 3 + 1] += need
     return used
+
+
+@case(LABELS)
+def views_at_traced_places(x):
+    grid, line = np.zeros((K, N)), np.ones(N)
+    tail, column = line[x[0] :], grid[1:, x[1]]
+    grid[x[0], :] += V
+    grid[x[2], x[3] : x[3] + 2] -= 4
+    grid[:, x[4]] *= 2
+    column[0] = 8
+    line[2] = 5
+    tail *= 3
+    line[: x[5]] = -1
+    return grid, line, column, tail.sum()
 
 
 @case(ORDER)
@@ -471,6 +493,7 @@ add(Choice([2.5, 10, 40], N), sizes=lambda x: x @ W + (x == 10))
 add(Choice([30, 10, 20], N), size_keys=lambda x: [{10: 1, 20: 4, 30: 5}[size] for size in x])
 add(Choice([True, False], N), flags=lambda x: W[x].sum() + (~x).sum())
 add(Choice([None, 1, 2], N), optional=lambda x: [x == None, x == 1])  # noqa: E711
+add(Choice([(1, 2), (3, 5)], N), tuples=lambda x: np.array(list(x)).T @ W)
 add(Choice(TRUCKS, N), objects=lambda x: sum(truck.price / truck[0] + truck.size for truck in x))
 
 

@@ -92,6 +92,11 @@ def test_a_scatter_in_a_loop_is_a_sum_of_tests():
     assert set(ops_of(cost, LABELS)) == {Op.SUM, Op.EQUAL}
 
 
+def test_a_helper_compiled_by_numba_is_traced_from_its_python():
+    helper = pytest.importorskip("numba").njit(lambda tour, table: table[tour[0], tour[1]])
+    assert evaluate(trace(lambda t: helper(t, D), None, ORDER), np.arange(6)) == D[0, 1]
+
+
 def test_a_large_cut_takes_one_node_for_each_edge():
     u, v, weight = np.random.default_rng(0).integers(1, 10_000, (3, 100_000))
     graph = trace(lambda side: -(weight @ (side[u] != side[v])), None, Binary(10_000))

@@ -88,17 +88,16 @@ def _shown(space: Space, start: int) -> Any:
     if isinstance(space, Mixed):
         return {name: _shown(part, span.start) for name, part, span in space._sections}
     ids = np.arange(start, start + space.size, dtype=np.int32)
-    variables = Traced(ids.reshape(getattr(space, "shape", (space.size,))), space.dtype)
+    shape = getattr(space, "shape", () if getattr(space, "_single", False) else (space.size,))
+    variables = Traced(ids.reshape(shape), space.dtype)
     if not isinstance(space, Choice):
         return variables
     options = space._array
     if is_label(options) and all(isinstance(option, Real) for option in space.options):
         options = options.astype(float)
-    if space._single:
-        variables = Traced(ids[0], space.dtype)
     if np.array_equal(numbers_of(options), np.arange(len(options))) and options.dtype != bool:
         found = Traced(variables.ids, options.dtype)
     else:
         found = Traced(getitem(options, variables).ids, options.dtype)
-    found.weak = space._single and not is_label(options)
+    found.weak = not shape and not is_label(options)
     return found

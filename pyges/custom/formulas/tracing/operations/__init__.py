@@ -3,27 +3,33 @@
 from pyges.custom.formulas.tracing.operations import (
     builtin,
     counting,
+    creating,
     elementwise,
     ordering,
     piecewise,
     products,
     reading,
     reductions,
+    scientific,
     shapes,
     statistics,
+    updating,
     writing,
 )
 
 __all__ = [
     "builtin",
     "counting",
+    "creating",
     "elementwise",
     "ordering",
     "piecewise",
     "products",
     "reading",
     "reductions",
+    "scientific",
     "shapes",
     "statistics",
+    "updating",
     "writing",
 ]

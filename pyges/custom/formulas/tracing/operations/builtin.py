@@ -14,14 +14,21 @@ import numpy as np
 from pyges.custom.formulas.graph import Op
 from pyges.custom.formulas.tracing.operations.casting import PYTHON_NUMBERS, cast, is_label, lift
 from pyges.custom.formulas.tracing.operations.counting import unique
+from pyges.custom.formulas.tracing.operations.creating import item
 from pyges.custom.formulas.tracing.operations.ordering import argsort
 from pyges.custom.formulas.tracing.operations.piecewise import round_
 from pyges.custom.formulas.tracing.operations.selections import shape_of
-from pyges.custom.formulas.tracing.operations.shapes import item
-from pyges.custom.formulas.tracing.operations.tables import length_of, tabulate
+from pyges.custom.formulas.tracing.operations.tables import is_option, length_of, tabulate, unpacked
 from pyges.custom.formulas.tracing.operations.ufuncs import SPELLINGS
 from pyges.custom.formulas.tracing.recording.session import active, refuse
-from pyges.custom.formulas.tracing.recording.values import RULES, Selected, Symbolic, Traced, rule
+from pyges.custom.formulas.tracing.recording.values import (
+    RULES,
+    Selected,
+    Symbolic,
+    Traced,
+    holds_traced,
+    rule,
+)
 
 _MATH = """
     sqrt cbrt exp exp2 expm1 log1p log2 log10 sin cos tan sinh cosh tanh fabs fmod copysign
@@ -54,6 +61,21 @@ def length(value: Any) -> Any:
     return len(value)
 
 
+def contains(wanted: Any, items: Any) -> Any:
+    """The operator `in`."""
+    if isinstance(items, Distinct):
+        items = items.values
+    if is_option(items):
+        return tabulate(operator.contains, items, wanted)
+    if isinstance(items, Symbolic | np.ndarray) and holds_traced((wanted, items)):
+        return item(np.equal(items, wanted).any())
+    if isinstance(items, list | tuple) and holds_traced(items):
+        return item(lift([one == wanted for one in items]).any())
+    if isinstance(wanted, Symbolic):
+        return tabulate(operator.contains, items, wanted)
+    return wanted in items
+
+
 def _number(kind: type, value: Any) -> Traced:
     return item(cast(lift(value), kind))
 
@@ -68,11 +90,10 @@ def _all_weak(items: Any) -> bool:
 
 @rule(sum)
 def _sum(items: Any, start: Any = 0) -> Any:
-    if isinstance(items, Symbolic) and items.dtype.kind in "bif" and items.dtype.itemsize in (1, 8):
-        if items.dtype.itemsize == 8 or (items.dtype == bool and type(start) is int):
-            return start + items.sum(axis=0)
-    items = [start, *items]
     wide = (np.dtype(bool), np.dtype(int), np.dtype(float))
+    if isinstance(items, Symbolic) and items.dtype in wide and type(start) in (int, float):
+        return start + items.sum(axis=0)
+    items = [start, *items]
     numbers = all(isinstance(one, (*PYTHON_NUMBERS, np.generic, Traced)) for one in items)
     if numbers and type(start) in (int, float):
         parts = [lift(one) for one in items]
@@ -84,7 +105,7 @@ def _sum(items: Any, start: Any = 0) -> Any:
 
 @rule(math.fsum)
 def _fsum(items: Any) -> Traced:
-    return item(np.asarray(0.0) + np.sum(_vector(items).astype(float)))
+    return item(_vector(items).astype(float).sum())
 
 
 @rule(math.prod)
@@ -175,7 +196,7 @@ for _name in ("floor", "ceil", "trunc"):
     RULES[getattr(math, _name)] = partial(_to_whole, getattr(np, _name))
 for _name in ("factorial", "comb", "perm", "gcd", "lcm", "isqrt", "gamma"):
     RULES[getattr(math, _name)] = partial(tabulate, getattr(math, _name))
-RULES[math.dist] = lambda p, q: item(np.linalg.norm(lift(p) - lift(q)))
+RULES[math.dist] = lambda p, q: item(np.linalg.norm(lift(unpacked(p)) - lift(unpacked(q))))
 
 
 @rule(math.isclose)

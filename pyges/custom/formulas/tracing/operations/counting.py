@@ -74,7 +74,7 @@ def unique(ar: Any, *, return_counts: bool = False) -> Any:
         counts = (same if mask is None else same & Traced(mask, bool)).sum(axis=1)
         there = counts > 0
     else:
-        found = np.sort(lift(ar), axis=None)  # type: ignore[call-overload]
+        found = lift(np.sort(lift(ar), axis=None))
         there = np.append(True, (found[1:] != found[:-1]) & (found[:-1] == found[:-1]))
         counts = (found == found[:, None]).sum(axis=1) if return_counts else None
     distinct = Selected(found, [there.ids])

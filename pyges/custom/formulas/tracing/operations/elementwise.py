@@ -43,6 +43,8 @@ _TYPES: dict[tuple[object, ...], tuple[np.dtype[Any], np.dtype[Any]]] = {}
 def elementwise(ufunc: np.ufunc, *args: Any, dtype: Any = None) -> Any:
     if ufunc is np.divmod:
         return elementwise(np.floor_divide, *args), elementwise(np.remainder, *args)
+    if ufunc.__name__ == "vecdot" and dtype is None:
+        return elementwise(np.multiply, *args).sum(axis=-1)
     if len(args) != ufunc.nin or ufunc.nout != 1 or ufunc.signature:
         refuse(f"{ufunc.__name__} with these arguments")
     if any(isinstance(arg, Selected) for arg in args):
@@ -85,7 +87,7 @@ def _nodes(ufunc: np.ufunc, operands: list[Traced], result: np.dtype[Any]) -> Id
     elif name == "invert":
         exact = session.linear((ids[0], -1), (session.one, -1))
     elif name == "multiply":
-        exact = session.multiply(*ids, whole=all(map(_is_whole, operands)))  # type: ignore[misc]
+        exact = session.multiply(ids[0], ids[1], whole=all(map(_is_whole, operands)))
     elif name == "power" and not ids[1].ndim and ids[1] == session.constant(2):
         exact = session.multiply(ids[0], ids[0])
     elif name in ("floor_divide", "remainder", "fmod") and result.kind != "f":

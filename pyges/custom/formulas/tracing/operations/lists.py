@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 
@@ -23,7 +23,8 @@ def read_list(items: Any, index: Any) -> Any:
         refuse("a slice of a list whose ends depend on the solution", "Slice an array instead.")
     table, weak = _as_array(items)
     found = entry(items, index) if table is None else getitem(table, index, weak)
-    found.source = items, (index,), active().writes, None
+    if not found.ndim:
+        found.source = items, (index,), active().writes, None
     return found
 
 
@@ -32,6 +33,8 @@ def _as_array(items: Any) -> tuple[Any, bool]:
     journal = active().journal
     if id(items) in journal.derived:
         return journal.derived[id(items)][:2]  # type: ignore[no-any-return]
+    if hasattr(items[0], "_fields"):  # named tuples, whose names an array would lose
+        return None, False
     leaf, levels = items, 0
     while isinstance(leaf, list | tuple | range) and leaf:
         leaf, levels = leaf[0], levels + 1
@@ -57,12 +60,19 @@ def added_to_list(items: Any, index: Any, value: Any) -> list[Any]:
 
     Any other is the mark of a simulation, which a graph would run more slowly than Numba does.
     """
-    if isinstance(items, list) and isinstance(value, Traced) and value.source and is_place(index):
-        source, (place, *_), writes, added = value.source
-        if added and source is items and writes == active().writes and place.ids == index.ids:
-            totals = lift(items).astype(value.dtype)
-            at(added[0], totals, index, added[1])
-            return [Traced(one, value.dtype, value.weak) for one in totals.ids]
+    read = value.source if isinstance(value, Traced) and is_place(index) else None
+    if read is None:
+        _refuse_write(items)
+    source, (place, *_), writes, added = read
+    fresh = source is items and writes == active().writes and place.ids == index.ids
+    if not (fresh and added and isinstance(items, list)):
+        _refuse_write(items)
+    totals = lift(items).astype(value.dtype)
+    at(added[0], totals, index, added[1])
+    return [Traced(one, value.dtype, value.weak) for one in totals.ids]
+
+
+def _refuse_write(items: object) -> NoReturn:
     refuse(
         f"a write to a {type(items).__name__} at a place that depends on the solution",
         "Sum by label with np.bincount, or write the loop with cumsum and maximum.accumulate.",

@@ -57,7 +57,7 @@ def argsort(a: Any, axis: int | None = -1, kind: Any = None, *, stable: Any = No
 
 @rule(np.sort)
 def sort(a: Any, axis: int | None = -1, kind: Any = None, *, stable: Any = None) -> Any:
-    return np.take_along_axis(lift(a), argsort(a, axis), axis)  # type: ignore[call-overload]
+    return np.take_along_axis(lift(a), argsort(a, axis), axis)
 
 
 @rule("sort")
@@ -82,9 +82,9 @@ def _extreme_place(op: Op, a: Any, axis: int | None, keepdims: bool) -> Any:
             np.s_[..., width // 2 * 2 :],
         )
         left, right = Traced(ids[even], values.dtype), Traced(ids[odd], values.dtype)
-        later: Any = np.greater(right, left) if op == Op.MAXIMUM else np.less(right, left)  # type: ignore[call-overload]
+        later: Any = np.greater(right, left) if op == Op.MAXIMUM else np.less(right, left)
         if doubtful:  # the first NaN wins
-            later = later | np.isnan(right) & ~np.isnan(left)  # type: ignore[call-overload]
+            later = later | np.isnan(right) & ~np.isnan(left)
         places = np.concatenate([choose(later.ids, places[odd], places[even]), places[rest]], -1)
         ids = np.concatenate([session.node(op, left.ids, right.ids), ids[rest]], -1)
     found = places[..., 0].copy()

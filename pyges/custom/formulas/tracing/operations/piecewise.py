@@ -50,8 +50,8 @@ def _select(condlist: Any, choicelist: Any, default: Any = 0) -> Any:
 
 @rule(np.choose, "choose")
 def _choose(a: Any, choices: Any) -> Any:
-    index, *options = np.broadcast_arrays(lift(a), *choices)
-    return np.stack(options)[(cast(index, int), *np.indices(index.shape, sparse=True))]
+    index, *options = map(lift, np.broadcast_arrays(lift(a), *choices))
+    return lift(options)[(cast(index, int), *np.indices(index.shape, sparse=True))]
 
 
 @rule(np.clip, "clip")

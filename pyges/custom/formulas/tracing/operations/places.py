@@ -35,7 +35,7 @@ class Places:
 def locate(shape: tuple[int, ...], index: Any, carried: Sequence[Ids | None] = ()) -> Places:
     """`carried` are the source's masks, on whose axes the index has only whole slices."""
     given = index if isinstance(index, tuple) else (index,)
-    advanced = [k for k, part in enumerate(given) if not _is_basic(part)]
+    advanced = [k for k, part in enumerate(given) if not is_basic(part)]
     adjacent = not advanced or advanced[-1] - advanced[0] == len(advanced) - 1
 
     sizes: list[int] = []
@@ -77,7 +77,7 @@ def locate(shape: tuple[int, ...], index: Any, carried: Sequence[Ids | None] = (
     return places
 
 
-def _is_basic(part: Any) -> bool:
+def is_basic(part: Any) -> bool:
     return part is None or part is ... or isinstance(part, slice)
 
 
@@ -85,9 +85,9 @@ def expanded(given: tuple[Any, ...], ndim: int) -> list[Any]:
     """With one part for each axis, besides the new axes: masks become arrays of places."""
     parts: list[Any] = []
     for part in given:
-        if not (_is_basic(part) or isinstance(part, Symbolic)):
+        if not (is_basic(part) or isinstance(part, Symbolic)):
             part = lift(part) if holds_traced(part) else np.asarray(part)
-        if _is_basic(part) or part.dtype.kind in "iu":
+        if is_basic(part) or part.dtype.kind in "iu":
             parts.append(part)
         elif part.dtype == bool and part.ndim:
             parts += nonzero(part) if isinstance(part, Symbolic) else part.nonzero()

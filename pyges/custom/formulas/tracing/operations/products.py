@@ -19,6 +19,7 @@ from pyges.custom.formulas.tracing.operations.casting import (
     plain,
 )
 from pyges.custom.formulas.tracing.operations.selections import whole
+from pyges.custom.formulas.tracing.operations.tables import unpacked
 from pyges.custom.formulas.tracing.recording.nodes import Ids
 from pyges.custom.formulas.tracing.recording.session import active, refuse
 from pyges.custom.formulas.tracing.recording.values import Selected, Traced, holds_traced, rule
@@ -27,7 +28,7 @@ from pyges.custom.formulas.tracing.recording.values import Selected, Traced, hol
 def _factor(value: Any) -> Any:
     if isinstance(value, Selected) or is_sparse(value):
         return value
-    value = lift(value) if holds_traced(value) else plain(value)
+    value = lift(unpacked(value)) if holds_traced(value) else plain(value)
     if is_label(value):
         refuse("a product of strings or objects", "Compare or look them up first.")
     return value
@@ -36,12 +37,12 @@ def _factor(value: Any) -> Any:
 def _weigh(matrix: Any, value: Traced) -> Ids:
     """A constant matrix times a traced one."""
     session, (height, width) = active(), (matrix.shape[0], value.shape[1])
-    sound = value.dtype.kind != "f" or session.bounds.finite(value.ids).all()
+    sound = value.dtype.kind != "f" or bool(session.bounds.finite(value.ids).all())
     if is_sparse(matrix):
         entries = matrix.tocsr().tocoo()
         rows, columns, weights = entries.row, entries.col, entries.data
     else:
-        session.reserve((np.count_nonzero(matrix) if sound else matrix.size) * width)
+        session.reserve((int(np.count_nonzero(matrix)) if sound else matrix.size) * width)
         rows, columns = np.nonzero(matrix if sound else np.ones(matrix.shape, bool))
         weights = matrix[rows, columns]
     session.reserve(len(rows) * width)

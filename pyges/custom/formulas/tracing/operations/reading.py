@@ -10,18 +10,24 @@ import numpy as np
 
 from pyges.custom.formulas.graph import Op
 from pyges.custom.formulas.tracing.operations.casting import lift, numbers_of, plain
-from pyges.custom.formulas.tracing.operations.places import Places, expanded, locate
+from pyges.custom.formulas.tracing.operations.places import Places, expanded, is_basic, locate
 from pyges.custom.formulas.tracing.operations.selections import aligned, cut, place_of, selected
 from pyges.custom.formulas.tracing.operations.tables import entry, is_option
 from pyges.custom.formulas.tracing.recording.journal import root_of
 from pyges.custom.formulas.tracing.recording.nodes import Array, Ids
 from pyges.custom.formulas.tracing.recording.session import active
 from pyges.custom.formulas.tracing.recording.shadows import seen, seen_within
-from pyges.custom.formulas.tracing.recording.values import Selected, Traced, holds_traced, rule
+from pyges.custom.formulas.tracing.recording.values import (
+    RULES,
+    Selected,
+    Traced,
+    holds_traced,
+    rule,
+)
 
 
 class Row(Traced):
-    """The view `array[j]` for a traced j. It is read late, so `array[j][k]` is one look-up."""
+    """A view such as `a[j]` for a traced j. It is read late: `a[j][k]` is one look-up."""
 
     def __init__(self, array: Any, index: tuple[Any, ...], weak: bool) -> None:
         self.array, self.index, self._weak_items = array, index, weak
@@ -29,7 +35,12 @@ class Row(Traced):
 
     @property
     def shape(self) -> tuple[int, ...]:
-        return tuple(self.array.shape[len(self.index) :])
+        return tuple(self.array.shape[len(self.index) :] if self.leads else self.ids.shape)
+
+    @property
+    def leads(self) -> bool:
+        """Whether its index has no slices, so that a further one just goes on from it."""
+        return all(map(is_place, self.index))
 
     @property
     def ids(self) -> Ids:
@@ -53,18 +64,19 @@ def getitem(array: Any, index: Any, weak: bool = False) -> Any:
     parts = index if isinstance(index, tuple) else (index,)
     if isinstance(array, Selected):
         return _of_selection(array, parts)
-    if isinstance(array, Row) and all(map(is_place, parts)):
+    if isinstance(array, Row) and array.leads and all(map(is_place, parts)):
         return getitem(seen(array.array), array.index + parts, array._weak_items)
     if is_option(array):
         return entry(array, index)
     if not holds_traced(index):
         return Traced((array.ids if array.ndim else array.ids.copy())[index], array.dtype)
-    if not all(map(is_place, parts)):
+    if not all(is_place(part) or is_basic(part) for part in parts):
+        return _gather(array, index)
+    if any(isinstance(part, slice) and holds_traced(part) for part in parts):
         found = _gather(array, index)
-        if isinstance(found, Traced) and all(np.ndim(p) == 0 for p in parts):
-            found.ids.flags.writeable = False
+        found.origin = array, index
         return found
-    if len(parts) < array.ndim:
+    if len(parts) < array.ndim or any(map(is_basic, parts)):
         return Row(array, parts, weak)
     found = _gather(array, parts)
     found.source, found.weak = (array, parts, active().writes, None), weak
@@ -76,16 +88,6 @@ def _gather(array: Any, index: Any, carried: Any = ()) -> Any:
     active().reserve(math.prod(places.shape))
     if not places.moving:
         source = array.ids if isinstance(array, Traced) else plain(array)
-        parts = index if isinstance(index, tuple) else (index,)
-        if all(part is None or part is ... or isinstance(part, slice) for part in parts):
-            found = source[tuple(slice(None) if holds_traced(p) else p for p in parts)]
-            if not isinstance(array, Traced):
-                found = lift(found).ids
-                found.flags.writeable = False
-            view = selected(Traced(found, array.dtype), places.masks)
-            if isinstance(array, np.ndarray):
-                view.origin = array, index
-            return view
         found = source[tuple(places.fixed[axis] for axis in range(array.ndim))]
         ids = found if isinstance(array, Traced) else lift(found).ids
     elif isinstance(array, Traced):
@@ -136,9 +138,8 @@ def _pick(ids: Ids, places: Places) -> Ids:
         a, b, c = np.moveaxis(session.fields.data[rows], -1, 0)
         step = int(b[0, 1] - b[0, 0])
         if step > 0 and not (np.diff(a).any() or np.diff(c).any() or (np.diff(b) - step).any()):
-            if session.bounds.span(place)[1] < width:
-                joint = session.linear((a[row, 0], 1), (place, step))
-                return session.node(Op.LOOKUP, joint, b[row, 0], c[row, 0] + step * (width - 1))
+            joint = session.linear((a[row, 0], 1), (place, step))
+            return session.node(Op.LOOKUP, joint, b[row, 0], c[row, 0] + step * (width - 1))
     key = "operands", rows.tobytes()
     if key not in session.journal.derived:
         session.journal.derived[key] = session.list_operands(rows.ravel())
@@ -196,6 +197,9 @@ def _take_along_axis(arr: Any, indices: Any, axis: int | None = -1) -> Any:
 @rule(np.compress)
 def _compress(condition: Any, a: Any, axis: int | None = None) -> Any:
     return _take(a, np.flatnonzero(condition), axis)
+
+
+RULES["compress"] = lambda a, condition, axis=None: _compress(condition, a, axis)
 
 
 @rule(np.extract)

@@ -19,7 +19,7 @@ from pyges.custom.formulas.tracing.recording.session import active, refuse
 from pyges.custom.formulas.tracing.recording.values import RULES, Selected, Traced, rule
 
 _CHAINS = {np.add: Op.SUM, np.multiply: Op.MULTIPLY, np.maximum: Op.MAXIMUM, np.minimum: Op.MINIMUM}
-_ON_BOOLS = {
+_ON_BOOLS: dict[Any, Any] = {
     **dict.fromkeys([np.add, np.maximum, np.bitwise_or], np.logical_or),
     **dict.fromkeys([np.multiply, np.minimum, np.bitwise_and], np.logical_and),
 }
@@ -152,7 +152,7 @@ def accumulate(ufunc: np.ufunc, array: Any, axis: int = 0, dtype: Any = None) ->
     ids = np.moveaxis(value.ids, axis, 0)
     if value.dtype == bool:
         both = _ON_BOOLS.get(ufunc, ufunc)
-        ufunc = {np.logical_or: np.maximum, np.logical_and: np.minimum}.get(both, ufunc)  # type: ignore[arg-type]
+        ufunc = {np.logical_or: np.maximum, np.logical_and: np.minimum}.get(both, ufunc)
     if not ids.size:
         ids = ids.copy()
     elif ufunc in _CHAINS:
@@ -176,7 +176,8 @@ _register_running(np.multiply, np.cumprod, "cumprod")
 
 @rule("ufunc.reduceat")
 def _reduceat(ufunc: np.ufunc, array: Any, indices: Any, axis: int = 0, dtype: Any = None) -> Any:
-    rows: Any = np.moveaxis(lift(array), axis, 0)  # type: ignore[call-overload]
+    value = lift(array)
+    rows = Traced(np.moveaxis(value.ids, axis, 0), value.dtype)
     starts = np.asarray(indices).tolist()
     pieces = zip(starts, [*starts[1:], len(rows)], strict=True)
     found = [reduce(ufunc, rows[start : max(end, start + 1)], 0, dtype) for start, end in pieces]

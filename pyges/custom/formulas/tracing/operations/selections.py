@@ -47,7 +47,7 @@ def cut(value: Selected, length: int) -> Traced:
 
 def aligned(args: Sequence[Any]) -> tuple[list[Any], list[Ids | None], int | None]:
     """Operands that are broadcast together: each in full, and the masks and `least` of all."""
-    parts = [arg if isinstance(arg, Selected) else lift(arg) for arg in args]
+    parts: list[Any] = [arg if isinstance(arg, Selected) else lift(arg) for arg in args]
     tails = [p for p in parts if isinstance(p, Selected) and p.least is not None and p.ndim == 1]
     lengths = {p.shape[-1] for p in parts if isinstance(p, Traced) and p.ndim} - {1}
     if tails and lengths:  # NumPy raises unless the lengths agree

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -10,7 +11,8 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from pyges.custom.formulas.tracing.operations.casting import alike, cast, lift
-from pyges.custom.formulas.tracing.operations.selections import across, presence, whole
+from pyges.custom.formulas.tracing.operations.selections import presence, whole
+from pyges.custom.formulas.tracing.operations.tables import unpacked
 from pyges.custom.formulas.tracing.recording.session import active, refuse
 from pyges.custom.formulas.tracing.recording.values import (
     RULES,
@@ -57,9 +59,10 @@ def _move_with_zeros(function: Callable[..., Any], value: Any, *args: Any, **opt
     """For those that fill with 0, which is made to stand for the node of that constant."""
     if isinstance(value, Selected) and function in (np.triu, np.tril) and value.ndim == 2:
         rows, columns = value.masks
-        if rows is not None and columns is not None and active().same(rows, columns):
-            if (k := [*args, *options.values(), 0][0]) in (0, 1 if function is np.triu else -1):
-                return Selected(_move_with_zeros(function, value.full, k), value.masks)
+        square = rows is not None and columns is not None and active().same(rows, columns)
+        k = [*args, *options.values(), 0][0]
+        if square and k in (0, 1 if function is np.triu else -1):  # the others shift with the gaps
+            return Selected(_move_with_zeros(function, value.full, k), value.masks)
     value, zero = lift(value), active().zero
     return Traced(function(value.ids - zero, *args, **options) + zero, value.dtype)
 
@@ -67,6 +70,19 @@ def _move_with_zeros(function: Callable[..., Any], value: Any, *args: Any, **opt
 def _join(
     function: Callable[..., Any], arrays: Any, *args: Any, dtype: Any = None, **options: Any
 ) -> Any:
+    if isinstance(arrays, list | tuple):
+        arrays = unpacked(arrays)
+        ragged = [one for one in arrays if isinstance(one, Selected) and not one.least]
+        flat = function in (np.concatenate, np.hstack) and all(whole(a).ndim <= 1 for a in arrays)
+        if ragged and flat:
+            masks = [
+                presence(one.masks)
+                if isinstance(one, Selected)
+                else np.full(lift(one).size, active().one)
+                for one in arrays
+            ]
+            full = _join(function, list(map(whole, arrays)), *args, dtype=dtype, **options)
+            return Selected(full, [np.concatenate(masks)])
     parts = alike(arrays) if dtype is None else [cast(lift(one), dtype) for one in arrays]
     return Traced(function([part.ids for part in parts], *args, **options), parts[0].dtype)
 
@@ -78,10 +94,12 @@ for _name in _METHODS.split():
     RULES[_name] = partial(_move, getattr(np.ndarray, _name))
 for _name in _JOINS.split():
     RULES[getattr(np, _name)] = partial(_join, getattr(np, _name))
+_function: Any
 for _function in (np.triu, np.tril, np.diag, np.diagflat):
     RULES[_function] = partial(_move_with_zeros, _function)
 for _function in (np.atleast_1d, np.atleast_2d, np.atleast_3d, sliding_window_view):
     RULES[_function] = partial(_move, _function)
+RULES[".mT"] = lambda value: value.swapaxes(-1, -2)
 RULES[".T"] = RULES["transpose"]
 RULES[".real"] = RULES[np.real] = RULES["conj"] = RULES["conjugate"] = lambda value: value
 
@@ -151,76 +169,12 @@ def _meshgrid(*arrays: Any, **options: Any) -> tuple[Traced, ...]:
     return tuple(Traced(ids, part.dtype) for ids, part in zip(found, parts, strict=True))
 
 
-@rule(np.copy, "copy")
-def _copy(a: Any, order: Any = "K") -> Any:
-    return across(lambda full: Traced(lift(full).ids.copy(order), lift(full).dtype), a)
+@rule(np.unravel_index)
+def _unravel_index(indices: Any, shape: Any) -> tuple[Any, ...]:
+    sizes = np.ravel(shape).tolist()
+    return tuple(indices // math.prod(sizes[k + 1 :]) % size for k, size in enumerate(sizes))
 
 
-@rule(np.asarray, np.asanyarray)
-def _asarray(a: Any, dtype: Any = None, *, copy: bool | None = None) -> Any:
-    a = a if isinstance(a, Symbolic) and a.ndim else cast(lift(a), lift(a).dtype)
-    return a.astype(a.dtype if dtype is None else dtype, copy=bool(copy))
-
-
-@rule(np.array)
-def _array(a: Any, dtype: Any = None, *, copy: bool | None = True, ndmin: int = 0) -> Any:
-    a = _asarray(a, dtype, copy=copy)
-    return a[(None,) * (ndmin - a.ndim)] if ndmin > a.ndim else a
-
-
-@rule(np.ascontiguousarray)
-def _contiguous(a: Any, dtype: Any = None) -> Any:
-    return _move(np.ascontiguousarray, _asarray(a, dtype))
-
-
-@rule(np.fromiter)
-def _fromiter(items: Any, dtype: Any, count: int = -1) -> Any:
-    return _array(items if count < 0 else items[:count], dtype)
-
-
-@rule(np.full)
-def _full(shape: Any, fill_value: Any, dtype: Any = None) -> Any:
-    return np.broadcast_to(_asarray(fill_value, dtype), shape).copy()
-
-
-@rule(np.full_like)
-def _full_like(a: Any, fill_value: Any, dtype: Any = None, *, shape: Any = None) -> Any:
-    like = whole(a)
-    dtype = like.dtype if dtype is None else dtype
-    make = _full if holds_traced(fill_value) else np.full
-    found = make(like.shape if shape is None else shape, fill_value, dtype)
-    return (
-        Selected(lift(found), a.masks, a.least) if isinstance(a, Selected) and not shape else found
-    )
-
-
-def _filled_like(fill: int, a: Any, dtype: Any = None, *, shape: Any = None) -> Any:
-    return _full_like(a, fill, dtype, shape=shape)
-
-
-RULES[np.zeros_like] = RULES[np.empty_like] = partial(_filled_like, 0)
-RULES[np.ones_like] = partial(_filled_like, 1)
-
-
-@rule(np.result_type)
-def _result_type(*given: Any) -> Any:
-    return np.result_type(*(one.dtype if isinstance(one, Symbolic) else one for one in given))
-
-
-@rule("item")
-def item(value: Any, *index: Any) -> Traced:
-    value = lift(value)
-    if index:
-        value = (
-            value.ravel()[index[0]]
-            if len(index) == 1 and np.ndim(index[0]) == 0
-            else value[index[0] if len(index) == 1 else index]
-        )
-    dtype = {"i": int, "u": int, "f": float}.get(value.dtype.kind, value.dtype)
-    return Traced(value.ids.reshape(()).copy(), dtype, weak=value.dtype.kind in "biuf")
-
-
-@rule("tolist")
-def _tolist(value: Any) -> Any:
-    value = lift(value)
-    return [_tolist(one) for one in value] if value.ndim else item(value)
+@rule(np.ravel_multi_index)
+def _ravel_multi_index(multi_index: Any, dims: Any) -> Any:
+    return sum(lift(part) * math.prod(dims[k + 1 :]) for k, part in enumerate(multi_index))

@@ -18,7 +18,7 @@ def _array(value: Any) -> Any:
     return value if isinstance(value, Symbolic) else lift(value)
 
 
-def _real(value: Any, dtype: Any = None) -> Any:
+def real(value: Any, dtype: Any = None) -> Any:
     value = _array(value)
     return value.astype(dtype or (value.dtype if value.dtype.kind == "f" else float), copy=False)
 
@@ -34,7 +34,7 @@ def _count(a: Any, axis: Any, keepdims: bool, where: Any) -> Any:
 def mean(
     a: Any, axis: Any = None, dtype: Any = None, *, keepdims: bool = False, where: Any = True
 ) -> Any:
-    a = _real(a, dtype)
+    a = real(a, dtype)
     total = a.sum(axis, keepdims=keepdims, where=where)
     return (total / _count(a, axis, keepdims, where)).astype(a.dtype)
 
@@ -49,7 +49,7 @@ def _var(
     keepdims: bool = False,
     where: Any = True,
 ) -> Any:
-    a = _real(a, dtype)
+    a = real(a, dtype)
     off = a - mean(a, axis, keepdims=True, where=where)
     total = (off * off).sum(axis, keepdims=keepdims, where=where)
     return (total / np.maximum(_count(a, axis, keepdims, where) - ddof, 0)).astype(a.dtype)
@@ -64,7 +64,7 @@ def _std(*args: Any, **options: Any) -> Any:
 def _average(a: Any, axis: Any = None, weights: Any = None, *, keepdims: bool = False) -> Any:
     if weights is None:
         return mean(a, axis, keepdims=keepdims)
-    a, weights = _real(a), _array(weights)
+    a, weights = real(a), _array(weights)
     if weights.ndim != a.ndim:
         weights = np.moveaxis(weights[(..., *[None] * (a.ndim - 1))], 0, axis)
     return (a * weights).sum(axis, keepdims=keepdims) / weights.sum(axis, keepdims=keepdims)
@@ -93,9 +93,9 @@ def _count_nonzero(a: Any, axis: Any = None, *, keepdims: bool = False) -> Any:
     return _array(a).astype(bool).sum(axis, keepdims=keepdims)
 
 
-@rule(np.linalg.norm)
-def _norm(x: Any, ord: Any = None, axis: Any = None, keepdims: bool = False) -> Any:
-    x = _real(x)
+@rule(np.linalg.norm, "scipy.norm")
+def norm(x: Any, ord: Any = None, axis: Any = None, keepdims: bool = False) -> Any:
+    x = real(x)
     axes = list(range(x.ndim)) if axis is None else np.ravel(axis).tolist()
     if ord in (None, "fro") or (ord == 2 and len(axes) == 1):
         return np.sqrt((x * x).sum(axis, keepdims=keepdims))
@@ -107,7 +107,7 @@ def _norm(x: Any, ord: Any = None, axis: Any = None, keepdims: bool = False) -> 
     if abs(ord) == np.inf:
         return (abs(x).max if ord > 0 else abs(x).min)(axis, keepdims=keepdims)
     if ord in (0, 1):
-        return (abs(x) if ord else _real(x != 0)).sum(axis, keepdims=keepdims)
+        return (abs(x) if ord else real(x != 0)).sum(axis, keepdims=keepdims)
     return (abs(x) ** ord).sum(axis, keepdims=keepdims) ** (1 / ord)
 
 
@@ -134,8 +134,8 @@ def _ediff1d(ary: Any, to_end: Any = None, to_begin: Any = None) -> Any:
 
 @rule(np.apply_along_axis)
 def _apply_along_axis(func1d: Any, axis: int, arr: Any, *args: Any, **options: Any) -> Any:
-    rows = np.moveaxis(lift(arr), axis, -1)
-    found = lift([func1d(rows[at], *args, **options) for at in np.ndindex(rows.shape[:-1])])
+    rows = np.moveaxis(_array(arr), axis, -1)
+    found = _array([func1d(rows[at], *args, **options) for at in np.ndindex(rows.shape[:-1])])
     start, added = axis % rows.ndim, found.ndim - 1
     found = found.reshape(rows.shape[:-1] + found.shape[1:])
     return np.moveaxis(found, range(-added, 0), range(start, start + added))
@@ -144,37 +144,3 @@ def _apply_along_axis(func1d: Any, axis: int, arr: Any, *args: Any, **options: A
 @rule(np.trace, "trace")
 def _trace(a: Any, offset: int = 0, axis1: int = 0, axis2: int = 1, dtype: Any = None) -> Any:
     return np.diagonal(a, offset, axis1, axis2).sum(-1, dtype)
-
-
-@rule("scipy.logsumexp")
-def _logsumexp(a: Any, axis: Any = None, *, keepdims: bool = False) -> Any:
-    a = _real(a)
-    top = a.max(axis, keepdims=True)
-    top = np.where(np.isfinite(top), top, 0)
-    return (np.log(np.exp(a - top).sum(axis, keepdims=True)) + top).sum(axis, keepdims=keepdims)
-
-
-@rule("scipy.softmax")
-def _softmax(x: Any, axis: Any = None) -> Any:
-    powers = np.exp(_real(x) - _real(x).max(axis, keepdims=True))
-    return powers / powers.sum(axis, keepdims=True)
-
-
-@rule("scipy.cdist")
-def _cdist(a: Any, b: Any, metric: str = "euclidean") -> Any:
-    return _distances(_real(a)[:, None] - _real(b), metric)
-
-
-@rule("scipy.pdist")
-def _pdist(points: Any, metric: str = "euclidean") -> Any:
-    first, second = np.triu_indices(len(points), 1)
-    return _distances(_real(points)[first] - _real(points)[second], metric)
-
-
-def _distances(steps: Any, metric: str) -> Any:
-    orders = {"euclidean": 2, "cityblock": 1, "chebyshev": np.inf}
-    if metric == "sqeuclidean":
-        return (steps * steps).sum(-1)
-    if metric not in orders:
-        refuse(f"the metric {metric!r}", "Write the distances with broadcasting.")
-    return _norm(steps, orders[metric], -1)

@@ -28,6 +28,7 @@ from pyges.custom.formulas.tracing.recording.values import Symbolic, Traced, hol
 
 _MOST_ENTRIES = 2_000_000
 _MISSING = object()
+_SEQUENCES = list, tuple, np.ndarray
 
 
 def possibilities(value: Traced) -> tuple[Array, Ids] | None:
@@ -124,6 +125,15 @@ def _text(value: Any) -> Any:
 def is_option(value: Any) -> bool:
     """Whether it stands for a single string or object."""
     return isinstance(value, Traced) and is_label(value) and not value.ndim
+
+
+def unpacked(value: Any) -> Any:
+    """Options that are tuples, lists or arrays become arrays, as they do in `np.array`."""
+    if isinstance(value, list | tuple):
+        return [unpacked(one) for one in value]
+    if is_option(value) and any(isinstance(one, _SEQUENCES) for one in active().labels):
+        return tabulate(lambda one: np.array(one) if isinstance(one, _SEQUENCES) else one, value)
+    return value
 
 
 @rule(getattr)

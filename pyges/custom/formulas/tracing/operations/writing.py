@@ -1,4 +1,4 @@
-"""Indexing, to write; and the operators that work in place."""
+"""Indexing, to write."""
 
 from __future__ import annotations
 
@@ -11,25 +11,27 @@ import numpy as np
 
 from pyges.custom.formulas.graph import Op
 from pyges.custom.formulas.tracing.operations.casting import cast, lift, narrowed
-from pyges.custom.formulas.tracing.operations.elementwise import operate
 from pyges.custom.formulas.tracing.operations.piecewise import choose
 from pyges.custom.formulas.tracing.operations.places import Places, locate
-from pyges.custom.formulas.tracing.operations.reading import Row, along_axis, is_place
+from pyges.custom.formulas.tracing.operations.reading import Row, is_place
 from pyges.custom.formulas.tracing.operations.selections import aligned, presence, selected
-from pyges.custom.formulas.tracing.operations.tables import is_option
 from pyges.custom.formulas.tracing.recording.nodes import Array, Ids
 from pyges.custom.formulas.tracing.recording.session import active, refuse
 from pyges.custom.formulas.tracing.recording.shadows import seen, seen_within, shadow
 from pyges.custom.formulas.tracing.recording.values import Selected, Traced, holds_traced, rule
 
 
-def _writable(array: Any) -> Traced:
+def writable(array: Any) -> Traced:
     array = seen(array)
     target = shadow(array) if isinstance(array, np.ndarray) and array.flags.writeable else array
     if not isinstance(target, Traced) or not target.ndim or not target.ids.flags.writeable:
         refuse("a write to this view", "Assign to the array itself, as in a[i, j] = value.")
-    active().writes += 1
     return target
+
+
+def _store(target: Traced, index: Any, ids: Ids) -> None:
+    target.ids[index] = ids
+    active().writes += 1
 
 
 @rule(operator.setitem)
@@ -37,13 +39,19 @@ def setitem(array: Any, index: Any, value: Any) -> None:
     session, index, value = active(), seen_within(index), seen_within(value)
     parts = index if isinstance(index, tuple) else (index,)
     if isinstance(array, Row):
-        if all(map(is_place, parts)):
+        if array.leads and all(map(is_place, parts)):
             return setitem(array.array, array.index + parts, value)
         row = array.copy()
         row[index] = value
         return setitem(array.array, array.index, row)
     if isinstance(value, Row) and _is_at(value.array, value.index, array, parts):
         return None  # `a[j] += b` has already written through the view
+    if (
+        isinstance(value, Selected)
+        and value.origin
+        and _is_at(value.origin[0], value.origin[1], array, parts)
+    ):
+        return None
     if isinstance(array, Selected):
         return _to_selection(array, index, value)
     if isinstance(value, Traced) and value.source:
@@ -51,9 +59,9 @@ def setitem(array: Any, index: Any, value: Any) -> None:
         fresh = writes == session.writes and value.dtype == array.dtype
         if added and fresh and _is_at(source, place, array, parts):
             return at(added[0], array, index, added[1])
-    target = _writable(array)
+    target = writable(array)
     if not holds_traced(index):
-        target.ids[index] = cast(lift(value), target.dtype).ids
+        _store(target, index, cast(lift(value), target.dtype).ids)
         return None
 
     places = locate(target.shape, index)
@@ -71,20 +79,27 @@ def setitem(array: Any, index: Any, value: Any) -> None:
         order = np.argsort(turns, kind="stable")
         for now in np.split(order, np.cumsum(np.bincount(turns))[:-1]):
             ids[cells[now]] = choose(truths[now], values[now], ids[cells[now]])
-    target.ids[...] = ids.reshape(target.shape)
+    _store(target, ..., ids.reshape(target.shape))
     return None
 
 
-def _is_at(source: Any, place: tuple[Any, ...], array: Any, parts: tuple[Any, ...]) -> bool:
+def _is_at(source: Any, place: Any, array: Any, parts: tuple[Any, ...]) -> bool:
     """Whether two subscripts are of the same array at the same place."""
+    place = place if isinstance(place, tuple) else (place,)
     if isinstance(source, np.ndarray) != isinstance(array, np.ndarray):
         source, array = seen(source), seen(array)
     views = [(one.ids if isinstance(one, Traced) else one) for one in (source, array)]
     if not all(isinstance(view, np.ndarray) for view in views) or len(place) != len(parts):
         return False
     return views[0].__array_interface__ == views[1].__array_interface__ and all(
-        is_place(b) and lift(a).ids == lift(b).ids for a, b in zip(place, parts, strict=True)
+        map(_is_same_part, place, parts)
     )
+
+
+def _is_same_part(a: Any, b: Any) -> bool:
+    if isinstance(a, slice) and isinstance(b, slice):
+        return all(map(_is_same_part, (a.start, a.stop, a.step), (b.start, b.stop, b.step)))
+    return a is b or (is_place(a) and is_place(b) and bool(lift(a).ids == lift(b).ids))
 
 
 def _fills(target: Traced, places: Places) -> bool:
@@ -137,7 +152,7 @@ def _totals(count: int, rows: Array, truths: Ids, values: Ids) -> Ids:
 
 @rule("ufunc.at")
 def at(ufunc: np.ufunc, array: Any, index: Any, value: Any) -> None:
-    session, target = active(), _writable(array)
+    session, target = active(), writable(array)
     places = locate(target.shape, index)
     value = value if isinstance(value, Selected) else lift(value)
     if target.dtype.kind != "f" and value.dtype.kind == "f":
@@ -156,7 +171,7 @@ def at(ufunc: np.ufunc, array: Any, index: Any, value: Any) -> None:
             old = ids[cells[now]]
             new = ufunc(Traced(old, target.dtype), Traced(values[now], target.dtype))
             ids[cells[now]] = choose(truths[now], cast(new, target.dtype).ids, old)
-    target.ids[...] = ids.reshape(target.shape)
+    _store(target, ..., ids.reshape(target.shape))
 
 
 def _to_selection(array: Selected, index: Any, value: Any) -> None:
@@ -167,68 +182,6 @@ def _to_selection(array: Selected, index: Any, value: Any) -> None:
     if old is not array.full:
         refuse("a write into a selection", "Use np.where(mask, new, old) on the whole array.")
     there = active().multiply(presence(masks), chosen.ids)
-    _writable(old).ids[...] = choose(there, cast(new, old.dtype).ids, old.ids)
-
-
-@rule(operator.iadd)
-def in_place(ufunc: np.ufunc, array: Any, other: Any) -> Any:
-    if is_option(array) and array.dtype == object:
-        refuse("changing an object that the solution picks", "Make a new value instead.")
-    if isinstance(array, Selected) and array.origin:
-        array = shadow(array.origin[0])[array.origin[1]]
-    if isinstance(array, Selected) and ufunc in (np.add, np.subtract) and _is_slice(array, other):
-        # Adding 0 to what is left out keeps a profile such as `used[a:b] += need` a plain sum.
-        there = Traced(presence(array.masks), bool)
-        in_place(ufunc, array.full, np.where(there, other, lift(other).dtype.type(0)))
-        return array
-    found = operate(ufunc, array, other)
-    if not array.ndim:
-        return found
-    if isinstance(array, Selected) and (array.least is not None or array.full.ids.flags.owndata):
-        if isinstance(found, Selected):  # nothing else views it, so what is left out may change
-            array.full = cast(found.full, array.dtype)
-            return array
-        return cast(found, array.dtype)
-    setitem(array, ..., found)
-    return seen(array)
-
-
-def _is_slice(array: Selected, other: Any) -> bool:
-    """Whether a single number is added to a view of some other array."""
-    return array.least is None and not array.full.ids.flags.owndata and not np.ndim(other)
-
-
-@rule("fill")
-def _fill(array: Any, value: Any) -> None:
-    setitem(array, ..., value)
-
-
-@rule(np.copyto)
-def _copyto(dst: Any, src: Any, *, where: Any = True) -> None:
-    setitem(dst, ..., np.where(where, src, dst))
-
-
-@rule(np.put, "put")
-def _put(a: Any, ind: Any, v: Any) -> None:
-    setitem(_writable(a).flat, ind, v)
-
-
-@rule(np.putmask)
-def _putmask(a: Any, mask: Any, values: Any) -> None:
-    _copyto(a, np.resize(lift(values), a.shape), where=mask)  # type: ignore[call-overload]
-
-
-@rule(np.put_along_axis)
-def _put_along_axis(arr: Any, indices: Any, values: Any, axis: int) -> None:
-    setitem(arr, along_axis(arr.shape, indices, axis), values)
-
-
-@rule(np.fill_diagonal)
-def _fill_diagonal(a: Any, val: Any) -> None:
-    if isinstance(a, Selected):
-        rows, columns = a.masks
-        if rows is None or columns is None or not active().same(rows, columns) or np.ndim(val):
-            refuse("np.fill_diagonal on this selection", "Fill the diagonal before you select.")
-        a = a.full
-    steps = np.arange(min(a.shape))
-    setitem(a, (steps,) * a.ndim, np.resize(lift(val), len(steps)))  # type: ignore[call-overload]
+    array.full = Traced(choose(there, cast(new, old.dtype).ids, old.ids), old.dtype)
+    if array.origin:
+        setitem(array.origin[0], array.origin[1], Selected(array.full, array.masks))

@@ -88,13 +88,13 @@ class Bounds:
             return None
         op = Op(nodes.ops.data[ids[0]])
         sides = list(nodes.fields.data[ids, :2].T) if op in _COMPARISONS else [ids]
-        seen = [
+        seen: list[Any] = [
             nodes.values(side[:1])
             if not np.ptp(side) and nodes.are(Op.CONSTANT, side[0])
             else self.items(side)
             for side in sides
         ]
-        if any(one is None for one in seen) or sum(np.size(one) > 1 for one in seen) != 1:  # type: ignore[arg-type]
+        if any(one is None for one in seen) or sum(np.size(one) > 1 for one in seen) != 1:
             return None
         terms = np.sort(getattr(np, op.name.lower())(*seen) if len(seen) == 2 else seen[0])
         if terms[0] < 0:

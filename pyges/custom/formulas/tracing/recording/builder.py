@@ -190,7 +190,7 @@ class Builder(Nodes):
         found = np.array(ids, order="C")
         start = self.open(op, count, found.copy())
         found[1:] = np.arange(start, start + count).reshape(ids[1:].shape)
-        pairs = np.stack([found[:-1].ravel(), ids[1:].ravel()], axis=1)
+        pairs: Array = np.stack([found[:-1].ravel(), ids[1:].ravel()], axis=1)
         if op == Op.SUM:
             pairs = self.list_operands(pairs.ravel()) + 2 * np.arange(count)[:, None] + [0, 2]
         self.fields.data[start : start + count, :2] = pairs

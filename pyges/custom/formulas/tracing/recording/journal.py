@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import gc
 from collections import deque
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import partial
-from types import CellType, FunctionType, MethodType, ModuleType
+from types import FunctionType, ModuleType
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from pyges.custom.formulas.tracing.recording.nodes import Array
 
 CONTAINERS = list, dict, set, deque
 _ABSENT = object()
+_MOST_REACHED = 20_000
 
 
 def root_of(array: Array) -> Array:
@@ -75,7 +77,7 @@ class Journal:
 
     def is_users(self, array: Array) -> bool:
         """Whether an array was there before the call, as far as can be seen."""
-        while self.sources:
+        while self.sources and len(self._reached) < _MOST_REACHED:
             one = self.sources.pop()
             if id(one) not in self._reached:
                 self._reached[id(one)] = one
@@ -110,19 +112,10 @@ def _held_by(one: Any) -> Iterable[object]:
         return [root_of(one)]
     if isinstance(one, dict | list | tuple):
         items = one.values() if isinstance(one, dict) else one
-        # A long table of numbers holds no array, and is not worth the walk.
-        numbers = len(items) > 100 and isinstance(next(iter(items)), int | float | str)
-        return () if numbers else items
-    if isinstance(one, CellType):
-        with suppress(ValueError):
-            return [one.cell_contents]
-    if isinstance(one, FunctionType):
-        return [*(one.__closure__ or ()), one.__defaults__, one.__kwdefaults__]
-    if isinstance(one, MethodType):
-        return one.__self__, one.__func__
-    if isinstance(one, partial):
-        return one.func, one.args, one.keywords
-    if isinstance(one, ModuleType | type):
+        # A long table seldom holds an array, and is not worth the walk.
+        return () if len(items) > 100 and not isinstance(next(iter(items)), np.ndarray) else items
+    if isinstance(one, FunctionType):  # its globals are added by name, when it is called
+        return one.__closure__, one.__defaults__, one.__kwdefaults__
+    if isinstance(one, ModuleType | type) or str(type(one).__module__).startswith("numba"):
         return ()
-    slots = [getattr(one, name, None) for name in getattr(type(one), "__slots__", ())]
-    return [*slots, *getattr(one, "__dict__", {}).values()]
+    return gc.get_referents(one)

@@ -117,7 +117,7 @@ class Nodes:
         if op not in (Op.SUM, Op.PICK):
             return one.ravel(), other.ravel()
         counts = [f[:, 1] - f[:, 0] if op == Op.SUM else f[:, 2] for f in (one, other)]
-        if not np.array_equal(*counts):
+        if not np.array_equal(counts[0], counts[1]):
             return None
         left, right = (spans(f[:, int(op == Op.PICK)], counts[0]) for f in (one, other))
         if not np.array_equal(self.weights.data[left], self.weights.data[right]):

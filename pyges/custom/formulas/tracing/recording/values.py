@@ -78,7 +78,7 @@ class Symbolic:
             raise AttributeError(name)
         if self.dtype.kind in "OUS" and not self.ndim:
             return RULES[getattr](self, name)
-        if hasattr(list, name):
+        if name in ("append", "extend", "insert", "remove", "pop"):
             refuse(
                 f"`.{name}` on a list that the solution picks",
                 "Sum by label with np.bincount(labels, weights), or select with labels == k.",
@@ -183,7 +183,7 @@ class Selected(Symbolic):
         full: It with nothing left out.
         masks: For each axis, the nodes that say which places are there; None if all are.
         least: Set if only a tail may be missing, as of a `bincount`: the length that is sure.
-        origin: The plain array and the slices that it is a view of, if it is one.
+        origin: The array and the index, if NumPy's would be a view: a slice with traced ends.
     """
 
     origin: tuple[Any, Any] | None = None
@@ -192,11 +192,22 @@ class Selected(Symbolic):
         self.full, self.masks, self.least = full, masks, least
         self.dtype, self.ndim = full.dtype, full.ndim
 
+    @property
+    def full(self) -> Traced:
+        if self.origin and self._writes != active().writes:  # a view shows later writes
+            self.full = active().call(operator.getitem, *self.origin).full
+        return self._full
+
+    @full.setter
+    def full(self, value: Traced) -> None:
+        self._full, self._writes = value, active().writes
+
     def __len__(self) -> int:
         return len(RULES["fixed length"](self))
 
     def __iter__(self) -> Iterator[Any]:
-        return iter(RULES["fixed length"](self))
+        fixed: Traced = RULES["fixed length"](self)
+        return iter(fixed)
 
 
 def holds_traced(value: Any) -> bool:

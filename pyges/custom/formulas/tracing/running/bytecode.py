@@ -26,6 +26,18 @@ _SUBSCRIPTS = {
 }
 _READERS = {"UNARY_NEGATIVE", "UNARY_INVERT", "UNARY_NOT", "TO_BOOL", "LIST_EXTEND"}
 _READERS |= {"UNPACK_SEQUENCE", "UNPACK_EX", "GET_YIELD_FROM_ITER"}
+# A jump, by contrast, may count on `in` to have given a true bool.
+_TAKE_ANY_VALUE = (
+    "YIELD",
+    "LIST_",
+    "BINARY_",
+    "STORE_",
+    "RETURN_",
+    "LOAD_",
+    "BUILD_",
+    "PRECALL",
+    "CALL",
+)
 
 
 class _Hook:
@@ -94,7 +106,7 @@ class _Rewriter:
         swap = [_Step("SWAP", depth)] if depth > 1 else []
         return [*swap, *self.apply(hook, 1), *swap]
 
-    def replace(self, one: dis.Instruction, step: _Step) -> list[_Step]:
+    def replace(self, one: dis.Instruction, step: _Step, following: str) -> list[_Step]:
         name, arg = step.name, step.arg
         null = [_Step("PUSH_NULL"), *([] if _NULL_ON_TOP else [_Step("SWAP", 2)])]
         if name == "BINARY_OP":
@@ -110,6 +122,8 @@ class _Rewriter:
             return [_Step(name, arg - 1, step.caches), *null]
         if name == "STORE_ATTR":
             return [self.load(one.argval, one.argval), *self.apply("store .", 3), _Step("POP_TOP")]
+        if name == "CONTAINS_OP" and following.startswith(_TAKE_ANY_VALUE):
+            return self.apply("not in" if arg else "in", 2)
         if name in ("COMPARE_OP", "CONTAINS_OP"):
             return [*self.filter("read", 2), *self.filter("read", 1), step]
         if name == "IS_OP":
@@ -152,7 +166,7 @@ def rewritten(code: CodeType, hooks: Mapping[str, Callable[..., Any]]) -> CodeTy
             steps += rewriter.filter("()", depth)
             if step.name == "CALL_FUNCTION_EX":
                 steps += rewriter.filter("read", depth - 1 - _NULL_ON_TOP)
-        steps += rewriter.replace(one, step)
+        steps += rewriter.replace(one, step, old[(at + 1) % len(old)].name)
         lines += [one.positions.lineno if one.positions else None] * (len(steps) - len(lines))
     firsts[len(code.co_code)] = len(steps)
 

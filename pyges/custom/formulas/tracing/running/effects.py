@@ -20,7 +20,7 @@ _GENERATORS = np.random.Generator, np.random.RandomState, random.Random
 _READING_METHODS = {"get", "items", "keys", "values", "index", "count", "copy", "__getitem__"}
 _WRITING_METHODS = {"fill", "sort", "put", "partition", "resize", "__setitem__"}
 _WRITE_THEIR_FIRST = [np.copyto, np.put, np.putmask, np.place, np.fill_diagonal, np.put_along_axis]
-_WRITE_THEIR_FIRST += [heapq.heappush, heapq.heappop, heapq.heapify, bisect.insort]  # type: ignore[list-item]
+_WRITE_THEIR_FIRST += [heapq.heappush, heapq.heappop, heapq.heapify, bisect.insort]
 
 
 def note_effects(function: Any, args: tuple[Any, ...], options: dict[str, Any]) -> None:
@@ -37,13 +37,11 @@ def note_effects(function: Any, args: tuple[Any, ...], options: dict[str, Any]) 
     written = list(out) if isinstance(out, tuple) else [out]
     if isinstance(function, np.ufunc):
         written += args[function.nin :]
-    elif isinstance(owner, CONTAINERS) and name not in _READING_METHODS:
+    if isinstance(owner, CONTAINERS) and name not in _READING_METHODS:
         written.append(owner)
-    elif isinstance(owner, np.ndarray) and name in _WRITING_METHODS:
+    if isinstance(owner, np.ndarray) and name in _WRITING_METHODS:
         written.append(owner)
-    elif (isinstance(owner, np.ufunc) and name == "at") or name == "shuffle":
-        written += args[:1]
-    elif any(function is one for one in _WRITE_THEIR_FIRST):
+    if name in ("at", "shuffle") or any(function is one for one in _WRITE_THEIR_FIRST):
         written += args[:1]
     for one in written:
         note_change(one)

@@ -9,12 +9,14 @@ from typing import Any
 
 import numpy as np
 
+from pyges.custom.formulas.tracing.operations.builtin import contains
 from pyges.custom.formulas.tracing.operations.casting import is_sparse, lift
 from pyges.custom.formulas.tracing.operations.elementwise import operate
 from pyges.custom.formulas.tracing.operations.lists import added_to_list, read_list
 from pyges.custom.formulas.tracing.operations.reading import getitem
 from pyges.custom.formulas.tracing.operations.tables import entry, is_option
-from pyges.custom.formulas.tracing.operations.writing import in_place, setitem
+from pyges.custom.formulas.tracing.operations.updating import in_place
+from pyges.custom.formulas.tracing.operations.writing import setitem
 from pyges.custom.formulas.tracing.recording.session import active, refuse
 from pyges.custom.formulas.tracing.recording.shadows import iterated, seen, seen_within
 from pyges.custom.formulas.tracing.recording.values import (
@@ -27,6 +29,7 @@ from pyges.custom.formulas.tracing.recording.values import (
 from pyges.custom.formulas.tracing.running.calls import call, stand_in
 from pyges.custom.formulas.tracing.running.effects import note_change
 from pyges.custom.formulas.tracing.running.functions import HOOKS, copied, is_users
+from pyges.custom.formulas.tracing.running.libraries import is_pandas
 
 _SYMBOLS = "+ - * / // % ** @ & | ^ << >>"
 
@@ -67,12 +70,16 @@ def _read_at_traced(container: Any, index: Any) -> Any:
             refuse("np.r_ or np.c_ with a directive", "Use np.concatenate or np.stack.")
         arrays = [lift(np.r_[part] if isinstance(part, slice) else part) for part in parts]
         return call(np.hstack if container is np.r_ else np.column_stack, arrays)
+    if is_pandas(container) and container.ndim == 1 and call(np.asarray, index).dtype.kind == "b":
+        return getitem(container.to_numpy(), index)
     if is_sparse(container):
         active().reserve(container.shape[0] * container.shape[1])
-        if type(container).__name__.endswith("_matrix") and any(np.ndim(p) for p in parts):
+        if type(container).__name__.endswith("_matrix") and any(call(np.ndim, p) for p in parts):
             return np.atleast_2d(getitem(container.toarray(), index))
         return getitem(container.toarray(), index)
-    if not isinstance(container, Mapping) and any(np.ndim(p) or type(p) is slice for p in parts):
+    if not isinstance(container, Mapping) and any(
+        call(np.ndim, p) or type(p) is slice for p in parts
+    ):
         refuse(f"indexing a {type(container).__name__}", "Index an array, such as its .to_numpy().")
     return entry(container, index)
 
@@ -122,6 +129,11 @@ def _write_attribute(owner: Any, name: str, value: Any) -> None:
     setattr(owner, name, value)
 
 
+def _not_in(wanted: Any, items: Any) -> Any:
+    found = contains(seen(wanted), seen(items))
+    return found ^ True
+
+
 def _compared_by_identity(value: Any) -> Any:
     if is_option(value) or (isinstance(value, Traced) and value.weak and value.dtype == bool):
         refuse("`is` on a value that depends on the solution", "Write == instead.")
@@ -140,12 +152,13 @@ def _operator(symbol: str, name: str, ufunc: np.ufunc, writes: bool) -> Callable
 
     def hook(a: Any, b: Any) -> Any:
         a, b = seen(a), seen(b)
+        a = np.array(a) if isinstance(b, Symbolic) and is_pandas(a) and not writes else a
         array = isinstance(a, Symbolic | np.ndarray)
         if (array or isinstance(a, np.generic) or is_sparse(a)) and holds_traced((a, b)):
             return _guarded(what, in_place if writes and array else operate, ufunc, a, b)
-        if is_users(own := getattr(type(a), method, None)):
-            if (found := copied(own)(a, b)) is not NotImplemented:  # type: ignore[arg-type]
-                return found
+        own: Any = getattr(type(a), method, None)
+        if is_users(own) and (found := copied(own)(a, b)) is not NotImplemented:
+            return found
         if writes:
             note_change(a)
         return _guarded(what, native, a, b) if isinstance(b, Symbolic) else native(a, b)
@@ -162,6 +175,8 @@ def install() -> None:
             "()": stand_in,
             "read": seen,
             "for": iterated,
+            "in": lambda wanted, items: contains(seen(wanted), seen(items)),
+            "not in": _not_in,
             "is": _compared_by_identity,
             "is None": _compared_with_none,
             ".": _read_attribute,

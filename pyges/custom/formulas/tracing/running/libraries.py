@@ -20,11 +20,15 @@ from pyges.custom.formulas.tracing.running.functions import copied
 from pyges.custom.spaces import Partition
 
 _OPERATIONS = lift.__module__.rpartition(".")[0]
-_UNSET = np._NoValue  # type: ignore[attr-defined]
+_UNSET = np._NoValue
 
 
 def _is_own(function: Any) -> bool:
     return isinstance(function, FunctionType) and str(function.__module__).startswith(_OPERATIONS)
+
+
+def is_pandas(value: object) -> bool:
+    return type(value).__module__.startswith("pandas") and hasattr(value, "to_numpy")
 
 
 def name_of(function: Any) -> str:
@@ -77,6 +81,8 @@ def _rule_for(function: Any) -> Callable[..., Any] | None:
             np.multiply if name == "multiply" else RULES[np.dot],
             lift(owner) if name == "multiply" else owner,
         )
+    if is_pandas(owner) and name == "dot":
+        return partial(RULES[np.dot], owner)
     if isinstance(owner, dict) and name == "get":
         return partial(tabulate, function)
     if isinstance(owner, list | tuple) and name in ("count", "index"):
