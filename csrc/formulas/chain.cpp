@@ -18,6 +18,9 @@ namespace vectors = spaces::vectors;
 
 // Moves that calibrate a chain. Their mean is then right to about a tenth.
 constexpr int kSamples = 128;
+// Whole evaluations shed the rounding of deltas and confirm a best solution. Each of the two gets
+// at most one part in so many of the work.
+constexpr double kWorkForEachEvaluation = 200;
 // A field of more labels is not screened, since each draw would read all of them.
 constexpr int kMostScreened = 256;
 
@@ -68,12 +71,7 @@ class FormulaChain final : public ges::Chain {
     incumbent_.changed_all();
     x_ = solution.as<Words>();
     load();
-  }
-
-  void refresh() override {
-    if (formula_ && !formula_->exact) return load();
-    penalties_.recount();
-    load_parts();
+    if (penalties_.broken().empty()) incumbent_.offer(cost_);
   }
 
   double calibrate(Random& random) override;
@@ -86,8 +84,18 @@ class FormulaChain final : public ges::Chain {
   const ges::Solution& solution() const override { return solution_; }
   double cost() const override { return cost_; }
   double penalty() const override { return penalties_.total(); }
-  const ges::Solution* take_best() override { return incumbent_.take(x_); }
-  void set_bar(double cost) override { incumbent_.bar = cost; }
+  void forget_best() override { incumbent_.bar = kInfinity; }
+
+  const ges::Solution* take_best(bool urgent, ges::Evaluation& evaluation) override {
+    const bool trusted = (!formula_ || formula_->exact) && incumbent_.bar < kInfinity;
+    if (!trusted && !urgent && !affords_evaluation(work_since_best_)) return nullptr;
+    const ges::Solution* best = incumbent_.bar < kInfinity ? incumbent_.take(x_) : &solution_;
+    if (!best) return nullptr;
+    work_since_best_ = 0;
+    evaluation = trusted ? ges::Evaluation{incumbent_.bar, incumbent_.bar, true} : problem_.evaluate(best->as<Words>());
+    return best;
+  }
+
   double bar() const override { return incumbent_.bar; }
 
   [[gnu::cold]] void serialize(ges::Archive& archive) override {
@@ -164,6 +172,8 @@ class FormulaChain final : public ges::Chain {
   void accept_whole(Part& part, const Move& move, int lane, const Price& price);
   void make(Part& part, const Move& move, const Price& price);
 
+  bool affords_evaluation(double work) const { return work > kWorkForEachEvaluation * batch_->work; }
+
   const double* outputs_of(int lane) const { return &outputs_[lane * (1 + tolerances_.size())]; }
 
   const Problem& problem_;
@@ -186,6 +196,7 @@ class FormulaChain final : public ges::Chain {
   Incumbent incumbent_;
   ges::CreditAssignment credit_;
   Tally tally_;
+  double work_since_load_ = 0, work_since_best_ = 0;
 };
 
 [[gnu::cold]] void FormulaChain::add_part(const spaces::Layout& layout, int number) {
@@ -213,7 +224,7 @@ class FormulaChain final : public ges::Chain {
   const Part& part = parts_[neighborhood.part];
   std::vector<Source> sources{Source::kAnywhere};
   const auto add = [&](Source source, bool suits) {
-    if (suits && options_.memory && !(int(TUNE(off, 0)) >> int(source) & 1)) sources.push_back(source);
+    if (suits && options_.memory && !(int(TUNE(off, 4)) >> int(source) & 1)) sources.push_back(source);
   };
   add(Source::kBroken, formula_ && formula_->constraints() > 0);
   add(Source::kRecent, !part.real && !part.repeats);
@@ -242,6 +253,7 @@ class FormulaChain final : public ges::Chain {
 }
 
 [[gnu::noinline]] void FormulaChain::load() {
+  work_since_load_ = 0;
   if (formula_) {
     formula_->evaluate(x_, values_);
     for (int k = 0; k < std::ssize(tolerances_); ++k) tolerances_[k] = formula_->tolerance(k, values_);
@@ -308,12 +320,14 @@ ges::Chain::Tally FormulaChain::run(const Stint& stint, Random& random) {
   tally_ = {};
   if (sources_[stint.neighborhood].empty()) return {.drawn = 1, .work = stint.work};
   const Arm arm = arm_of(stint.neighborhood, stint.source);
-  if (!deltas_) return run_whole(arm, stint, random), tally_;
+  if (!deltas_) return run_whole(arm, stint, random), work_since_best_ += tally_.work, tally_;
+  if (!formula_->exact && affords_evaluation(work_since_load_)) load();
   const auto kind = arm.part.vector ? arm.part.vector->kind(arm.kind) : vectors::kSwap;
   deltas_->work() = 0;
   kind == vectors::kFlip || kind == vectors::kRedraw ? run_single_changes(arm, stint, random)
                                                      : run_any(arm, stint, random);
   tally_.work += deltas_->work();
+  work_since_best_ += tally_.work, work_since_load_ += tally_.work;
   return tally_;
 }
 
@@ -493,9 +507,7 @@ void FormulaChain::make(Part& part, const Move& move, const Price& price) {
   }
   tally_.work += Work::kAcceptance;
   if (!std::isfinite(price.rise())) return;
-  const double rounding = 1e-12 * std::abs(cost_);
-  tally_.rises += price.cost > rounding;
-  tally_.changes += std::abs(price.cost) > rounding;
+  tally_.rises += price.rise() > 0 && !part.real;
   tally_.heat += std::max(0.0, price.rise());
   tally_.gain += TUNE(credit, 0) == 0 ? credit_.gain(price.rise()) : TUNE(credit, 0) == 1 ? std::abs(price.rise()) : price.rise() * price.rise();
 }

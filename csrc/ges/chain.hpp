@@ -7,6 +7,7 @@
 #include <memory>
 
 #include "ges/archive.hpp"
+#include "ges/components.hpp"
 #include "ges/erased.hpp"
 #include "ges/learning/operator_selection.hpp"
 
@@ -31,10 +32,13 @@ class Chain {
 
   struct Tally {
     int drawn = 0, priced = 0, work = 0;
-    int rises = 0;     // accepted moves that raised the cost
-    int changes = 0;   // accepted moves that changed it
-    double heat = 0;
-    double gain = 0;   // the credit that they earned
+    int rises = 0;    // accepted moves that raised the energy: the cost plus the penalty
+    double heat = 0;  // the sum of those rises
+    double gain = 0;  // the credit that the accepted moves earned
+
+    void serialize(Archive& archive) {
+      archive("priced", priced)("rises", rises)("heat", heat);
+    }
   };
 
   virtual ~Chain() = default;
@@ -44,27 +48,26 @@ class Chain {
 
   // Moves to a solution, and keeps what it has learnt.
   virtual void start(const Solution& solution) = 0;
-  // Sheds the rounding of its deltas. What it does next then follows from what it serializes.
-  virtual void refresh() = 0;
   // Samples moves for the typical size of a change in the cost, and weighs violations alike.
   virtual double calibrate(Random& random) = 0;
 
   virtual Tally run(const Stint& stint, Random& random) = 0;
-  // Steers the constraints' weights, so that about `broken` of them are broken at a time. `pace` is
-  // the relative size of the step.
-  virtual void reweigh(double pace, double broken) = 0;
+  // Steers the constraints' weights, so that in the long run the chain is feasible for this share of
+  // the time. `pace` is the relative size of the step.
+  virtual void reweigh(double pace, double share) = 0;
 
   virtual const Solution& solution() const = 0;
   virtual double cost() const = 0;
   virtual double penalty() const = 0;  // 0 if the solution is feasible
 
-  // The best feasible solution that it has met since the last call, if its cost is below the bar.
-  // Otherwise null. The bar for the next call is then set by `set_bar`.
-  virtual const Solution* take_best() = 0;
-  virtual void set_bar(double cost) = 0;
-  virtual double bar() const = 0;  // which falls with each better solution
+  // The least cost of the feasible solutions that it has met, since it last forgot them.
+  virtual double bar() const = 0;
+  virtual void forget_best() = 0;
+  // That solution with its evaluation, if it is new; or while there is none, the present one. Null
+  // also if evaluating it would take much of the time, unless that is `urgent`.
+  virtual const Solution* take_best(bool urgent, Evaluation& evaluation) = 0;
 
-  // What it has learnt.
+  // Its solution, and what it has learnt.
   virtual void serialize(Archive& archive) = 0;
 };
 

@@ -12,12 +12,12 @@ Record::Record(const AnyProblem& problem, const Stop& stop, Monitor& monitor,
       stop_(stop),
       census_(std::move(census)) {}
 
-double Record::share_used(double generations) const {
+double Record::share_used(double generations, std::uint64_t uncounted) const {
   const auto share = [](double used, std::uint64_t limit) {
     return limit == kNever ? 0 : used / limit;
   };
   return std::min(1.0, std::max({share(generations, stop_.generations),
-                                 share(evaluations, stop_.evaluations), watch.share_used()}));
+                                 share(evaluations + uncounted, stop_.evaluations), watch.share_used()}));
 }
 
 std::vector<Evaluated> Record::evaluate_first(std::span<const Encoded> solutions) {

@@ -52,8 +52,9 @@ class Record {
   }
   bool reached_target() const { return meets_target(best_.evaluation); }
 
-  // The share of the budget that has gone, when so many generations are finished.
-  double share_used(double generations) const;
+  // The share of the budget that has gone, when so many generations are finished and so many
+  // evaluations are still to be counted.
+  double share_used(double generations, std::uint64_t uncounted = 0) const;
 
   // Algorithm 1, lines 2 to 4. It evaluates the first solution, and the others while it may.
   std::vector<Evaluated> evaluate_first(std::span<const Encoded> solutions);

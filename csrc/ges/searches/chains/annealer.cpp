@@ -1,6 +1,7 @@
 #include "ges/searches/chains/annealer.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 #include "ges/tune.hpp"
 
@@ -10,15 +11,37 @@ namespace {
 // In about nanoseconds. Choosing a stint and accounting for it take a twentieth of that.
 constexpr int kStintWork = 3000;
 
+// The rest were found by trial on the public instances of docs/benchmarks.md.
+
+// So many of the stints go by the first shares, whatever the credit. A move that crosses a barrier
+// earns little at once, and yet the search needs it.
+#define kUnconditionalShare TUNE(eps, 0.2)
+// The relative step of the constraints' weights is this over the root of the stints so far. They
+// find their level quickly, and then hold still enough for the chain to cool.
+#define kPace TUNE(pace, 0.15)
+// Of the stints. The best solutions lie on the border, and are reached most easily from outside.
+#define kFeasibleShare TUNE(f, 0.1)
+
 }  // namespace
 
-Annealer::Annealer(std::unique_ptr<Chain> chain, const Settings& settings, Random random)
-    : chain_(std::move(chain)),
+Annealer::Annealer(const AnyProblem& problem, const Settings& settings,
+                   const ChainParameters& parameters, const Schedule::Plan& plan,
+                   const Evaluated& start, Random random)
+    : problem_(problem),
+      chain_(problem.chain({parameters.guided, parameters.weights, parameters.deltas})),
       adapts_(settings.adapt),
       random_(random),
-      neighborhoods_(priors(settings)), first_(neighborhoods_) {
+      best_(start),
+      schedule_(parameters, plan, begin()),
+      first_shares_(priors(settings)),
+      neighborhoods_(first_shares_) {
   for (const int k : settings.neighborhoods)
     genes_.push_back({k, OperatorSelection(std::vector<Prior>(std::max(chain_->sources(k), 1)))});
+}
+
+double Annealer::begin() {
+  chain_->start(best_.solution);
+  return chain_->calibrate(random_);
 }
 
 // A share of 0 would leave nothing to divide by, were it the only one.
@@ -30,28 +53,62 @@ std::vector<Prior> Annealer::priors(const Settings& settings) const {
 
 Genome Annealer::genome() const {
   Genome genome;
-  for (int k = 0; k < neighborhoods_.size(); ++k) genome.genes.push_back({neighborhoods_.share(k), 1});
+  for (int k = 0; k < neighborhoods_.size(); ++k)
+    genome.genes.push_back({std::lerp(neighborhoods_.share(k), first_shares_.share(k), kUnconditionalShare), 1});
   return genome;
 }
 
-Chain::Tally Annealer::stint(double temperature, int moves) {
-  if (genes_.empty()) return {.drawn = moves};
-  const int k = (random_.uniform() < TUNE(eps, 0.3) ? first_ : neighborhoods_).draw(random_);
-  Gene& gene = genes_[k];
-  Chain::Tally tally;
-  if (gene.overtime < kStintWork) {
-    const int source = random_.uniform() < TUNE(seps, 0.2) ? random_.below(gene.sources.size()) : gene.sources.draw(random_);
-    tally = chain_->run({gene.neighborhood, source, temperature, kStintWork - gene.overtime, moves}, random_);
-    if (adapts_) gene.sources.report(source, tally.gain * kStintWork / std::max(tally.work, kStintWork));
-  }
-  gene.overtime = std::max(gene.overtime + tally.work - kStintWork, 0);
-  if (adapts_) neighborhoods_.report(k, tally.gain);
-  return tally;
+const Chain::Tally& Annealer::stint(double now, int moves) {
+  const Schedule::Turn turn = schedule_.advance(now, tally_, *chain_);
+  if (turn != Schedule::Turn::kNone) best(/*urgent=*/true);
+  if (turn == Schedule::Turn::kForgetBest) chain_->forget_best();
+  if (turn == Schedule::Turn::kReturnToBest && best_.evaluation.feasible) chain_->start(best_.solution);
+  move(moves);
+  if (tally_.work == 0) return tally_;
+  // In a quench the weights climb, so that the descent ends feasible.
+  const double aim = schedule_.temperature() > 0 ? kFeasibleShare : 1;
+  chain_->reweigh(kPace / std::sqrt(++stints_), aim);
+  energies_ += chain_->cost() + chain_->penalty(), samples_ += 1;
+  return tally_;
 }
 
-void Annealer::serialize(Archive& archive) {
-  archive("random", random_)("neighborhoods", neighborhoods_)("genes", std::span(genes_));
-  archive("chain", *chain_);
+void Annealer::move(int moves) {
+  tally_ = {.drawn = genes_.empty() ? moves : 0};
+  if (genes_.empty()) return;
+  const bool unconditional = random_.uniform() < kUnconditionalShare;
+  const int k = (unconditional ? first_shares_ : neighborhoods_).draw(random_);
+  Gene& gene = genes_[k];
+  if (gene.overtime < kStintWork) {
+    const int source = unconditional ? random_.below(gene.sources.size()) : gene.sources.draw(random_);
+    tally_ = chain_->run({gene.neighborhood, source, schedule_.temperature(), kStintWork - gene.overtime, moves}, random_);
+    if (adapts_) gene.sources.report(source, tally_.gain * kStintWork / std::max(tally_.work, kStintWork));
+  }
+  gene.overtime = std::max(gene.overtime + tally_.work - kStintWork, 0);
+  if (adapts_) neighborhoods_.report(k, tally_.gain);
+}
+
+const Evaluated& Annealer::best(bool urgent) {
+  Evaluation evaluation;
+  const Solution* found = chain_->take_best(urgent, evaluation);
+  if (found && evaluation.beats(best_.evaluation)) best_.solution = *found, best_.evaluation = evaluation;
+  return best_;
+}
+
+double Annealer::take_mean_energy() {
+  return std::exchange(energies_, 0) / std::max(std::exchange(samples_, 0), 1.0);
+}
+
+void Annealer::follow(const Annealer& other, bool to_solution) {
+  schedule_ = other.schedule_;
+  if (!to_solution) return;
+  best(/*urgent=*/true);
+  chain_->start(other.chain_->solution());
+}
+
+[[gnu::cold]] void Annealer::serialize(Archive& archive) {
+  archive("random", random_)("best", best_, problem_)("schedule", schedule_);
+  archive("neighborhoods", neighborhoods_)("genes", std::span(genes_))("last_stint", tally_);
+  archive("stints", stints_)("energies", energies_)("samples", samples_)("chain", *chain_);
 }
 
 }  // namespace ges

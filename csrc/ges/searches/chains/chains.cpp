@@ -1,40 +1,149 @@
 #include "ges/searches/chains/chains.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+#include "ges/searches/checkpoints.hpp"
 #include "ges/tune.hpp"
-#include <cstdio>
+
 namespace ges {
-Chains::Chains(const AnyProblem& problem, const Settings& settings, const Parameters& parameters, Record& record)
- : problem_(problem), settings_(settings), parameters_(parameters), record_(record) {
-  annealers_.push_back(std::make_unique<Annealer>(problem.chain({parameters.guided, parameters.weights, parameters.deltas}), settings, Random::stream(settings.seed, 0, 0)));
+namespace {
+
+// With no budget, so many generations stand for one.
+constexpr double kGenerationsWithoutBudget = 500;
+// In a cooling. A chain needs time to make something of a solution before it is judged again.
+#define kSelections TUNE(selections, 16)
+// Moves in a row with nothing to price, after which none is likely to be applicable.
+constexpr std::uint64_t kMostBarrenMoves = 1'000'000;
+
+}  // namespace
+
+Chains::Chains(const AnyProblem& problem, const Settings& settings, const Parameters& parameters,
+               Record& record)
+    : problem_(problem),
+      settings_(settings),
+      parameters_(parameters),
+      record_(record),
+      team_(std::min(settings.threads, parameters.chains), record.watch) {
+  if (!problem.traits().chains) throw std::invalid_argument("the problem has no chains");
 }
-Census Chains::census() const { Census c; c.add(annealers_[0]->chain().cost(), annealers_[0]->genome()); return c; }
+
 void Chains::run(std::span<const Encoded> solutions) {
-  record_.evaluate_first(solutions);
-  Annealer& one = *annealers_[0]; Chain& chain = one.chain();
-  chain.start(record_.best().solution);
-  const double scale = chain.calibrate(one.random());
-  const double hot = parameters_.hottest.value_or(scale), cold = parameters_.coldest.value_or(scale * 1e-3);
-  record_.open();
-  std::vector<double> es; double ticks = 0; int level = 0; double n=0, cost=0, sq=0, rises=0, priced=0, moved=0, work=0, feas=0, pen=0;
-  while (!record_.finished()) {
-    chain.refresh();
-    for (int left = settings_.lambda; left > 0;) {
-      const double p = record_.share_used(record_.generation());
-      const double t = hot * std::pow(cold / hot, TUNE(log,0) ? level / TUNE(log,0) : p);
-      for (int k = 0; k < 16 && left > 0; ++k) {
-        const auto tally = one.stint(t, left);
-        left -= tally.drawn; record_.offspring += tally.drawn; record_.moves += tally.drawn; record_.evaluations += tally.priced;
-        ticks += 1; chain.reweigh(std::min(0.1, TUNE(pace, 0.15) / std::sqrt(ticks)), TUNE(f, 0.1));
-        n += 1; cost += chain.cost(); sq += chain.cost()*chain.cost(); rises += tally.rises; priced += tally.priced; moved += tally.heat / t; es.push_back(chain.cost() + chain.penalty()); work += tally.work; feas += chain.penalty() == 0; pen += chain.penalty();
-      }
-      if (TUNE(log, 0) && int(p * TUNE(log,0)) > level) {
-        ++level; { int m = es.size() / 10; double all = 0, all2 = 0, b2 = 0; for (int b = 2; b < 10; ++b) { double s = 0; for (int i = 0; i < m; ++i) { double e = es[b*m+i] - es.back(); s += e; all2 += e*e; } all += s; b2 += s*s/m/m; }
-        all /= 8*m; double v = all2/(8*m) - all*all; std::printf("[T%.2g h%.1f R%.0f C%.0f]", t, -std::log10(moved/priced+1e-9), 100*(b2/8-all*all)/(v+1e-30), v/t/t); es.clear(); std::fflush(stdout); }
-        n=cost=sq=rises=priced=moved=work=feas=pen=0;
-      }
-      if (p >= 1) break;
-    }
-    if (const Solution* best = chain.take_best()) record_.offer({*best, problem_.evaluate(*best)});
-    record_.close_generation();
+  Checkpoints checkpoints(record_, [this](Archive& archive) { serialize(archive); });
+  if (!checkpoints.resume_record()) record_.evaluate_first(solutions);
+  populate();
+  if (!checkpoints.resume_search()) populate();
+  if (!record_.opened()) record_.open();
+  checkpoints.run([this] { return !record_.finished() && advance(); });
+  gather(/*urgent=*/true);
+  record_.finished();
+}
+
+Census Chains::census() const {
+  Census census;
+  for (const Member& member : members_) census.add(member.annealer->chain().cost(), member.annealer->genome());
+  return census;
+}
+
+void Chains::populate() {
+  const Schedule::Plan plan{.warm = settings_.warm || record_.resumed_from_best,
+                            .open_ended = !record_.has_budget(),
+                            .trials = record_.has_target()};
+  members_ = std::vector<Member>(parameters_.chains);
+  for (int k = 0; Member & member : members_) {
+    const Random random = Random::stream(settings_.seed, 0, k++);
+    member = {std::make_unique<Annealer>(problem_, settings_, parameters_, plan, record_.best(), random), quota()};
   }
 }
+
+// Makes a generation, or goes on with one that was cut short.
+bool Chains::advance() {
+  one_has_finished_ = false;
+  try {
+    team_.share(parameters_.chains, 1, [this](int, int index, int) { anneal(index); });
+  } catch (...) {
+    gather(/*urgent=*/true);
+    throw;
+  }
+  const bool whole = one_has_finished_ || std::ranges::count(members_, 0, &Member::left) == parameters_.chains;
+  gather(/*urgent=*/!whole || record_.about_to_stall());
+  if (!whole) return true;
+  for (Member& member : members_) member.left = quota();
+  select();
+  record_.close_generation(cooling());
+  if (barren_ >= kMostBarrenMoves) record_.give_up();
+  return true;
 }
+
+void Chains::anneal(int index) {
+  Member& member = members_[index];
+  const int count = parameters_.chains;
+  const std::uint64_t unspent = record_.stop().evaluations - record_.evaluations;
+  const std::uint64_t affordable = unspent / count + std::cmp_less(index, unspent % count);
+  // Against the clock no thread waits for another.
+  const bool races = record_.watch.limited() && team_.size() == count;
+  while (member.left > 0 && member.priced < affordable && !one_has_finished_.load(std::memory_order_relaxed)) {
+    const auto moves = static_cast<int>(std::min<std::uint64_t>(member.left, affordable - member.priced));
+    const Chain::Tally& tally = member.annealer->stint(now(member), moves);
+    member.left -= tally.drawn, member.drawn += tally.drawn, member.priced += tally.priced;
+    if (record_.watch.expired()) return;
+    if (member.annealer->chain().bar() <= record_.stop().target &&
+        record_.meets_target(member.annealer->best(/*urgent=*/true).evaluation))
+      return;
+  }
+  if (races && member.left == 0) one_has_finished_ = true;
+}
+
+double Chains::now(const Member& member) const {
+  const double generations = record_.generation() + 1 - 1.0 * member.left / quota();
+  if (!record_.has_budget()) return generations / kGenerationsWithoutBudget;
+  return record_.share_used(generations, member.priced * parameters_.chains);
+}
+
+void Chains::gather(bool urgent) {
+  for (Member& member : members_) {
+    barren_ = member.priced > 0 ? 0 : barren_ + member.drawn;
+    record_.offspring += member.drawn;
+    record_.moves += std::exchange(member.drawn, 0);
+    record_.evaluations += std::exchange(member.priced, 0);
+    record_.offer(member.annealer->best(urgent));
+  }
+}
+
+// The worse half follow the best. Energies can be compared only at one temperature, so all first
+// take one schedule.
+void Chains::select() {
+  const auto cools = [](const Member& member) { return member.annealer->schedule().cooling(); };
+  if (members_.size() == 1 || !std::ranges::all_of(members_, cools)) return;
+  const Schedule& schedule = members_[0].annealer->schedule();
+  const int due = 1 + static_cast<int>((schedule.cycles() + schedule.progress()) * kSelections);
+  const int last = std::exchange(selections_, due);
+  if (last == due) return;
+  std::vector<std::pair<double, int>> ranked;
+  for (int k = 0; const Member& member : members_) {
+    const double energy = member.annealer->take_mean_energy();
+    ranked.emplace_back(energy < kInfinity && last > 0 ? energy : kInfinity, k++);
+  }
+  std::ranges::sort(ranked);
+  const Annealer& leader = *members_[ranked[0].second].annealer;
+  for (std::size_t k = 1; k < ranked.size(); ++k)
+    members_[ranked[k].second].annealer->follow(leader, last > 0 && 2 * k >= ranked.size());
+}
+
+// Whether the generation that now ends is no sign of a stall. On a budget those count that are in
+// the quench. With none all do, but the last of a stall must also be the last of a cycle.
+bool Chains::cooling() {
+  const Schedule& schedule = members_[0].annealer->schedule();
+  const bool has_cooled = std::exchange(cycles_, schedule.cycles()) < schedule.cycles();
+  return record_.has_budget() ? !schedule.quenching() : record_.about_to_stall() && !has_cooled;
+}
+
+[[gnu::cold]] void Chains::serialize(Archive& archive) {
+  if (!archive.reading()) gather(/*urgent=*/true);
+  archive("selections", selections_)("cycles", cycles_)("barren", barren_);
+  for (int k = 0; Member & member : members_)
+    archive.group("chain " + std::to_string(k++))("left", member.left)("annealer", *member.annealer);
+}
+
+}  // namespace ges

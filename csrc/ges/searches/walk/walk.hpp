@@ -30,9 +30,7 @@ class Walk {
 
  private:
   void reset();
-  void resume(Field& state);
-  void save();
-  void serialize_search(Archive& archive);
+  void serialize(Archive& archive);
 
   const AnyProblem& problem_;
   const Settings settings_;
@@ -40,7 +38,6 @@ class Walk {
   Record& record_;
   std::unique_ptr<BudgetedWalker> walker_;
   std::unique_ptr<Brood> brood_;
-  double next_save_ = 0;
 };
 
 static_assert(Search<Walk>);

@@ -20,7 +20,7 @@ from pyges.custom.formulas.tracing.operations.casting import (
     truth,
 )
 from pyges.custom.formulas.tracing.operations.selections import across
-from pyges.custom.formulas.tracing.operations.tables import compare_labels, tabulate
+from pyges.custom.formulas.tracing.operations.tables import compare_labels, is_option, tabulate
 from pyges.custom.formulas.tracing.operations.ufuncs import SPELLINGS
 from pyges.custom.formulas.tracing.recording.nodes import Ids
 from pyges.custom.formulas.tracing.recording.session import active, refuse
@@ -43,6 +43,8 @@ _TYPES: dict[tuple[object, ...], tuple[np.dtype[Any], np.dtype[Any]]] = {}
 def elementwise(ufunc: np.ufunc, *args: Any, dtype: Any = None) -> Any:
     if ufunc is np.divmod:
         return elementwise(np.floor_divide, *args), elementwise(np.remainder, *args)
+    if ufunc.__name__ == "vecdot" and dtype is None:
+        return elementwise(np.multiply, *args).sum(axis=-1)
     if len(args) != ufunc.nin or ufunc.nout != 1 or ufunc.signature:
         refuse(f"{ufunc.__name__} with these arguments")
     if any(isinstance(arg, Selected) for arg in args):
@@ -85,7 +87,7 @@ def _nodes(ufunc: np.ufunc, operands: list[Traced], result: np.dtype[Any]) -> Id
     elif name == "invert":
         exact = session.linear((ids[0], -1), (session.one, -1))
     elif name == "multiply":
-        exact = session.multiply(*ids, whole=all(map(_is_whole, operands)))  # type: ignore[misc]
+        exact = session.multiply(ids[0], ids[1], whole=all(map(_is_whole, operands)))
     elif name == "power" and not ids[1].ndim and ids[1] == session.constant(2):
         exact = session.multiply(ids[0], ids[0])
     elif name in ("floor_divide", "remainder", "fmod") and result.kind != "f":
@@ -144,15 +146,11 @@ def operate(ufunc: np.ufunc, *args: Any) -> Any:
                 ufunc = np.matmul
     if ufunc is np.matmul:
         return RULES[np.matmul](*args)
-    if ufunc in (np.equal, np.not_equal):
-        for one, other in (args, args[::-1]):
-            if (
-                isinstance(one, Traced)
-                and is_label(one)
-                and not (one.ndim or hasattr(other, "ndim"))
-            ):
-                if not isinstance(other, str):  # an option may be a tuple, which is no array here
-                    return tabulate(operator.eq if ufunc is np.equal else operator.ne, *args)
+    if ufunc in (np.equal, np.not_equal) and any(map(is_option, args)):
+        # An option may be a tuple, which is no array here.
+        others = [arg for arg in args if not isinstance(arg, Symbolic | np.ndarray | str)]
+        if others:
+            return tabulate(operator.eq if ufunc is np.equal else operator.ne, *args)
     if not all(type(arg) in PYTHON_NUMBERS or getattr(arg, "weak", 0) is True for arg in args):
         found = elementwise(ufunc, *args)
     else:
@@ -165,7 +163,7 @@ def operate(ufunc: np.ufunc, *args: Any) -> Any:
         found.weak = True
     if ufunc in (np.add, np.subtract) and isinstance(args[0], Traced) and args[0].source:
         array, index, writes, added = args[0].source
-        if added is None and isinstance(found, Traced) and found.dtype == args[0].dtype:
+        if added is None and isinstance(found, Traced) and not found.ndim:
             found.source = array, index, writes, (ufunc, args[1])
     return found
 

@@ -9,19 +9,25 @@ from typing import Any
 import numpy as np
 
 from pyges.custom.formulas.graph import Op
-from pyges.custom.formulas.tracing.operations.casting import is_label, lift, numbers_of, plain
-from pyges.custom.formulas.tracing.operations.places import Places, expanded, locate
+from pyges.custom.formulas.tracing.operations.casting import lift, numbers_of, plain
+from pyges.custom.formulas.tracing.operations.places import Places, expanded, is_basic, locate
 from pyges.custom.formulas.tracing.operations.selections import aligned, cut, place_of, selected
-from pyges.custom.formulas.tracing.operations.tables import tabulate
+from pyges.custom.formulas.tracing.operations.tables import entry, is_option
 from pyges.custom.formulas.tracing.recording.journal import root_of
 from pyges.custom.formulas.tracing.recording.nodes import Array, Ids
-from pyges.custom.formulas.tracing.recording.session import active, refuse
+from pyges.custom.formulas.tracing.recording.session import active
 from pyges.custom.formulas.tracing.recording.shadows import seen, seen_within
-from pyges.custom.formulas.tracing.recording.values import Selected, Traced, holds_traced, rule
+from pyges.custom.formulas.tracing.recording.values import (
+    RULES,
+    Selected,
+    Traced,
+    holds_traced,
+    rule,
+)
 
 
 class Row(Traced):
-    """The view `array[j]` for a traced j. It is read late, so `array[j][k]` is one look-up."""
+    """A view such as `a[j]` for a traced j. It is read late: `a[j][k]` is one look-up."""
 
     def __init__(self, array: Any, index: tuple[Any, ...], weak: bool) -> None:
         self.array, self.index, self._weak_items = array, index, weak
@@ -29,7 +35,12 @@ class Row(Traced):
 
     @property
     def shape(self) -> tuple[int, ...]:
-        return tuple(self.array.shape[len(self.index) :])
+        return tuple(self.array.shape[len(self.index) :] if self.leads else self.ids.shape)
+
+    @property
+    def leads(self) -> bool:
+        """Whether its index has no slices, so that a further one just goes on from it."""
+        return all(map(is_place, self.index))
 
     @property
     def ids(self) -> Ids:
@@ -53,18 +64,19 @@ def getitem(array: Any, index: Any, weak: bool = False) -> Any:
     parts = index if isinstance(index, tuple) else (index,)
     if isinstance(array, Selected):
         return _of_selection(array, parts)
-    if isinstance(array, Row) and all(map(is_place, parts)):
+    if isinstance(array, Row) and array.leads and all(map(is_place, parts)):
         return getitem(seen(array.array), array.index + parts, array._weak_items)
-    if isinstance(array, Traced) and is_label(array) and not array.ndim:
+    if is_option(array):
         return entry(array, index)
     if not holds_traced(index):
         return Traced((array.ids if array.ndim else array.ids.copy())[index], array.dtype)
-    if not all(map(is_place, parts)):
+    if not all(is_place(part) or is_basic(part) for part in parts):
+        return _gather(array, index)
+    if any(isinstance(part, slice) and holds_traced(part) for part in parts):
         found = _gather(array, index)
-        if isinstance(found, Traced) and all(np.ndim(p) == 0 for p in parts):
-            found.ids.flags.writeable = False
+        found.origin = array, index
         return found
-    if len(parts) < array.ndim:
+    if len(parts) < array.ndim or any(map(is_basic, parts)):
         return Row(array, parts, weak)
     found = _gather(array, parts)
     found.source, found.weak = (array, parts, active().writes, None), weak
@@ -76,13 +88,6 @@ def _gather(array: Any, index: Any, carried: Any = ()) -> Any:
     active().reserve(math.prod(places.shape))
     if not places.moving:
         source = array.ids if isinstance(array, Traced) else plain(array)
-        parts = index if isinstance(index, tuple) else (index,)
-        if all(part is None or part is ... or isinstance(part, slice) for part in parts):
-            found = source[tuple(slice(None) if holds_traced(p) else p for p in parts)]
-            if not isinstance(array, Traced):
-                found = lift(found).ids
-                found.flags.writeable = False
-            return selected(Traced(found, array.dtype), places.masks)
         found = source[tuple(places.fixed[axis] for axis in range(array.ndim))]
         ids = found if isinstance(array, Traced) else lift(found).ids
     elif isinstance(array, Traced):
@@ -126,16 +131,15 @@ def _pick(ids: Ids, places: Places) -> Ids:
     rows = ids.transpose(*places.fixed, *places.moving).reshape(-1, width := math.prod(sizes))
     strides = _strides([ids.shape[axis] for axis in places.fixed])
     row = sum(steps * stride for steps, stride in zip(places.fixed.values(), strides, strict=True))
-    used, row = np.unique(row, return_inverse=True)[0], np.searchsorted(np.unique(row), row)
-    rows = rows[used]
+    used = np.unique(row)
+    rows, row = rows[used], np.searchsorted(used, row)
     if width > 1 and rows.size and session.are(Op.LOOKUP, rows).all():
         # Picking among evenly spaced look-ups, as in d[p][:, p], is one look-up.
         a, b, c = np.moveaxis(session.fields.data[rows], -1, 0)
         step = int(b[0, 1] - b[0, 0])
         if step > 0 and not (np.diff(a).any() or np.diff(c).any() or (np.diff(b) - step).any()):
-            if session.bounds.span(place)[1] < width:
-                joint = session.linear((a[row, 0], 1), (place, step))
-                return session.node(Op.LOOKUP, joint, b[row, 0], c[row, 0] + step * (width - 1))
+            joint = session.linear((a[row, 0], 1), (place, step))
+            return session.node(Op.LOOKUP, joint, b[row, 0], c[row, 0] + step * (width - 1))
     key = "operands", rows.tobytes()
     if key not in session.journal.derived:
         session.journal.derived[key] = session.list_operands(rows.ravel())
@@ -167,49 +171,6 @@ def _of_selection(array: Selected, given: tuple[Any, ...]) -> Any:
     return _gather(array.full, given, array.masks)
 
 
-def entry(container: Any, index: Any) -> Traced:
-    """An item of a dict, an option or the like, for each key that may be asked for."""
-    if type(index) is tuple:
-        return tabulate(_look_up_a_tuple, container, *index, remember=True)
-    return tabulate(operator.getitem, container, index, remember=True)
-
-
-def _look_up_a_tuple(container: Any, *key: Any) -> Any:
-    return container[key]
-
-
-def of_list(items: Any, index: Any) -> Any:
-    """An item of a list, a tuple or a range, at a traced place."""
-    journal = active().journal
-    if isinstance(index, Traced) and index.dtype == bool:
-        index = index.astype(int)
-    if not is_place(index):
-        refuse("a slice of a list whose ends depend on the solution", "Slice an array instead.")
-    if id(items) not in journal.derived:
-        leaf = items
-        while isinstance(leaf, list | tuple | range) and leaf:
-            leaf = leaf[0]
-        try:
-            given = seen_within(items)
-            table = lift(given) if holds_traced(given) else np.array(given)
-        except ValueError:  # it is ragged
-            table = None
-        if table is None or is_label(table):
-            return entry(items, index)
-        weak = type(leaf) in (bool, int, float) or getattr(leaf, "weak", False)
-        journal.derived[id(items)] = table, weak, items
-        journal.watched.update([id(items), *_inner_ids(items)])
-    table, weak, _ = journal.derived[id(items)]
-    return getitem(table, index, weak)
-
-
-def _inner_ids(items: Any) -> list[int]:
-    if isinstance(items[0], np.ndarray):
-        return [id(root_of(one)) for one in items]
-    nested = isinstance(items[0], list | tuple)
-    return [k for one in items for k in (id(one), *_inner_ids(one))] if nested and items[0] else []
-
-
 @rule(np.take, "take")
 def _take(a: Any, indices: Any, axis: int | None = None, *, mode: str = "raise") -> Any:
     a = lift(a) if holds_traced(a) else plain(a)
@@ -236,6 +197,9 @@ def _take_along_axis(arr: Any, indices: Any, axis: int | None = -1) -> Any:
 @rule(np.compress)
 def _compress(condition: Any, a: Any, axis: int | None = None) -> Any:
     return _take(a, np.flatnonzero(condition), axis)
+
+
+RULES["compress"] = lambda a, condition, axis=None: _compress(condition, a, axis)
 
 
 @rule(np.extract)

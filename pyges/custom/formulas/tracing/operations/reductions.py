@@ -19,7 +19,7 @@ from pyges.custom.formulas.tracing.recording.session import active, refuse
 from pyges.custom.formulas.tracing.recording.values import RULES, Selected, Traced, rule
 
 _CHAINS = {np.add: Op.SUM, np.multiply: Op.MULTIPLY, np.maximum: Op.MAXIMUM, np.minimum: Op.MINIMUM}
-_ON_BOOLS = {
+_ON_BOOLS: dict[Any, Any] = {
     **dict.fromkeys([np.add, np.maximum, np.bitwise_or], np.logical_or),
     **dict.fromkeys([np.multiply, np.minimum, np.bitwise_and], np.logical_and),
 }
@@ -71,6 +71,7 @@ def reduce(
     if isinstance(array, Selected) and where is not True:
         array = lift(array)
     value = _typed(ufunc, whole(array), dtype)
+    session.reserve(value.size)
     masks = array.masks if isinstance(array, Selected) else [None] * value.ndim
     axes = axes_of(axis, value.ndim)
     there = presence(masks, axes) if where is True else truth(lift(where))
@@ -118,7 +119,7 @@ def _reduced(ufunc: np.ufunc, ids: Ids, truths: Ids | None, dtype: np.dtype[Any]
     return session.tree(join, ids)
 
 
-def _register(ufunc: np.ufunc, *functions: object) -> None:
+def _register(ufunc: np.ufunc, *functions: Any) -> None:
     """Only sums and products take a type as their third argument."""
     typed = ufunc in (np.add, np.multiply)
 
@@ -127,6 +128,8 @@ def _register(ufunc: np.ufunc, *functions: object) -> None:
         if dtype and not typed:
             refuse("`out` given by position", "Write out=.")
         return reduce(ufunc, a, axis, *dtype, **options)
+
+    stand_in.__name__ = functions[0].__name__
 
 
 _register(np.add, np.sum, "sum")
@@ -149,7 +152,7 @@ def accumulate(ufunc: np.ufunc, array: Any, axis: int = 0, dtype: Any = None) ->
     ids = np.moveaxis(value.ids, axis, 0)
     if value.dtype == bool:
         both = _ON_BOOLS.get(ufunc, ufunc)
-        ufunc = {np.logical_or: np.maximum, np.logical_and: np.minimum}.get(both, ufunc)  # type: ignore[arg-type]
+        ufunc = {np.logical_or: np.maximum, np.logical_and: np.minimum}.get(both, ufunc)
     if not ids.size:
         ids = ids.copy()
     elif ufunc in _CHAINS:
@@ -159,10 +162,12 @@ def accumulate(ufunc: np.ufunc, array: Any, axis: int = 0, dtype: Any = None) ->
     return Traced(np.moveaxis(ids, 0, axis), value.dtype)
 
 
-def _register_running(ufunc: np.ufunc, *functions: object) -> None:
+def _register_running(ufunc: np.ufunc, *functions: Any) -> None:
     @rule(*functions)
     def stand_in(a: Any, axis: int | None = None, dtype: Any = None) -> Any:
         return accumulate(ufunc, RULES[np.ravel](a) if axis is None else a, axis or 0, dtype)
+
+    stand_in.__name__ = functions[0].__name__
 
 
 _register_running(np.add, np.cumsum, "cumsum")
@@ -171,7 +176,8 @@ _register_running(np.multiply, np.cumprod, "cumprod")
 
 @rule("ufunc.reduceat")
 def _reduceat(ufunc: np.ufunc, array: Any, indices: Any, axis: int = 0, dtype: Any = None) -> Any:
-    rows: Any = np.moveaxis(lift(array), axis, 0)  # type: ignore[call-overload]
+    value = lift(array)
+    rows = Traced(np.moveaxis(value.ids, axis, 0), value.dtype)
     starts = np.asarray(indices).tolist()
     pieces = zip(starts, [*starts[1:], len(rows)], strict=True)
     found = [reduce(ufunc, rows[start : max(end, start + 1)], 0, dtype) for start, end in pieces]

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import gc
 from collections import deque
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import partial
-from types import CellType, FunctionType, MethodType, ModuleType
+from types import FunctionType, ModuleType
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from pyges.custom.formulas.tracing.recording.nodes import Array
 
 CONTAINERS = list, dict, set, deque
 _ABSENT = object()
+_MOST_REACHED = 20_000
 
 
 def root_of(array: Array) -> Array:
@@ -32,12 +34,14 @@ class Journal:
     Attributes:
         sources: What the user's data is reached from.
         derived: What was worked out from a list or an array, and holds until that is written.
+        changes: How many writes it has been told of.
     """
 
     def __init__(self) -> None:
         self.sources: list[object] = []
         self.derived: dict[object, Any] = {}
         self.watched: set[int] = set()
+        self.changes = 0
         self._undoing: dict[object, Callable[[], object]] = {}
         self._reached: dict[int, object] = {}
 
@@ -47,6 +51,7 @@ class Journal:
             self._undoing[id(container)] = partial(_refill, container, container.copy())
 
     def note_attribute(self, owner: object, name: str) -> None:
+        self.changes += 1
         if (id(owner), name) not in self._undoing:
             try:
                 old = _ABSENT if _is_unset(owner, name) else getattr(owner, name, _ABSENT)
@@ -54,13 +59,14 @@ class Journal:
                 old = _ABSENT
             self._undoing[id(owner), name] = partial(_reset, owner, name, old)
 
-    def note_global(self, namespace: dict[str, Any], name: str) -> None:
+    def note_name(self, namespace: dict[str, Any], name: str) -> None:
         undo: Callable[[], object] = partial(namespace.pop, name, None)
         if name in namespace:
             undo = partial(namespace.__setitem__, name, namespace[name])
         self._undoing.setdefault((id(namespace), name), undo)
 
     def touch(self, written: object) -> None:
+        self.changes += 1
         if id(written) in self.watched:
             self.derived.clear()
             self.watched.clear()
@@ -71,7 +77,7 @@ class Journal:
 
     def is_users(self, array: Array) -> bool:
         """Whether an array was there before the call, as far as can be seen."""
-        while self.sources:
+        while self.sources and len(self._reached) < _MOST_REACHED:
             one = self.sources.pop()
             if id(one) not in self._reached:
                 self._reached[id(one)] = one
@@ -106,19 +112,10 @@ def _held_by(one: Any) -> Iterable[object]:
         return [root_of(one)]
     if isinstance(one, dict | list | tuple):
         items = one.values() if isinstance(one, dict) else one
-        # A long table of numbers holds no array, and is not worth the walk.
-        numbers = len(items) > 100 and isinstance(next(iter(items)), int | float | str)
-        return () if numbers else items
-    if isinstance(one, CellType):
-        with suppress(ValueError):
-            return [one.cell_contents]
-    if isinstance(one, FunctionType):
-        return [*(one.__closure__ or ()), one.__defaults__, one.__kwdefaults__]
-    if isinstance(one, MethodType):
-        return one.__self__, one.__func__
-    if isinstance(one, partial):
-        return one.func, one.args, one.keywords
-    if isinstance(one, ModuleType | type):
+        # A long table seldom holds an array, and is not worth the walk.
+        return () if len(items) > 100 and not isinstance(next(iter(items)), np.ndarray) else items
+    if isinstance(one, FunctionType):  # its globals are added by name, when it is called
+        return one.__closure__, one.__defaults__, one.__kwdefaults__
+    if isinstance(one, ModuleType | type) or str(type(one).__module__).startswith("numba"):
         return ()
-    slots = [getattr(one, name, None) for name in getattr(type(one), "__slots__", ())]
-    return [*slots, *getattr(one, "__dict__", {}).values()]
+    return gc.get_referents(one)

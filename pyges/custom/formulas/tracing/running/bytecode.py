@@ -20,12 +20,24 @@ _JUMPS = frozenset(dis.hasjrel)
 _SUBSCRIPTS = {
     "BINARY_SUBSCR": ("[]", 2),
     "BINARY_SLICE": ("[:]", 3),
-    "STORE_SUBSCR": ("store", 3),
-    "STORE_SLICE": ("[:]=", 4),
+    "STORE_SUBSCR": ("store []", 3),
+    "STORE_SLICE": ("store [:]", 4),
     "DELETE_SUBSCR": ("del []", 2),
 }
-_READERS = {"UNARY_NEGATIVE", "UNARY_INVERT", "UNARY_NOT", "TO_BOOL", "GET_ITER", "LIST_EXTEND"}
+_READERS = {"UNARY_NEGATIVE", "UNARY_INVERT", "UNARY_NOT", "TO_BOOL", "LIST_EXTEND"}
 _READERS |= {"UNPACK_SEQUENCE", "UNPACK_EX", "GET_YIELD_FROM_ITER"}
+# A jump, by contrast, may count on `in` to have given a true bool.
+_TAKE_ANY_VALUE = (
+    "YIELD",
+    "LIST_",
+    "BINARY_",
+    "STORE_",
+    "RETURN_",
+    "LOAD_",
+    "BUILD_",
+    "PRECALL",
+    "CALL",
+)
 
 
 class _Hook:
@@ -94,7 +106,7 @@ class _Rewriter:
         swap = [_Step("SWAP", depth)] if depth > 1 else []
         return [*swap, *self.apply(hook, 1), *swap]
 
-    def replace(self, one: dis.Instruction, step: _Step) -> list[_Step]:
+    def replace(self, one: dis.Instruction, step: _Step, following: str) -> list[_Step]:
         name, arg = step.name, step.arg
         null = [_Step("PUSH_NULL"), *([] if _NULL_ON_TOP else [_Step("SWAP", 2)])]
         if name == "BINARY_OP":
@@ -110,8 +122,16 @@ class _Rewriter:
             return [_Step(name, arg - 1, step.caches), *null]
         if name == "STORE_ATTR":
             return [self.load(one.argval, one.argval), *self.apply("store .", 3), _Step("POP_TOP")]
+        if name == "CONTAINS_OP" and following.startswith(_TAKE_ANY_VALUE):
+            return self.apply("not in" if arg else "in", 2)
         if name in ("COMPARE_OP", "CONTAINS_OP"):
             return [*self.filter("read", 2), *self.filter("read", 1), step]
+        if name == "IS_OP":
+            return [*self.filter("is", 2), *self.filter("is", 1), step]
+        if name.endswith("_NONE") and step.target is not None:
+            return [*self.filter("is None", 1), step]
+        if name == "GET_ITER":
+            return [*self.filter("for", 1), step]
         if name in _READERS:
             return [*self.filter("read", 1), step]
         if name == "LOAD_COMMON_CONSTANT" and one.argrepr.endswith(("all>", "any>")):
@@ -144,7 +164,9 @@ def rewritten(code: CodeType, hooks: Mapping[str, Callable[..., Any]]) -> CodeTy
         firsts[offset] = len(steps)
         if depth := _function_depth(old, at):
             steps += rewriter.filter("()", depth)
-        steps += rewriter.replace(one, step)
+            if step.name == "CALL_FUNCTION_EX":
+                steps += rewriter.filter("read", depth - 1 - _NULL_ON_TOP)
+        steps += rewriter.replace(one, step, old[(at + 1) % len(old)].name)
         lines += [one.positions.lineno if one.positions else None] * (len(steps) - len(lines))
     firsts[len(code.co_code)] = len(steps)
 

@@ -1,0 +1,97 @@
+#include "ges/searches/chains/schedule.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+#include "ges/tune.hpp"
+
+namespace ges {
+namespace {
+
+// Of the budget. A survey has some twenty levels, and so takes a thirtieth.
+#define kLevel TUNE(level, 0.0015)
+// A start that gains for longer than this is a poor one.
+constexpr double kLongestPolish = 0.1;
+// A start that beats the survey has its shape from the hotter half of a cooling, or as good a one.
+constexpr double kSkippedForStart = 0.5;
+// Of a cycle. A descent from the best solution is soon done.
+constexpr double kQuench = 0.01;
+// The first of the cycles that double, and how many try for a target before the long one.
+constexpr double kShortestCycle = 1.0 / 64;
+constexpr int kTrials = 3;
+// If a user gives only one end of the range, the other lies so many times as far.
+constexpr double kUsualRange = 100;
+
+}  // namespace
+
+Schedule::Schedule(const ChainParameters& parameters, const Plan& plan, double scale)
+    : plan_(plan), surveys_(!parameters.hottest && !parameters.coldest), hottest_(scale), survey_(scale) {
+  if (surveys_) return;
+  hottest_ = parameters.hottest ? *parameters.hottest : *parameters.coldest * kUsualRange;
+  lay_out({1}, parameters.coldest.value_or(hottest_ / kUsualRange) / hottest_);
+}
+
+Schedule::Turn Schedule::advance(double now, const Chain::Tally& tally, const Chain& chain) {
+  if (phase_ == Phase::kPolish) return plan_.warm ? polish(now, chain.bar()) : begin_survey(now);
+  if (phase_ == Phase::kSurvey) {
+    survey_.observe(tally, chain.cost() + chain.penalty(), (now - began_) / kLevel);
+    if (now < began_ + kLevel) return Turn::kNone;
+    if (survey_.close_level(chain.bar())) return began_ = now, temperature_ = survey_.temperature(), Turn::kNone;
+    lay_out(survey_.weights(), Survey::kStep);
+    if (polished_ < chain.bar()) skipped_ = kSkippedForStart;
+    return begin_cycle(now);
+  }
+  const double share = (now - began_) / length_;
+  if (share >= 1 && (plan_.open_ended || now < 1)) return ++cycles_, begin_cycle(now);
+  if (share >= 1 - kQuench) {
+    temperature_ = 0;
+    return std::exchange(phase_, Phase::kQuench) == Phase::kQuench ? Turn::kNone : Turn::kReturnToBest;
+  }
+  progress_ = std::lerp(skipped_, 1.0, share / (1 - kQuench));
+  temperature_ = temperature_at(progress_);
+  return Turn::kNone;
+}
+
+// It descends for as long as each level's worth of time gains something.
+Schedule::Turn Schedule::polish(double now, double best) {
+  if (now < began_ + kLevel) return Turn::kNone;
+  const bool gained = best < std::exchange(polished_, best) || best == kInfinity;
+  return gained && now < kLongestPolish ? began_ = now, Turn::kNone : begin_survey(now);
+}
+
+Schedule::Turn Schedule::begin_survey(double now) {
+  if (!surveys_) return begin_cycle(now);
+  phase_ = Phase::kSurvey, began_ = now, temperature_ = survey_.temperature();
+  return Turn::kForgetBest;
+}
+
+Schedule::Turn Schedule::begin_cycle(double now) {
+  const bool is_short = plan_.open_ended || (plan_.trials && cycles_ < kTrials);
+  phase_ = Phase::kCooling, began_ = now, progress_ = skipped_;
+  length_ = is_short ? std::ldexp(kShortestCycle, cycles_) : std::max(1 - now, kLevel) / std::max(1.0, TUNE(cycles, 1) - cycles_);
+  temperature_ = temperature_at(progress_);
+  return skipped_ > 0 ? Turn::kReturnToBest : Turn::kNone;
+}
+
+void Schedule::lay_out(std::vector<double> weights, double ratio) {
+  ratio_ = ratio;
+  std::partial_sum(weights.begin(), weights.end(), weights.begin());
+  for (const double end : weights) ends_.push_back(end / weights.back());
+  // A level reaches half a step to either side of the temperature at which it was surveyed.
+  if (surveys_) hottest_ /= std::sqrt(ratio);
+}
+
+double Schedule::temperature_at(double progress) const {
+  const auto end = std::lower_bound(ends_.begin(), ends_.end() - 1, progress);
+  const double start = end == ends_.begin() ? 0 : end[-1];
+  return hottest_ * std::pow(ratio_, (end - ends_.begin()) + (progress - start) / (*end - start));
+}
+
+[[gnu::cold]] void Schedule::serialize(Archive& archive) {
+  archive("warm", plan_.warm)("phase", phase_)("hottest", hottest_)("ratio", ratio_)("ends", ends_);
+  archive("began", began_)("length", length_)("polished", polished_)("skipped", skipped_);
+  archive("temperature", temperature_)("progress", progress_)("cycles", cycles_)("survey", survey_);
+}
+
+}  // namespace ges

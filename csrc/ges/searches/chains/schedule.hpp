@@ -1,0 +1,60 @@
+// A chain's temperature over a run. A user's start is polished, then a survey finds the range, and
+// then cycles of cooling follow, each of which ends in a quench of the best solution.
+#pragma once
+
+#include <vector>
+
+#include "ges/searches/chains/parameters.hpp"
+#include "ges/searches/chains/survey.hpp"
+
+namespace ges {
+
+// Its clock goes from 0 to 1 over the budget. With no budget it goes on beyond.
+class Schedule {
+ public:
+  // With `open_ended` each cycle is twice as long as the last. With `trials` the first few are.
+  struct Plan {
+    bool warm = false, open_ended = false, trials = false;
+  };
+
+  // What the chain must do before its next stint.
+  enum class Turn { kNone, kForgetBest, kReturnToBest };
+
+  // `scale` is the typical size of a random move's change.
+  Schedule(const ChainParameters& parameters, const Plan& plan, double scale);
+
+  double temperature() const { return temperature_; }
+  // Whether the chain is in a cycle's cooling, and how far that has come, from 0 to 1.
+  bool cooling() const { return phase_ == Phase::kCooling; }
+  double progress() const { return progress_; }
+  int cycles() const { return cycles_; }  // those finished
+  bool quenching() const { return phase_ == Phase::kQuench; }
+
+  // Before each stint, with the tally of the last.
+  Turn advance(double now, const Chain::Tally& tally, const Chain& chain);
+
+  void serialize(Archive& archive);
+
+ private:
+  enum class Phase { kPolish, kSurvey, kCooling, kQuench };
+
+  Turn polish(double now, double best);
+  Turn begin_survey(double now);
+  Turn begin_cycle(double now);
+  void lay_out(std::vector<double> weights, double ratio);
+  double temperature_at(double progress) const;
+
+  Plan plan_;
+  bool surveys_;
+  Phase phase_ = Phase::kPolish;
+  double hottest_, ratio_ = Survey::kStep;  // of one level's temperature to the last one's
+  std::vector<double> ends_;                // of each level, as a share of the cooling
+  double began_ = 0, length_ = 0;           // of the present level of the survey, or cycle
+  double polished_ = kInfinity;             // the cost of the user's start
+  double skipped_ = 0;                      // the share of the cooling that would only melt it
+  double temperature_ = 0, progress_ = 0;
+  int cycles_ = 0;
+  Survey survey_;
+};
+
+}  // namespace ges

@@ -1,0 +1,78 @@
+#include "ges/searches/chains/survey.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include "ges/tune.hpp"
+#include <cstdio>
+
+namespace ges {
+namespace {
+
+// The numbers here were found by trial on the public instances of docs/benchmarks.md.
+
+// A level's time is cut into so many blocks. In the first few the chain is still settling.
+constexpr int kBlocks = 10, kSettlingBlocks = 2;
+// They span eight orders of magnitude.
+constexpr std::size_t kMostLevels = 46;
+// A chain is frozen when it accepts fewer rises than this, and so many levels have found nothing.
+constexpr double kFrozenShare = 0.01;
+constexpr int kBarrenLevels = 4;
+
+// 0 up to `from`, 1 beyond `to`, and a line in between.
+double ramp(double value, double from, double to) {
+  return std::clamp((value - from) / (to - from), 0.0, 1.0);
+}
+
+}  // namespace
+
+void Survey::observe(const Chain::Tally& tally, double energy, double within) {
+  const int block = static_cast<int>(within * kBlocks);
+  priced_ += tally.priced, rises_ += tally.rises, heat_ += tally.heat;
+  if (block < kSettlingBlocks || !std::isfinite(energy)) return;
+  if (energies_.count == 0) origin_ = energy;
+  if (block != block_ && in_block_.count > 0) block_means_.add(in_block_.sum / in_block_.count), in_block_ = {};
+  block_ = block;
+  energies_.add(energy - origin_), in_block_.add(energy - origin_);
+}
+
+bool Survey::close_level(double best) {
+  const bool varies = block_means_.count > 1 && energies_.variance() > 0;
+  levels_.push_back({.heat = priced_ > 0 ? heat_ / temperature_ / priced_ : 0,
+                     .inertia = varies ? block_means_.variance() / energies_.variance() : 1,
+                     .improved = best < best_ || best == kInfinity});
+  best_ = best;
+  const auto improved = std::ranges::find(levels_.rbegin(), levels_.rend(), true, &Level::improved);
+  const bool frozen = rises_ < kFrozenShare * priced_ && improved - levels_.rbegin() >= kBarrenLevels;
+  temperature_ *= kStep;
+  priced_ = rises_ = heat_ = 0;
+  energies_ = in_block_ = block_means_ = {};
+  return !frozen && levels_.size() < kMostLevels;
+}
+
+// Time pays where the chain still moves, but slowly. Where it takes in much heat, or its energy
+// soon forgets itself, it is fluid: a little time brings it to equilibrium. Where it takes in none,
+// or the survey had stopped finding better solutions, it is frozen.
+std::vector<double> Survey::weights() const {
+  int last = 0;
+  for (int k = 0; k < std::ssize(levels_); ++k) last = levels_[k].improved ? k : last;
+  std::vector<double> weights;
+  for (int k = 0; k < std::ssize(levels_); ++k) {
+    const Level &level = levels_[k], &next = levels_[std::min<std::size_t>(k + 1, levels_.size() - 1)];
+    const double decades = -std::log10(level.heat + 1e-12);
+    const double viscous = std::max(ramp(decades, TUNE(h0, 0.7), TUNE(h1, 1.8)), 0.02);
+    const double slow = std::max(ramp(std::max(level.inertia, next.inertia), 0, TUNE(r1, 0.3)), TUNE(r0, 0.2));
+    const double alive = std::max(1 - ramp(decades, TUNE(h2, 3.5), TUNE(h3, 6)), 0.02);
+    weights.push_back(viscous * slow * alive * (1 - ramp(k - last, TUNE(m0, 0), TUNE(m1, 3))));
+    if (TUNE(log, 0)) std::printf("%.2g:%.0f ", temperature_ / std::pow(kStep, levels_.size() - k), 100 * weights.back());
+  }
+  if (TUNE(log, 0)) std::printf("\n"), std::fflush(stdout);
+  return weights;
+}
+
+[[gnu::cold]] void Survey::serialize(Archive& archive) {
+  archive("temperature", temperature_)("best", best_)("levels", levels_)("priced", priced_);
+  archive("rises", rises_)("heat", heat_)("origin", origin_)("block", block_);
+  archive("energies", energies_)("in_block", in_block_)("block_means", block_means_);
+}
+
+}  // namespace ges

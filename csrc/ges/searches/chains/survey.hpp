@@ -1,0 +1,57 @@
+// A quick cooling from far too hot to frozen, which shows where a long one should spend its time.
+#pragma once
+
+#include <vector>
+
+#include "ges/chain.hpp"
+
+namespace ges {
+
+class Survey {
+ public:
+  // Each level's temperature is this part of the last one's.
+  static constexpr double kStep = 2.0 / 3;
+
+  explicit Survey(double hottest = 1) : temperature_(hottest) {}
+
+  double temperature() const { return temperature_; }
+
+  // After each stint. `within` is how much of the level's time has gone, from 0 to 1.
+  void observe(const Chain::Tally& tally, double energy, double within);
+  // `best` is the least feasible cost that it has met. Says whether another level follows.
+  bool close_level(double best);
+
+  // How much time each level deserves, from the hottest.
+  std::vector<double> weights() const;
+
+  void serialize(Archive& archive);
+
+ private:
+  struct Level {
+    double heat = 0;     // the accepted rises for each priced move, in units of the temperature
+    double inertia = 0;  // the share of the energy's variance that is slow
+    bool improved = false;
+
+    void serialize(Archive& archive) {
+      archive("heat", heat)("inertia", inertia)("improved", improved);
+    }
+  };
+
+  struct Moments {
+    double count = 0, sum = 0, squares = 0;
+
+    void add(double value) { count += 1, sum += value, squares += value * value; }
+    double variance() const { return squares / count - sum * sum / (count * count); }
+    void serialize(Archive& archive) { archive("count", count)("sum", sum)("squares", squares); }
+  };
+
+  double temperature_, best_ = kInfinity;
+  std::vector<Level> levels_;
+
+  // Of the present level. Energies count from its first, so that their squares keep their digits.
+  double priced_ = 0, rises_ = 0, heat_ = 0, origin_ = 0;
+  int block_ = 0;
+  Moments energies_, in_block_, block_means_;
+};
+
+}  // namespace ges
