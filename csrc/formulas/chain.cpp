@@ -224,10 +224,10 @@ class FormulaChain final : public ges::Chain {
   const Part& part = parts_[neighborhood.part];
   std::vector<Source> sources{Source::kAnywhere};
   const auto add = [&](Source source, bool suits) {
-    if (suits && options_.memory && !(int(TUNE(off, 4)) >> int(source) & 1)) sources.push_back(source);
+    if (suits && options_.memory && !(int(TUNE(off, 0)) >> int(source) & 1)) sources.push_back(source);
   };
   add(Source::kBroken, formula_ && formula_->constraints() > 0);
-  add(Source::kRecent, !part.real && !part.repeats);
+  add(Source::kRecent, !part.real && !part.repeats && (!part.sequence || TUNE(seqmem, 0)));
   if (part.sequence) {
     add(Source::kNearby, part.size > 3);
     add(Source::kNearest, part.sequence->knows_nearest());
@@ -312,7 +312,7 @@ void FormulaChain::load_parts() {
   if (deltas_ && (!options_.forms || least * TUNE(lanes, 1) > work_in_lanes(formula_->graph) + Work::kSource * domains_.count()))
     switch_to_lanes();
   const double scale = changes[0] ? sizes[0] / changes[0] : 1;
-  penalties_.set_scale(penalties_.scale() * scale / (changes[1] ? sizes[1] / changes[1] : 1));
+  penalties_.calibrate(scale, changes[1] ? sizes[1] / changes[1] : 1);
   return scale;
 }
 
@@ -433,6 +433,7 @@ Word FormulaChain::draw_screened(int place, double allowance, Random& random) {
       const Price price = price_whole(lane);
       const bool passes = price.rise() <= stint.temperature * draw_exponential(random);
       if (arm.part.reals && arm.kind == RealMoves::kNudge) arm.part.reals->nudged(places[lane], passes);
+      if (passes && price.rise() > 0) tally_.rises += !arm.part.real, tally_.heat += price.rise();
       if (passes && (chosen < 0 || (TUNE(neutral, 1) && best.rise() == 0 && price.rise() != 0))) chosen = lane, best = price;
     }
     if (chosen >= 0) accept_whole(arm.part, moves[chosen], chosen, best);
@@ -447,6 +448,7 @@ Word FormulaChain::draw_screened(int place, double allowance, Random& random) {
     make(part, move, price);
     if (part.sequence) deltas_->commit(part.number, move.trade, x_);
     cost_ += price.cost;
+    if (price.rise() > 0) tally_.rises += !part.real, tally_.heat += price.rise();
     if (penalties_.broken().empty()) incumbent_.offer(cost_);
     return true;
   }
@@ -507,8 +509,6 @@ void FormulaChain::make(Part& part, const Move& move, const Price& price) {
   }
   tally_.work += Work::kAcceptance;
   if (!std::isfinite(price.rise())) return;
-  tally_.rises += price.rise() > 0 && !part.real;
-  tally_.heat += std::max(0.0, price.rise());
   tally_.gain += TUNE(credit, 0) == 0 ? credit_.gain(price.rise()) : TUNE(credit, 0) == 1 ? std::abs(price.rise()) : price.rise() * price.rise();
 }
 

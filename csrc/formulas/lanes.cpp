@@ -12,7 +12,7 @@ namespace {
 
 // A register fills a cache line. With more lanes, more acceptable moves would be lost, since only
 // one of a batch can be made.
-constexpr int kLanes = 8;
+constexpr int kLanes = 16;
 // For all lanes.
 constexpr double kWorkOfNode = 2, kWorkOfTerm = 0.5, kWorkOfSlowNode = 40;
 

@@ -42,14 +42,15 @@ class Penalties {
     add_up();
   }
 
-  void set_scale(double scale) { scale_ = first_scale_ = scale, add_up(); }
+  void calibrate(double cost, double violation) { unit_ = violation, scale_ = first_ = cost / violation, add_up(); }
 
   // Each broken constraint gets dearer, and all get cheaper, so that in the long run `allowed` of
   // them are broken at a time. With `apart`, each has a weight of its own.
-  void adapt(double pace, double allowed, bool apart);
+  void adapt(double temperature, double share, bool apart);
 
   void serialize(ges::Archive& archive) {
-    archive("weights", std::span(weights_))("scale", scale_)("first_scale", first_scale_);
+    archive("weights", std::span(weights_))("scale", scale_)("first", first_)("unit", unit_);
+    archive("steps", steps_)("run", run_)("unfolded", unfolded_)("was_feasible", was_feasible_);
   }
 
  private:
@@ -59,7 +60,10 @@ class Penalties {
   }
 
   std::vector<double> weights_;
-  double scale_ = 1, first_scale_ = 1, total_ = 0;
+  double scale_ = 1, total_ = 0;
+  double first_ = 1, unit_ = 1, steps_ = 0, run_ = 0;
+  std::size_t unfolded_ = 0;
+  bool was_feasible_ = false;
   std::vector<int> broken_, ranks_;
 };
 

@@ -24,16 +24,18 @@ class SequenceMoves {
   // A move of the item at `from`. It may be empty.
   [[gnu::always_inline]] Trade draw(int kind, Source source, View x, int from,
                                     ges::Random& random) const {
-    int to;
-    if (source == Source::kNearby) {
-      to = spaces::draw_near(size_, from, random);
-    } else if (source == Source::kRecent || source == Source::kNearest) {
-      const int* const items = source == Source::kRecent ? neighbors_.data() : nearest_.data();
-      to = place_of(items[(x[from] + 1) * kNeighbors + random.below(kNeighbors)], random);
-    } else {
-      to = random.other(size_, from);
+    if (source != Source::kNearest && source != Source::kRecent) {
+      const int to = source == Source::kNearby ? spaces::draw_near(size_, from, random) : random.other(size_, from);
+      return spaces::sequences::draw_move(kind, x, from, to, random);
     }
-    return spaces::sequences::draw_move(kind, x, from, to, random);
+    const int to = partner(source, x[from], random);
+    if (kind != spaces::sequences::kShift || !TUNE(three, 1)) return spaces::sequences::draw_move(kind, x, from, to, random);
+    // The segment's other end is chosen too, as a partner of the item across the gap.
+    const bool after = random.coin();
+    const int across = after ? to + 1 : to - 1;
+    if (across < 0 || across == size_) return {};
+    const int last = partner(source, x[across], random), gap = to + after;
+    return spaces::sequences::trade({std::min(from, last), std::max(from, last) + 1, (from > last) == after}, {gap, gap});
   }
 
   // After the move has been made. Gives the work.
@@ -45,7 +47,10 @@ class SequenceMoves {
   // For each item. The best tours seldom link an item to one that is further off.
   static constexpr int kNeighbors = 10;
 
-  int place_of(int item, ges::Random& random) const {
+  // The place of an item that would be a good neighbour.
+  int partner(Source source, Word own, ges::Random& random) const {
+    const std::vector<int>& partners = source == Source::kRecent ? neighbors_ : nearest_;
+    const int item = partners[(own + 1) * kNeighbors + random.below(kNeighbors)];
     if (item != spaces::sequences::kSeparator) return places_[item];
     return lists_.separators.empty() ? 0 : random.pick(lists_.separators);
   }

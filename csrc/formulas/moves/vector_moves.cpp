@@ -19,7 +19,12 @@ struct VectorMoves::Choice {
   ges::Random& random;
 
   int first() const { return place; }
-  int second(int) const { return owner.draw_place(source, random); }
+  int second(int) const {
+    const Word wanted = owner.drawn_.value;
+    int other = owner.draw_place(source, random);
+    for (int tries = 0; source == Source::kRecent && !owner.bits_ && x[other] != wanted && wanted != x[place] && tries < TUNE(tries, 16); ++tries) other = owner.draw_place(source, random);
+    return other;
+  }
   Word value(int i) const { return owner.draw_value(source, x, i, random); }
 
   int holding(Word bit, int) const {
@@ -36,8 +41,7 @@ struct VectorMoves::Choice {
       first_(first),
       size_(static_cast<int>(layout.low.size())),
       bits_(layout.kind == "binary"),
-      changed_(size_, std::clamp(int(size_ / TUNE(ring, 4)), 4, int(TUNE(ringmost, 256)))),
-      old_values_(size_, bits_ ? 0 : kOldValues),
+      seen_(size_),
       ranks_(bits_ ? size_ : 0) {}
 
 [[gnu::cold]] void VectorMoves::load(View x) {
@@ -64,20 +68,26 @@ struct VectorMoves::Choice {
 
 void VectorMoves::follow(const Change& change, Word old, bool remembers) {
   const int i = change.place - first_;
-  if (remembers) changed_.add(i);
+  if (remembers) {
+    for (const Word value : {old, change.value}) {
+      const std::uint64_t bit = std::uint64_t{1} << (bits_ ? 0 : value & 63);
+      if (!(std::exchange(seen_[i], seen_[i] | bit) & bit)) next_active_.push_back({i, value});
+    }
+    if (++epoch_ > TUNE(epoch, 8) * size_) {
+      active_.swap(next_active_), next_active_.clear(), epoch_ = 0;
+      std::ranges::fill(seen_, 0);
+    }
+  }
   if (bits_) {
     std::vector<int>&from = by_bit_[old], &to = by_bit_[change.value];
     ranks_[from[ranks_[i]] = from.back()] = ranks_[i];
     from.pop_back();
     ranks_[i] = static_cast<int>(to.size());
     to.push_back(i);
-  } else if (remembers && ranges_.width(i) < kMostRememberedWidth) {
-    old_values_.add(i, static_cast<int>(old - ranges_.low[i]));
   }
 }
 
 [[gnu::cold]] void VectorMoves::serialize(ges::Archive& archive) {
-  archive("recent_places", changed_)("recent_values", old_values_);
 }
 
 }  // namespace formulas

@@ -40,7 +40,7 @@ class VectorMoves {
 
   [[gnu::always_inline]] int draw_place(Source source, ges::Random& random) const {
     if (source == Source::kRecent) {
-      if (const int place = changed_.draw(random); place >= 0) return place;
+      if (!active_.empty()) return (drawn_ = random.pick(active_)).place;
     } else if (source == Source::kEven) {
       if (const auto& places = by_bit_[random.coin()]; !places.empty()) return random.pick(places);
     }
@@ -50,9 +50,7 @@ class VectorMoves {
   // Another value for a place.
   [[gnu::always_inline]] Word draw_value(Source source, View x, int i, ges::Random& random) const {
     if (bits_) return x[i] ^ 1;
-    if (source == Source::kRecent && !(TUNE(old, 1) == 0)) {
-      if (const int old = old_values_.draw(i, random); old >= 0 && random.coin()) return ranges_.low[i] + old;
-    }
+    if (source == Source::kRecent && drawn_.place == i && drawn_.value != x[i]) return drawn_.value;
     return spaces::vectors::UniformChoice{ranges_, x, random}.value(i);
   }
 
@@ -71,8 +69,10 @@ class VectorMoves {
   const std::vector<Kind> kinds_;
   const int first_, size_;
   const bool bits_;
-  spaces::RecentPlaces changed_;
-  spaces::Recent old_values_;               // counted from the place's lower bound
+  std::vector<Change> active_, next_active_;
+  std::vector<std::uint64_t> seen_;  // for each place, a bit for each value in the next
+  int epoch_ = 0;
+  mutable Change drawn_{-1, 0};
   std::array<std::vector<int>, 2> by_bit_;  // the places of the zeros, and of the ones
   std::vector<int> ranks_;                  // of each place in its list of those
 };

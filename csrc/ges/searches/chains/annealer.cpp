@@ -67,7 +67,10 @@ const Chain::Tally& Annealer::stint(double now, int moves) {
   if (tally_.work == 0) return tally_;
   // In a quench the weights climb, so that the descent ends feasible.
   const double aim = schedule_.temperature() > 0 ? kFeasibleShare : 1;
-  chain_->reweigh(kPace / std::sqrt(++stints_), aim);
+  chain_->reweigh(schedule_.temperature(), aim);
+  if (TUNE(trace, 0)) { static double n, c, f, p, last; n += 1; c += chain_->cost(); f += chain_->penalty() == 0; p += chain_->penalty();
+    if (now < last) last = 0;
+    if (now > last + TUNE(trace, 0)) { last = now; printf("[%.2f T%.2g c%.0f f%.2f p%.0f b%.0f] ", now, schedule_.temperature(), c/n, f/n, p/n, chain_->bar()); n=c=f=p=0; fflush(stdout);} }
   energies_ += chain_->cost() + chain_->penalty(), samples_ += 1;
   return tally_;
 }

@@ -35,7 +35,7 @@ Schedule::Schedule(const ChainParameters& parameters, const Plan& plan, double s
 Schedule::Turn Schedule::advance(double now, const Chain::Tally& tally, const Chain& chain) {
   if (phase_ == Phase::kPolish) return plan_.warm ? polish(now, chain.bar()) : begin_survey(now);
   if (phase_ == Phase::kSurvey) {
-    survey_.observe(tally, chain.cost() + chain.penalty(), (now - began_) / kLevel);
+    survey_.observe(tally, chain, (now - began_) / kLevel);
     if (now < began_ + kLevel) return Turn::kNone;
     if (survey_.close_level(chain.bar())) return began_ = now, temperature_ = survey_.temperature(), Turn::kNone;
     lay_out(survey_.weights(), Survey::kStep);

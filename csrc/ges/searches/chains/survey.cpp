@@ -25,7 +25,9 @@ double ramp(double value, double from, double to) {
 
 }  // namespace
 
-void Survey::observe(const Chain::Tally& tally, double energy, double within) {
+void Survey::observe(const Chain::Tally& tally, const Chain& chain, double within) {
+  const double energy = chain.cost() + chain.penalty();
+  met_feasible_ |= chain.penalty() == 0;
   const int block = static_cast<int>(within * kBlocks);
   priced_ += tally.priced, rises_ += tally.rises, heat_ += tally.heat;
   if (block < kSettlingBlocks || !std::isfinite(energy)) return;
@@ -41,8 +43,9 @@ bool Survey::close_level(double best) {
                      .inertia = varies ? block_means_.variance() / energies_.variance() : 1,
                      .improved = best < best_ || best == kInfinity});
   best_ = best;
-  const auto improved = std::ranges::find(levels_.rbegin(), levels_.rend(), true, &Level::improved);
-  const bool frozen = rises_ < kFrozenShare * priced_ && improved - levels_.rbegin() >= kBarrenLevels;
+  barren_ = levels_.back().improved ? 0 : barren_ + met_feasible_;
+  met_feasible_ = false;
+  const bool frozen = rises_ < kFrozenShare * priced_ && barren_ >= kBarrenLevels;
   temperature_ *= kStep;
   priced_ = rises_ = heat_ = 0;
   energies_ = in_block_ = block_means_ = {};
@@ -56,13 +59,15 @@ std::vector<double> Survey::weights() const {
   int last = 0;
   for (int k = 0; k < std::ssize(levels_); ++k) last = levels_[k].improved ? k : last;
   std::vector<double> weights;
+  double alive = 1, sum = 0;
   for (int k = 0; k < std::ssize(levels_); ++k) {
     const Level &level = levels_[k], &next = levels_[std::min<std::size_t>(k + 1, levels_.size() - 1)];
     const double decades = -std::log10(level.heat + 1e-12);
-    const double viscous = std::max(ramp(decades, TUNE(h0, 0.7), TUNE(h1, 1.8)), 0.02);
+    const double viscous = std::max(ramp(decades, TUNE(h0, 0.9), TUNE(h1, 2.2)), 0.02);
     const double slow = std::max(ramp(std::max(level.inertia, next.inertia), 0, TUNE(r1, 0.3)), TUNE(r0, 0.2));
-    const double alive = std::max(1 - ramp(decades, TUNE(h2, 3.5), TUNE(h3, 6)), 0.02);
-    weights.push_back(viscous * slow * alive * (1 - ramp(k - last, TUNE(m0, 0), TUNE(m1, 3))));
+    alive = std::max(1 - ramp(decades, TUNE(h2, 3.5), TUNE(h3, 6)), alive * TUNE(carry, 0.5));
+    weights.push_back(viscous * slow * alive * (1 - ramp(k - last, TUNE(m0, 1), TUNE(m1, 5))) * std::exp(-std::max(0.0, sum - TUNE(c0, 4)) / TUNE(c1, 2)));
+    sum += weights.back();
     if (TUNE(log, 0)) std::printf("%.2g:%.0f ", temperature_ / std::pow(kStep, levels_.size() - k), 100 * weights.back());
   }
   if (TUNE(log, 0)) std::printf("\n"), std::fflush(stdout);
@@ -72,6 +77,7 @@ std::vector<double> Survey::weights() const {
 [[gnu::cold]] void Survey::serialize(Archive& archive) {
   archive("temperature", temperature_)("best", best_)("levels", levels_)("priced", priced_);
   archive("rises", rises_)("heat", heat_)("origin", origin_)("block", block_);
+  archive("barren", barren_)("met_feasible", met_feasible_);
   archive("energies", energies_)("in_block", in_block_)("block_means", block_means_);
 }
 

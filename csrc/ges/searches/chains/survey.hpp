@@ -17,7 +17,7 @@ class Survey {
   double temperature() const { return temperature_; }
 
   // After each stint. `within` is how much of the level's time has gone, from 0 to 1.
-  void observe(const Chain::Tally& tally, double energy, double within);
+  void observe(const Chain::Tally& tally, const Chain& chain, double within);
   // `best` is the least feasible cost that it has met. Says whether another level follows.
   bool close_level(double best);
 
@@ -47,10 +47,12 @@ class Survey {
 
   double temperature_, best_ = kInfinity;
   std::vector<Level> levels_;
+  int barren_ = 0;  // levels since the last improvement in which the chain was ever feasible
 
   // Of the present level. Energies count from its first, so that their squares keep their digits.
   double priced_ = 0, rises_ = 0, heat_ = 0, origin_ = 0;
   int block_ = 0;
+  bool met_feasible_ = false;
   Moments energies_, in_block_, block_means_;
 };
 
