@@ -12,6 +12,8 @@ namespace formulas {
 // One thread's means of evaluating a few solutions at once.
 class Batch {
  public:
+  static constexpr int kWidest = 16;
+
   virtual ~Batch() = default;
 
   // For each solution in turn it writes the cost, and then the constraints.

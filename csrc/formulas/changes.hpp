@@ -22,8 +22,9 @@ using Changes = std::span<const Change>;
 // The time that things take, in about a nanosecond each. A search shares out its effort by these,
 // so that it needs no clock. They were fitted to profiles of the benchmarks.
 struct Work {
-  static constexpr int kDraw = 8, kSequenceDraw = 30, kAcceptance = 20;
+  static constexpr int kDraw = 8, kCompoundDraw = 30, kCulprit = 40, kAcceptance = 20;
   static constexpr int kEntry = 1, kSource = 3, kNode = 8;
+  static constexpr int kScreenedLabels = 4;  // in one unit
 };
 
 // Where the lists of a partition are.

@@ -160,8 +160,7 @@ void Deltas::commit(Changes changes, View x) {
   }
 }
 
-void Deltas::commit(int part, const Trade& move, View x) {
-  commit({}, x);
+void Deltas::follow(int part, const Trade& move, View x) {
   add_up_loads(part, x, move.a, move.d);
   const Extent& extent = domains_.parts[part];
   for (std::size_t k = 0; k < arranged_[part].size(); ++k) {
@@ -170,6 +169,11 @@ void Deltas::commit(int part, const Trade& move, View x) {
     forms_.sequences[part].pairs[k].arrange(sequence, places_, arranged_[part][k]);
     work() += 2 * Work::kEntry * extent.size * static_cast<int>(places_.size());
   }
+}
+
+[[gnu::cold]] void Deltas::serialize(ges::Archive& archive) {
+  archive("values", std::span(graph_.values))("fields", std::span(fields_));
+  for (std::vector<double>& sums : running_) archive("running_sums", std::span(sums));
 }
 
 }  // namespace formulas

@@ -47,8 +47,11 @@ class Deltas {
 
   // Before the solution changes.
   void commit(Changes changes, View x);
-  // After it has.
-  void commit(int part, const Trade& move, View x);
+  // After a trade has changed it.
+  void follow(int part, const Trade& move, View x);
+
+  // All that a rounding may have gone into.
+  void serialize(ges::Archive& archive);
 
   int& work() { return graph_.work; }
 

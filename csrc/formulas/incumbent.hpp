@@ -29,10 +29,8 @@ class Incumbent {
 
   void changed_all() { stale_ = std::ssize(best_.as<Words>()); }
 
-  // The chain's solution is feasible, and costs so much.
-  void offer(double cost) {
-    if (cost < bar) bar = cost, is_present_ = is_new_ = true;
-  }
+  // The chain's solution is feasible, and its cost is below the bar.
+  void replace(double cost) { bar = cost, is_present_ = is_new_ = true; }
 
   const ges::Solution* take(const Words& x) {
     leave(x);

@@ -10,11 +10,12 @@
 namespace formulas {
 namespace {
 
-// A register fills a cache line. With more lanes, more acceptable moves would be lost, since only
-// one of a batch can be made.
-constexpr int kLanes = 16;
+// With more lanes, more acceptable moves would be lost, since only one of a batch can be made.
+constexpr int kLanes = Batch::kWidest;
 // For all lanes.
-constexpr double kWorkOfNode = 2, kWorkOfTerm = 0.5, kWorkOfSlowNode = 40;
+constexpr double kWorkOfNode = 3, kWorkOfTerm = 1.5, kWorkOfSlowNode = 100;
+// Of a batch, so that it fits an int.
+constexpr double kMostWork = 1e9;
 
 struct alignas(64) Register {
   std::array<double, kLanes> lanes;
@@ -38,7 +39,7 @@ class Lanes final : public Batch {
  public:
   Lanes(const Graph& graph, const Domains& domains) : source_(graph), domains_(domains) {
     width = kLanes;
-    work = static_cast<int>(kLanes * work_in_lanes(graph));
+    work = static_cast<int>(std::min(kLanes * work_in_lanes(graph), kMostWork));
     for (const Domain& domain : domains.variables) lows_.push_back(domain.size ? static_cast<Word>(domain.low) : 0);
     labels_.resize(lows_.size());
     allocate(schedule());

@@ -1,7 +1,6 @@
-// The constraints of a search's present solution: which are broken, and what a unit of each costs.
+// The constraints of a chain's present solution: which are broken, and what a unit of each costs.
 #pragma once
 
-#include <algorithm>
 #include <vector>
 
 #include "ges/archive.hpp"
@@ -12,7 +11,8 @@ class Penalties {
  public:
   explicit Penalties(int count) : values(count), weights_(count, 1), ranks_(count, -1) {}
 
-  // Each constraint's value, less its tolerance. Whoever changes one calls `note`, and then `add_up`.
+  // Each constraint's value, less its tolerance. Whoever changes some calls `note` for each and
+  // then `add`, or else `recount`.
   std::vector<double> values;
 
   const std::vector<int>& broken() const { return broken_; }
@@ -33,38 +33,26 @@ class Penalties {
   }
 
   void add(double change) { total_ = broken_.empty() ? 0 : total_ + change; }
+  void recount();
 
-  // Lists the broken ones afresh, in their order.
-  void recount() {
-    broken_.clear();
-    std::ranges::fill(ranks_, -1);
-    for (int k = 0; k < std::ssize(values); ++k) note(k);
-    add_up();
-  }
+  // Takes the typical sizes of a move's changes. The first weights make the two alike.
+  void calibrate(double cost, double violation);
+  // After each stint. With `apart`, each constraint has a weight of its own.
+  void adapt(double temperature, bool apart);
 
-  void calibrate(double cost, double violation) { unit_ = violation, scale_ = first_ = cost / violation, add_up(); }
-
-  // Each broken constraint gets dearer, and all get cheaper, so that in the long run `allowed` of
-  // them are broken at a time. With `apart`, each has a weight of its own.
-  void adapt(double temperature, double share, bool apart);
-
-  void serialize(ges::Archive& archive) {
-    archive("weights", std::span(weights_))("scale", scale_)("first", first_)("unit", unit_);
-    archive("steps", steps_)("run", run_)("unfolded", unfolded_)("was_feasible", was_feasible_);
-  }
+  void serialize(ges::Archive& archive);
 
  private:
-  void add_up() {
-    total_ = 0;
-    for (const int k : broken_) total_ += scale_ * weights_[k] * values[k];
-  }
+  void add_up();
+  void fold_scale_into_weights(double temperature);
 
   std::vector<double> weights_;
-  double scale_ = 1, total_ = 0;
-  double first_ = 1, unit_ = 1, steps_ = 0, run_ = 0;
-  std::size_t unfolded_ = 0;
-  bool was_feasible_ = false;
   std::vector<int> broken_, ranks_;
+  double scale_ = 1, total_ = 0;
+  double first_weight_ = 1, typical_violation_ = 1;
+  double steps_ = 0, spell_ = 0;  // of `adapt`: in all, and since feasibility last changed
+  int unfolded_ = 0;              // likewise, since the scale was last 1
+  bool was_feasible_ = false;
 };
 
 }  // namespace formulas

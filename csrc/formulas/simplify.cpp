@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <bit>
+#include <map>
 #include <queue>
+#include <set>
 #include <utility>
 
 #include "formulas/tabulator.hpp"
@@ -53,6 +55,9 @@ class Simplifier {
 
   Graph run(double sign) {
     one_ = old_.add_constant(1);
+    for (const Term& term : flat({old_.outputs[0], 1}, kWhole)) {
+      if (divides_exactly(old_.nodes[term.node])) exact_quotients_.insert(term.node);
+    }
     std::vector<int> outputs{old_.add_sum(multiplied_out(flat({old_.outputs[0], sign}, kWhole)))};
     Graph graph;
     for (const int constraint : std::span(old_.outputs).subspan(1)) {
@@ -194,8 +199,10 @@ class Simplifier {
 
   bool opens(int k, Depth depth, bool is_top) {
     const Node& node = old_.nodes[k];
-    if (node.op == Op::kDivide && depth != kInner && is_constant(node.b))
-      return std::isnormal(old_.numbers[old_.nodes[node.b].a]);
+    if ((node.op == Op::kDivide || node.op == Op::kFloorDivide) && is_constant(node.b)) {
+      const double divisor = old_.numbers[old_.nodes[node.b].a];
+      return depth != kInner && std::isnormal(divisor) && (node.op == Op::kDivide || exact_quotients_.contains(k));
+    }
     if (node.op != Op::kSum || tabulator_.is_key(k)) return false;
     if (is_top && depth == kInner) return true;
     const auto varies = [&](const Term& term) { return !is_constant(term.node); };
@@ -219,7 +226,7 @@ class Simplifier {
       const Node node = old_.nodes[to_open.top()];
       const double weight = take(to_open.top());
       to_open.pop();
-      if (node.op == Op::kDivide) {
+      if (node.op != Op::kSum) {
         add(node.a, weight / old_.numbers[old_.nodes[node.b].a]);
       } else {
         for (const Term& term : old_.terms_of(node)) add(term.node, weight * term.weight);
@@ -227,6 +234,30 @@ class Simplifier {
     }
     for (Term& term : terms) term.weight = take(term.node);
     return terms;
+  }
+
+  // Whether it is a whole division that leaves no rest, as when a sum over a symmetric matrix has
+  // counted each pair twice.
+  bool divides_exactly(const Node& node) {
+    if (node.op != Op::kFloorDivide || !is_constant(node.b)) return false;
+    std::map<std::array<int, 3>, double> weights;  // by table and keys
+    std::map<int, bool> symmetric;
+    for (const auto& [k, weight] : flat({node.a, 1}, kWhole)) {
+      const int table = tabulator_.table(k);
+      if (table < 0) return false;
+      auto [first, second] = tabulator_.support(k).keys;
+      const Table& values = old_.tables[table];
+      if (!symmetric.contains(table)) symmetric[table] = values.first_row == values.first_column && values.is_symmetric();
+      if (symmetric[table] && first > second) std::swap(first, second);
+      weights[{table, first, second}] += weight;
+    }
+    const double divisor = old_.numbers[old_.nodes[node.b].a];
+    std::set<std::pair<int, double>> kinds;
+    for (const auto& [key, weight] : weights) kinds.insert({key[0], weight});
+    return std::ranges::all_of(kinds, [&](const auto& kind) {
+      const auto divides = [&](double value) { return std::fmod(kind.second * value, divisor) == 0; };
+      return std::ranges::all_of(old_.tables[kind.first].values, divides);
+    });
   }
 
   // A variable's function times a sum of others', as in x @ Q @ x, becomes a sum over pairs.
@@ -264,6 +295,7 @@ class Simplifier {
   const Domains& domains_;
   Tabulator tabulator_;
   std::vector<int> uses_;
+  std::set<int> exact_quotients_;
   int one_ = 0;  // a constant
   std::vector<double> weights_;  // scratch, of `flat`
   std::vector<char> waits_;      // likewise

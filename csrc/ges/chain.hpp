@@ -16,9 +16,9 @@ namespace ges {
 class Chain {
  public:
   struct Options {
-    bool memory = true;   // whether to learn where to move
+    bool guided = true;   // whether places have other sources than a uniform draw
     bool weights = true;  // whether each constraint learns a weight of its own
-    bool forms = true;    // whether to price by deltas, where that is quicker
+    bool deltas = true;   // whether to price by deltas, where that is quicker
   };
 
   // Moves of one kind at one temperature, until either limit is reached.
@@ -51,10 +51,8 @@ class Chain {
   // Samples moves for the typical size of a change in the cost, and weighs violations alike.
   virtual double calibrate(Random& random) = 0;
 
+  // It then steers the weights of its constraints.
   virtual Tally run(const Stint& stint, Random& random) = 0;
-  // Steers the constraints' weights, so that in the long run the chain is feasible for this share of
-  // the time. `pace` is the relative size of the step.
-  virtual void reweigh(double pace, double share) = 0;
 
   virtual const Solution& solution() const = 0;
   virtual double cost() const = 0;

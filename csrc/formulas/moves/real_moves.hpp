@@ -1,7 +1,7 @@
 // Draws steps of real numbers, whose sizes follow their success.
 #pragma once
 
-#include "formulas/changes.hpp"
+#include "formulas/moves/move.hpp"
 #include "spaces/reals/moves.hpp"
 #include "spaces/reals/step_sizes.hpp"
 
@@ -18,27 +18,29 @@ class RealMoves {
         first_(first),
         sizes_(box_.size()) {}
 
-  // `x` is this part alone. Gives the count of changes, whose places are the solution's.
-  [[gnu::noinline]] int draw(int kind, View x, int i, ges::Random& random, Change* changes) const {
+  // `x` is this part alone.
+  [[gnu::noinline]] void draw(int kind, View x, int i, ges::Random& random, Move& move) const {
     const double was = spaces::as_real(x[i]), range = box_.width(i);
     const double size = kind == kLeap ? std::pow(spaces::reals::kShortestLeap, random.uniform()) : sizes_[i];
     double step = box_.clamped(i, was + size * range * random.normal()) - was;
-    int count = 0;
+    move.count = 0;
     if (const int j = random.other(x.size(), i); j != i && (box_.has_total || kind == kDrift)) {
       const double other = spaces::as_real(x[j]);
       const double factor = box_.has_total || random.coin() ? -1 : random.normal();
       const double value = box_.clamped(j, other + factor * step);
       if (factor == -1) step = other - value;
-      if (value != other) changes[count++] = {first_ + j, spaces::as_word(value)};
+      if (value != other) move.changes[move.count++] = {first_ + j, spaces::as_word(value)};
     } else if (box_.has_total) {
-      return 0;
+      return;
     }
     const double value = box_.clamped(i, was + step);
-    if (value != was) changes[count++] = {first_ + i, spaces::as_word(value)};
-    return count;
+    if (value != was) move.changes[move.count++] = {first_ + i, spaces::as_word(value)};
   }
 
-  void nudged(int i, bool accepted) { sizes_.nudged(i, accepted); }
+  void learn(int kind, int i, bool accepted) {
+    if (kind == kNudge) sizes_.nudged(i, accepted);
+  }
+
   void serialize(ges::Archive& archive) { sizes_.serialize(archive); }
 
  private:

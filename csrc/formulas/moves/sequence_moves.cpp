@@ -1,6 +1,6 @@
 #include "formulas/moves/sequence_moves.hpp"
 
-#include <algorithm>
+#include <array>
 #include <utility>
 
 namespace formulas {
@@ -8,47 +8,37 @@ namespace formulas {
 using spaces::sequences::kSeparator;
 
 [[gnu::cold]] SequenceMoves::SequenceMoves(const Extent& extent, int items, const Links* links)
-    : size_(extent.size),
-      repeats_(extent.repeats),
-      places_(items),
-      lists_{std::vector<int>(extent.lists ? size_ + 1 : 0), std::vector<int>(std::max(extent.lists - 1, 0))},
-      neighbors_((items + 1) * kNeighbors) {
-  for (int k = 0; k < std::ssize(neighbors_); ++k) neighbors_[k] = (k / kNeighbors + k % kNeighbors) % items;
-  if (!links || repeats_ || items < 2) return;
-  nearest_ = neighbors_;
-  const int first = extent.lists ? kSeparator : 0;
-  for (int item = first; item < items; ++item) {
+    : size_(extent.size), places_(items) {
+  if (extent.lists) lists_ = {std::vector<int>(size_ + 1), std::vector<int>(extent.lists - 1)};
+  if (links && !extent.repeats && items > 1) find_nearest(*links, extent.lists ? kSeparator : 0);
+}
+
+void SequenceMoves::find_nearest(const Links& links, int first_item) {
+  const int items = static_cast<int>(places_.size());
+  nearest_.resize((items + 1) * kNearest);
+  for (int item = first_item; item < items; ++item) {
     // An insertion sort that keeps only the nearest.
-    std::array<std::pair<double, int>, kNeighbors + 1> best;
+    std::array<std::pair<double, int>, kNearest + 1> best;
     int count = 0;
-    for (int other = first; other < items; ++other) {
+    for (int other = first_item; other < items; ++other) {
       if (other == item) continue;
-      const double there = links->weight * links->link(item, other);
-      const double back = links->symmetric ? there : links->weight * links->link(other, item);
+      const double there = links.weight * links.link(item, other);
+      const double back = links.symmetric ? there : links.weight * links.link(other, item);
       int k = count;
-      best[k] = {std::min(there, back), other};
-      for (; k > 0 && best[k] < best[k - 1]; --k) std::swap(best[k], best[k - 1]);
-      count = std::min(count + 1, kNeighbors);
+      for (best[k] = {std::min(there, back), other}; k > 0 && best[k] < best[k - 1]; --k)
+        std::swap(best[k], best[k - 1]);
+      count = std::min(count + 1, kNearest);
     }
-    for (int k = 0; k < kNeighbors; ++k) nearest_[(item + 1) * kNeighbors + k] = best[k % count].second;
+    for (int k = 0; k < kNearest; ++k) nearest_[(item + 1) * kNearest + k] = best[k % count].second;
   }
 }
 
-int SequenceMoves::follow(const Trade& move, View x, bool remembers) {
-  if (repeats_) return 0;
+int SequenceMoves::follow(const Trade& move, View x) {
   int moved = 0;
   const auto reindex = [&](int first, int end) { index(x, first, end), moved += end - first; };
   // A separator that moves changes the numbers of the lists in between.
   lists_.counts.empty() ? move.each_segment(reindex) : reindex(move.a, move.d);
-  const auto link_at = [&](int place) {
-    if (!remembers || place == 0 || place == size_) return;
-    remember(x[place - 1], x[place]);
-    remember(x[place], x[place - 1]);
-  };
-  int place = move.a;
-  link_at(place);
-  each_piece(move, [&](int first, int end, bool) { link_at(place += end - first); });
-  return Work::kEntry * moved + (remembers ? 2 * Work::kAcceptance : 0);
+  return Work::kEntry * moved;
 }
 
 void SequenceMoves::index(View x, int first, int end) {
@@ -60,19 +50,6 @@ void SequenceMoves::index(View x, int first, int end) {
     (x[i] == kSeparator ? lists_.separators[list++] : places_[x[i]]) = i;
     lists_.counts[i + 1] = list;
   }
-}
-
-// It goes to the front of the item's row, and a new one drives out the last.
-void SequenceMoves::remember(Word item, Word neighbor) {
-  int* const row = &neighbors_[(item + 1) * kNeighbors];
-  int carried = static_cast<int>(neighbor);
-  for (int k = 0; k < kNeighbors; ++k) {
-    if ((carried = std::exchange(row[k], carried)) == neighbor) return;
-  }
-}
-
-[[gnu::cold]] void SequenceMoves::serialize(ges::Archive& archive) {
-  archive("recent_neighbors", std::span(neighbors_));
 }
 
 }  // namespace formulas

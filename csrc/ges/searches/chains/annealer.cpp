@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
-#include "ges/tune.hpp"
 
 namespace ges {
 namespace {
@@ -11,16 +10,10 @@ namespace {
 // In about nanoseconds. Choosing a stint and accounting for it take a twentieth of that.
 constexpr int kStintWork = 3000;
 
-// The rest were found by trial on the public instances of docs/benchmarks.md.
-
 // So many of the stints go by the first shares, whatever the credit. A move that crosses a barrier
-// earns little at once, and yet the search needs it.
-#define kUnconditionalShare TUNE(eps, 0.2)
-// The relative step of the constraints' weights is this over the root of the stints so far. They
-// find their level quickly, and then hold still enough for the chain to cool.
-#define kPace TUNE(pace, 0.15)
-// Of the stints. The best solutions lie on the border, and are reached most easily from outside.
-#define kFeasibleShare TUNE(f, 0.1)
+// earns little at once, and yet the search needs it. Found by trial on the rosters of
+// docs/benchmarks.md.
+constexpr double kUnconditionalShare = 0.2;
 
 }  // namespace
 
@@ -64,13 +57,6 @@ const Chain::Tally& Annealer::stint(double now, int moves) {
   if (turn == Schedule::Turn::kForgetBest) chain_->forget_best();
   if (turn == Schedule::Turn::kReturnToBest && best_.evaluation.feasible) chain_->start(best_.solution);
   move(moves);
-  if (tally_.work == 0) return tally_;
-  // In a quench the weights climb, so that the descent ends feasible.
-  const double aim = schedule_.temperature() > 0 ? kFeasibleShare : 1;
-  chain_->reweigh(schedule_.temperature(), aim);
-  if (TUNE(trace, 0)) { static double n, c, f, p, last; n += 1; c += chain_->cost(); f += chain_->penalty() == 0; p += chain_->penalty();
-    if (now < last) last = 0;
-    if (now > last + TUNE(trace, 0)) { last = now; printf("[%.2f T%.2g c%.0f f%.2f p%.0f b%.0f] ", now, schedule_.temperature(), c/n, f/n, p/n, chain_->bar()); n=c=f=p=0; fflush(stdout);} }
   energies_ += chain_->cost() + chain_->penalty(), samples_ += 1;
   return tally_;
 }
@@ -111,7 +97,7 @@ void Annealer::follow(const Annealer& other, bool to_solution) {
 [[gnu::cold]] void Annealer::serialize(Archive& archive) {
   archive("random", random_)("best", best_, problem_)("schedule", schedule_);
   archive("neighborhoods", neighborhoods_)("genes", std::span(genes_))("last_stint", tally_);
-  archive("stints", stints_)("energies", energies_)("samples", samples_)("chain", *chain_);
+  archive("energies", energies_)("samples", samples_)("chain", *chain_);
 }
 
 }  // namespace ges

@@ -1,4 +1,4 @@
-// One chain with what steers it: its schedule, its genes, and the weights of its constraints.
+// One chain with what steers it: its schedule of temperatures, and its genes.
 #pragma once
 
 #include <cstdint>
@@ -60,7 +60,7 @@ class alignas(64) Annealer {
   OperatorSelection neighborhoods_;
   std::vector<Gene> genes_;
   Chain::Tally tally_;  // of the last stint
-  double stints_ = 0, energies_ = 0, samples_ = 0;
+  double energies_ = 0, samples_ = 0;
 };
 
 }  // namespace ges

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "ges/searches/checkpoints.hpp"
-#include "ges/tune.hpp"
 
 namespace ges {
 namespace {
@@ -13,7 +12,7 @@ namespace {
 // With no budget, so many generations stand for one.
 constexpr double kGenerationsWithoutBudget = 500;
 // In a cooling. A chain needs time to make something of a solution before it is judged again.
-#define kSelections TUNE(selections, 16)
+constexpr int kSelections = 16;
 // Moves in a row with nothing to price, after which none is likely to be applicable.
 constexpr std::uint64_t kMostBarrenMoves = 1'000'000;
 

@@ -4,13 +4,12 @@
 #include <cmath>
 #include <numeric>
 #include <utility>
-#include "ges/tune.hpp"
 
 namespace ges {
 namespace {
 
 // Of the budget. A survey has some twenty levels, and so takes a thirtieth.
-#define kLevel TUNE(level, 0.0015)
+constexpr double kLevel = 0.0015;
 // A start that gains for longer than this is a poor one.
 constexpr double kLongestPolish = 0.1;
 // A start that beats the survey has its shape from the hotter half of a cooling, or as good a one.
@@ -69,7 +68,7 @@ Schedule::Turn Schedule::begin_survey(double now) {
 Schedule::Turn Schedule::begin_cycle(double now) {
   const bool is_short = plan_.open_ended || (plan_.trials && cycles_ < kTrials);
   phase_ = Phase::kCooling, began_ = now, progress_ = skipped_;
-  length_ = is_short ? std::ldexp(kShortestCycle, cycles_) : std::max(1 - now, kLevel) / std::max(1.0, TUNE(cycles, 1) - cycles_);
+  length_ = is_short ? std::ldexp(kShortestCycle, cycles_) : std::max(1 - now, kLevel);
   temperature_ = temperature_at(progress_);
   return skipped_ > 0 ? Turn::kReturnToBest : Turn::kNone;
 }

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include "ges/tune.hpp"
-#include <cstdio>
 
 namespace ges {
 namespace {
@@ -19,9 +17,23 @@ constexpr double kFrozenShare = 0.01;
 constexpr int kBarrenLevels = 4;
 
 // 0 up to `from`, 1 beyond `to`, and a line in between.
-double ramp(double value, double from, double to) {
-  return std::clamp((value - from) / (to - from), 0.0, 1.0);
-}
+struct Ramp {
+  double from, to;
+
+  double operator()(double value) const { return std::clamp((value - from) / (to - from), 0.0, 1.0); }
+};
+
+// By the decades that the heat lies below 1: where a chain ceases to be fluid, and where it freezes.
+constexpr Ramp kViscous{0.9, 2.2}, kFrozen{3.5, 6};
+// By the inertia.
+constexpr Ramp kSlow{0, 0.3};
+// By the levels since the last improvement. A longer cooling goes on improving a little further.
+constexpr Ramp kPastImproving{1, 5};
+// A short survey may be wrong. So these are the least that either sign of a fluid leaves of a
+// level's time, and that freezing leaves of the last level's.
+constexpr double kLeastViscous = 0.02, kLeastSlow = 0.2, kLeastAlive = 0.5;
+// Most is decided in the first few slow levels. Beyond this sum of weights they fade, at this scale.
+constexpr double kDecisiveLevels = 4, kFadingLevels = 2;
 
 }  // namespace
 
@@ -63,14 +75,12 @@ std::vector<double> Survey::weights() const {
   for (int k = 0; k < std::ssize(levels_); ++k) {
     const Level &level = levels_[k], &next = levels_[std::min<std::size_t>(k + 1, levels_.size() - 1)];
     const double decades = -std::log10(level.heat + 1e-12);
-    const double viscous = std::max(ramp(decades, TUNE(h0, 0.9), TUNE(h1, 2.2)), 0.02);
-    const double slow = std::max(ramp(std::max(level.inertia, next.inertia), 0, TUNE(r1, 0.3)), TUNE(r0, 0.2));
-    alive = std::max(1 - ramp(decades, TUNE(h2, 3.5), TUNE(h3, 6)), alive * TUNE(carry, 0.5));
-    weights.push_back(viscous * slow * alive * (1 - ramp(k - last, TUNE(m0, 1), TUNE(m1, 5))) * std::exp(-std::max(0.0, sum - TUNE(c0, 4)) / TUNE(c1, 2)));
-    sum += weights.back();
-    if (TUNE(log, 0)) std::printf("%.2g:%.0f ", temperature_ / std::pow(kStep, levels_.size() - k), 100 * weights.back());
+    const double viscous = std::max(kViscous(decades), kLeastViscous);
+    const double slow = std::max(kSlow(std::max(level.inertia, next.inertia)), kLeastSlow);
+    alive = std::max(1 - kFrozen(decades), kLeastAlive * alive);
+    const double fading = std::exp(-std::max(0.0, sum - kDecisiveLevels) / kFadingLevels);
+    sum += weights.emplace_back(viscous * slow * alive * fading * (1 - kPastImproving(k - last)));
   }
-  if (TUNE(log, 0)) std::printf("\n"), std::fflush(stdout);
   return weights;
 }
 

@@ -1,0 +1,37 @@
+// A chain's move, and where its places come from.
+#pragma once
+
+#include <array>
+
+#include "formulas/changes.hpp"
+#include "spaces/vectors/grid.hpp"
+
+namespace formulas {
+
+// A sequence's is a trade, and any other part's a list of changes.
+struct Move {
+  static constexpr int kMostChanges = spaces::vectors::GridMove::kMost;
+
+  Trade trade;
+  int count = 0;
+  std::array<Change, kMostChanges> changes;  // only the first `count` are set
+
+  bool empty() const { return count == 0 && trade.empty(); }
+  Changes list() const { return {changes.data(), static_cast<std::size_t>(count)}; }
+
+  void apply(const Extent& part, Words& x) const {
+    if (!trade.empty()) trade.apply(std::span(x).subspan(part.first, part.size));
+    for (const auto& [place, value] : list()) x[place] = value;
+  }
+};
+
+enum class Source {
+  kAnywhere,
+  kBroken,    // a variable of a broken constraint
+  kScreened,  // any place, and a label that its field allows
+  kEven,      // ones as often as zeros
+  kNearby,    // places of a sequence that are close
+  kNearest,   // items with a cheap link
+};
+
+}  // namespace formulas
