@@ -14,7 +14,7 @@ from pyges.custom.formulas.tracing.operations.casting import is_label, lift, num
 from pyges.custom.formulas.tracing.operations.reading import getitem
 from pyges.custom.formulas.tracing.operations.selections import cut
 from pyges.custom.formulas.tracing.recording.nodes import Ids
-from pyges.custom.formulas.tracing.recording.session import ACTIVE, Session, refuse
+from pyges.custom.formulas.tracing.recording.session import ACTIVE, Session, active, refuse
 from pyges.custom.formulas.tracing.recording.values import Selected, Traced
 from pyges.custom.formulas.tracing.running import hooks
 from pyges.custom.formulas.tracing.running.calls import call
@@ -67,7 +67,7 @@ def _outputs(cost: Callable[[Any], Any], violation: Any, space: Space) -> Ids:
         refuse(f"a cost of {len(first)} numbers", "Return one number.")
     if callable(violation):
         broken = call(violation, _shown(space, 0))
-    return np.concatenate([first, _entries(broken)])
+    return np.append(active().lists.merged(first[0]), _entries(broken))
 
 
 def _entries(value: Any) -> Ids:

@@ -23,6 +23,7 @@ from pyges.custom.formulas.tracing.operations.ufuncs import SPELLINGS
 from pyges.custom.formulas.tracing.recording.session import active, refuse
 from pyges.custom.formulas.tracing.recording.values import (
     RULES,
+    Listed,
     Selected,
     Symbolic,
     Traced,
@@ -56,6 +57,8 @@ RULES[set] = RULES[frozenset] = Distinct
 def length(value: Any) -> Any:
     if isinstance(value, Distinct):
         value = value.values
+    if isinstance(value, Listed):
+        value = value.array
     if isinstance(value, Symbolic):
         return shape_of(value)[0] if value.ndim else length_of(lift(value))
     return len(value)
@@ -207,6 +210,8 @@ def _isclose(a: Any, b: Any, *, rel_tol: float = 1e-9, abs_tol: float = 0.0) -> 
 
 def is_instance(value: Any, kinds: Any) -> Any:
     """A traced value passes for what it stands for."""
+    if isinstance(value, Listed):
+        return issubclass(list, kinds)
     if not isinstance(value, Symbolic):
         return isinstance(value, kinds)
     if value.ndim:

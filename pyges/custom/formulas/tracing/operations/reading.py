@@ -10,6 +10,7 @@ import numpy as np
 
 from pyges.custom.formulas.graph import Op
 from pyges.custom.formulas.tracing.operations.casting import lift, numbers_of, plain
+from pyges.custom.formulas.tracing.operations.partitions import Route
 from pyges.custom.formulas.tracing.operations.places import Places, expanded, is_basic, locate
 from pyges.custom.formulas.tracing.operations.selections import aligned, cut, place_of, selected
 from pyges.custom.formulas.tracing.operations.tables import entry, is_option
@@ -149,6 +150,8 @@ def _pick(ids: Ids, places: Places) -> Ids:
 def _of_selection(array: Selected, given: tuple[Any, ...]) -> Any:
     first, mask = given[0] if given else None, array.masks[0]
     if len(given) == 1 and mask is not None and array.ndim == 1:
+        if isinstance(array, Route) and (trimmed := array.trimmed(first)) is not None:
+            return trimmed
         if isinstance(first, Selected) and first.dtype == bool:
             (full, chosen), (both,), _ = aligned([array, first])
             return full[chosen if both is None else chosen & Traced(both, bool)]

@@ -53,7 +53,9 @@ def masked_total(truths: Ids, ids: Ids) -> Ids:
     session = active()
     if session.are(Op.CONSTANT, ids).all() and np.isfinite(weights := session.values(ids)).all():
         return session.total(truths, weights, whole=True)
-    return session.total(session.gate(truths, ids))
+    total = session.total(session.gate(truths, ids))
+    session.lists.note(total, truths, ids)
+    return total
 
 
 @rule("ufunc.reduce")

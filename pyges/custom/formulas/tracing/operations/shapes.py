@@ -11,6 +11,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from pyges.custom.formulas.tracing.operations.casting import alike, cast, lift
+from pyges.custom.formulas.tracing.operations.partitions import extended
 from pyges.custom.formulas.tracing.operations.selections import presence, whole
 from pyges.custom.formulas.tracing.operations.tables import unpacked
 from pyges.custom.formulas.tracing.recording.session import active, refuse
@@ -75,6 +76,8 @@ def _join(
         ragged = [one for one in arrays if isinstance(one, Selected) and not one.least]
         flat = function in (np.concatenate, np.hstack) and all(whole(a).ndim <= 1 for a in arrays)
         if ragged and flat:
+            if dtype is None and (route := extended(arrays)) is not None:
+                return route
             masks = [
                 presence(one.masks)
                 if isinstance(one, Selected)

@@ -9,6 +9,7 @@ from typing import Any, NoReturn
 from pyges.custom.formulas.tracing.errors import USE_ARRAYS, Untraceable
 from pyges.custom.formulas.tracing.recording.builder import Builder
 from pyges.custom.formulas.tracing.recording.journal import Journal
+from pyges.custom.formulas.tracing.recording.lists import ListSums
 from pyges.custom.formulas.tracing.recording.nodes import Array, Ids
 from pyges.custom.spaces import Space
 
@@ -35,6 +36,7 @@ class Session(Builder):
         self.writes = 0
         self.copies: dict[int, tuple[Any, Any]] = {}
         self.seeded: list[object] = []
+        self.lists = ListSums(self)
 
 
 ACTIVE: ContextVar[Session] = ContextVar("trace")

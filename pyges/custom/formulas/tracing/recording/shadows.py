@@ -15,7 +15,7 @@ from pyges.custom.formulas.tracing.errors import Impure
 from pyges.custom.formulas.tracing.recording.journal import root_of
 from pyges.custom.formulas.tracing.recording.nodes import Array
 from pyges.custom.formulas.tracing.recording.session import active, refuse
-from pyges.custom.formulas.tracing.recording.values import Traced
+from pyges.custom.formulas.tracing.recording.values import Listed, Traced
 
 
 def note_write(array: Array) -> None:
@@ -66,8 +66,10 @@ def iterated(value: Any) -> Any:
 
 
 def seen_within(value: Any) -> Any:
-    """Like `seen`, and inside lists and tuples too."""
-    if type(value) in (list, tuple) and active().shadows:
+    """Like `seen`, and inside lists and tuples too. A `Listed` becomes its array."""
+    if isinstance(value, Listed):
+        return value.array
+    if type(value) in (list, tuple) and (active().shadows or active().lists.masks):
         items = [seen_within(one) for one in value]
         changed = any(new is not old for new, old in zip(items, value, strict=True))
         return type(value)(items) if changed else value

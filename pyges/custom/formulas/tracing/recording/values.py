@@ -210,6 +210,26 @@ class Selected(Symbolic):
         return iter(fixed)
 
 
+class Listed:
+    """A list of Python's such as `[-1, *stops]`. It serves only where an array would do as well."""
+
+    def __init__(self, array: Selected) -> None:
+        self.array = array
+
+    def __getitem__(self, index: Any) -> Any:
+        found = self.array[index]
+        return Listed(found) if isinstance(index, slice) else found
+
+    def _refuse(self, *_: Any, **__: Any) -> NoReturn:
+        refuse(
+            "this use of a list whose length depends on the solution",
+            "Use it whole, as the index of an array or in np.array.",
+        )
+
+    __iter__ = __len__ = __eq__ = __array__ = __setitem__ = __getattr__ = _refuse
+    __add__ = __radd__ = __mul__ = __rmul__ = _refuse
+
+
 def holds_traced(value: Any) -> bool:
     """Whether this is a traced value, or a list or the like with one inside."""
     if isinstance(value, Symbolic):

@@ -24,7 +24,7 @@ _SUBSCRIPTS = {
     "STORE_SLICE": ("store [:]", 4),
     "DELETE_SUBSCR": ("del []", 2),
 }
-_READERS = {"UNARY_NEGATIVE", "UNARY_INVERT", "UNARY_NOT", "TO_BOOL", "LIST_EXTEND"}
+_READERS = {"UNARY_NEGATIVE", "UNARY_INVERT", "UNARY_NOT", "TO_BOOL"}
 _READERS |= {"UNPACK_SEQUENCE", "UNPACK_EX", "GET_YIELD_FROM_ITER"}
 # A jump, by contrast, may count on `in` to have given a true bool.
 _TAKE_ANY_VALUE = (
@@ -130,6 +130,10 @@ class _Rewriter:
             return [*self.filter("is", 2), *self.filter("is", 1), step]
         if name.endswith("_NONE") and step.target is not None:
             return [*self.filter("is None", 1), step]
+        if name in ("LIST_APPEND", "LIST_EXTEND") and arg == 1:  # a display, not a comprehension
+            return self.apply(name.removeprefix("LIST_").lower(), 2)
+        if "LIST_TO_TUPLE" in name or one.argrepr == "INTRINSIC_LIST_TO_TUPLE":
+            return self.apply("tuple", 1)
         if name == "GET_ITER":
             return [*self.filter("for", 1), step]
         if name in _READERS:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from pyges.custom.formulas.tracing.operations.builtin import contains
-from pyges.custom.formulas.tracing.operations.casting import is_sparse, lift
+from pyges.custom.formulas.tracing.operations.casting import is_sparse
 from pyges.custom.formulas.tracing.operations.elementwise import operate
 from pyges.custom.formulas.tracing.operations.lists import added_to_list, read_list
 from pyges.custom.formulas.tracing.operations.reading import getitem
@@ -22,10 +22,12 @@ from pyges.custom.formulas.tracing.recording.shadows import iterated, seen, seen
 from pyges.custom.formulas.tracing.recording.values import (
     BINARY,
     RULES,
+    Listed,
     Symbolic,
     Traced,
     holds_traced,
 )
+from pyges.custom.formulas.tracing.running import displays
 from pyges.custom.formulas.tracing.running.calls import call, stand_in
 from pyges.custom.formulas.tracing.running.effects import note_change
 from pyges.custom.formulas.tracing.running.functions import HOOKS, copied, is_users
@@ -46,6 +48,8 @@ def _read_item(container: Any, index: Any) -> Any:
     container, index = seen(container), seen_within(index)
     if isinstance(container, Symbolic):
         return _guarded("this index", getitem, container, index)
+    if isinstance(container, Listed):
+        return container[index]
     if is_users(method := getattr(type(container), "__getitem__", None)):
         return copied(method)(container, index)  # type: ignore[arg-type]
     if hasattr(type(container), "__missing__"):
@@ -68,7 +72,7 @@ def _read_at_traced(container: Any, index: Any) -> Any:
     if container is np.r_ or container is np.c_:
         if any(isinstance(part, str) for part in parts):
             refuse("np.r_ or np.c_ with a directive", "Use np.concatenate or np.stack.")
-        arrays = [lift(np.r_[part] if isinstance(part, slice) else part) for part in parts]
+        arrays = [np.r_[part] if isinstance(part, slice) else part for part in parts]
         return call(np.hstack if container is np.r_ else np.column_stack, arrays)
     if is_pandas(container) and container.ndim == 1 and call(np.asarray, index).dtype.kind == "b":
         return getitem(container.to_numpy(), index)
@@ -175,6 +179,9 @@ def install() -> None:
             "()": stand_in,
             "read": seen,
             "for": iterated,
+            "append": displays.append,
+            "extend": displays.extend,
+            "tuple": tuple,
             "in": lambda wanted, items: contains(seen(wanted), seen(items)),
             "not in": _not_in,
             "is": _compared_by_identity,

@@ -11,6 +11,7 @@ import numpy as np
 
 from pyges.custom.formulas.tracing.errors import Refusal, Untraceable
 from pyges.custom.formulas.tracing.operations.casting import cast, is_sparse, lift
+from pyges.custom.formulas.tracing.operations.partitions import split
 from pyges.custom.formulas.tracing.operations.tables import tabulate
 from pyges.custom.formulas.tracing.operations.writing import setitem
 from pyges.custom.formulas.tracing.recording.session import active, refuse
@@ -92,11 +93,7 @@ def _rule_for(function: Any) -> Callable[..., Any] | None:
     if isinstance(function, np.vectorize):
         return partial(_vectorized, function)
     if isinstance(owner, Partition) and name == "split":
-        refuse(
-            "Partition.split, whose lists have lengths that depend on the solution",
-            "Work on the flat array: np.cumsum(x < 0) is each item's list, so the loads are "
-            "np.bincount(np.cumsum(x < 0), weight[x], minlength=lists), with weight[-1] = 0.",
-        )
+        return partial(split, owner)
     if str(getattr(function, "__module__", "")).startswith("scipy."):
         return RULES.get(f"scipy.{name}")
     return None
