@@ -78,7 +78,7 @@ def test_the_error_shows_the_line_and_what_to_write():
         (lambda x: sum(range(x[0])), BITS, "a count"),
         (lambda x: len({x[0], x[1]}), BITS, "a key"),
         (lambda x: len(set(x) - {0}), BITS, "a set"),
-        (lambda x: len(ROUTES.split(x)), ROUTES, r"np.bincount\(np.cumsum"),
+        (lambda x: len([i for i in ROUTES.split(x)[0]]), ROUTES, "a loop over a list"),  # noqa: C416
         (lambda x: np.diff(W[x == 1]).sum(), BITS, "whose length"),
         (lambda x: (W[x == 1] + W[x == 0]).sum(), BITS, "whose length"),
         (lambda x: np.linalg.det(D * x), REALS, "det"),

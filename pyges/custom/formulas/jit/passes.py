@@ -68,9 +68,10 @@ class _Supplier:
                 self._join(call, parts)
         if _fits(everyday.ATTRIBUTES.get(method or ""), call, source):
             source.attr = PREFIX + source.attr
-        elif called is not None and _fits(supplied := everyday.FUNCTIONS.get(called), call):
-            if call.kws or called not in everyday.BY_KEYWORD:
-                self._redirect(call, supplied)
+        elif _fits(supplied := everyday.FUNCTIONS.get(called), call) and (
+            call.kws or called not in everyday.BY_KEYWORD
+        ):
+            self._redirect(call, supplied)
 
     def _redirect(self, call: Any, function: Any) -> None:
         """Numba refuses even the mention of a function that it lacks, so that goes too."""

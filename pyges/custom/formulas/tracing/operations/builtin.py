@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from pyges.custom.formulas.graph import Op
+from pyges.custom.formulas.tracing.operations import scalars
 from pyges.custom.formulas.tracing.operations.casting import PYTHON_NUMBERS, cast, is_label, lift
 from pyges.custom.formulas.tracing.operations.counting import unique
 from pyges.custom.formulas.tracing.operations.creating import item
@@ -101,7 +102,8 @@ def _sum(items: Any, start: Any = 0) -> Any:
     if numbers and type(start) in (int, float):
         parts = [lift(one) for one in items]
         if all(not part.ndim and part.dtype in wide for part in parts):
-            total = lift(parts).sum()
+            ids = np.array([int(part.ids) for part in parts], np.int32)
+            total = Traced(ids, np.result_type(*{part.dtype for part in parts})).sum()
             return item(total) if _all_weak(items) else total
     return reduce(operator.add, items)
 
@@ -126,6 +128,8 @@ def _vector(items: Any) -> Any:
 
 
 def _extreme(ufunc: np.ufunc, *args: Any, key: Any = None, default: Any = None) -> Any:
+    if key is None and (quick := scalars.extreme(ufunc, args)) is not None:
+        return quick
     items = args[0] if len(args) == 1 else args
     if key is not None:
         keys = _vector([key(one) for one in items])

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from pyges.custom.formulas.graph import Op
+from pyges.custom.formulas.tracing.operations import scalars
 from pyges.custom.formulas.tracing.operations.casting import (
     PYTHON_NUMBERS,
     cast,
@@ -137,7 +138,17 @@ def _divide_wholes(op: Op, a: Ids, b: Ids) -> Ids:
 
 @rule(operator.call)
 def operate(ufunc: np.ufunc, *args: Any) -> Any:
-    """An operator. It differs from its ufunc on Python's own numbers and on sparse matrices."""
+    if (found := scalars.operate(ufunc, args)) is None:
+        found = _operator(ufunc, args)
+    if ufunc in (np.add, np.subtract) and isinstance(args[0], Traced) and args[0].source:
+        array, index, writes, added = args[0].source
+        if added is None and isinstance(found, Traced) and not found.ndim:
+            found.source = array, index, writes, (ufunc, args[1])
+    return found
+
+
+def _operator(ufunc: np.ufunc, args: tuple[Any, ...]) -> Any:
+    """It differs from its ufunc on Python's own numbers and on sparse matrices."""
     if ufunc is np.multiply:
         for one, other in (args, args[::-1]):
             if isinstance(one, list | tuple | str) and not other.ndim:
@@ -161,10 +172,6 @@ def operate(ufunc: np.ufunc, *args: Any) -> Any:
             numbers[0] = Traced(numbers[0].ids, float, True)
         found = elementwise(ufunc, *numbers)
         found.weak = True
-    if ufunc in (np.add, np.subtract) and isinstance(args[0], Traced) and args[0].source:
-        array, index, writes, added = args[0].source
-        if added is None and isinstance(found, Traced) and not found.ndim:
-            found.source = array, index, writes, (ufunc, args[1])
     return found
 
 

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from pyges.custom.formulas.graph import Op
+from pyges.custom.formulas.tracing.operations import scalars
 from pyges.custom.formulas.tracing.operations.casting import lift, numbers_of, plain
 from pyges.custom.formulas.tracing.operations.partitions import Route
 from pyges.custom.formulas.tracing.operations.places import Places, expanded, is_basic, locate
@@ -63,6 +64,9 @@ def getitem(array: Any, index: Any, weak: bool = False) -> Any:
     """For a traced array, or a plain one with a traced index."""
     index = seen_within(index)
     parts = index if isinstance(index, tuple) else (index,)
+    is_table = type(array) is np.ndarray and len(parts) == array.ndim
+    if is_table and all(map(is_place, parts)) and holds_traced(parts):
+        return _element(array, parts, weak)
     if isinstance(array, Selected):
         return _of_selection(array, parts)
     if isinstance(array, Row) and array.leads and all(map(is_place, parts)):
@@ -79,7 +83,15 @@ def getitem(array: Any, index: Any, weak: bool = False) -> Any:
         return found
     if len(parts) < array.ndim or any(map(is_basic, parts)):
         return Row(array, parts, weak)
-    found = _gather(array, parts)
+    return _element(array, parts, weak)
+
+
+def _element(array: Any, parts: tuple[Any, ...], weak: bool) -> Traced:
+    """The number at places of which some are traced."""
+    node = None
+    if type(array) is np.ndarray and array.dtype.kind in "biuf":
+        node = scalars.look_up(_stored(array), array.shape, parts)
+    found = _gather(array, parts) if node is None else Traced(np.int32(node), array.dtype)
     found.source, found.weak = (array, parts, active().writes, None), weak
     return found
 

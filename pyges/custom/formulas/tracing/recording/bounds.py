@@ -6,6 +6,8 @@ no guard. A node that may be NaN has no finite bounds.
 
 from __future__ import annotations
 
+import math
+import operator
 from collections.abc import Callable
 from typing import Any
 
@@ -16,6 +18,11 @@ from pyges.custom.formulas.tracing.recording.nodes import Array, Batch, Column, 
 from pyges.custom.spaces import Space
 
 _COMPARISONS = Op.LESS, Op.LESS_EQUAL, Op.EQUAL, Op.NOT_EQUAL
+_OF_TWO: dict[Op, Callable[[float, float], float]] = {
+    Op.MULTIPLY: operator.mul,
+    Op.MINIMUM: min,
+    Op.MAXIMUM: max,
+}
 _RISING = {
     Op[name]: getattr(np, name.lower())
     for name in "SIGN FLOOR CEIL RINT TRUNC SQRT CBRT EXP EXPM1 LOG LOG1P LOG2 LOG10 TANH".split()  # noqa: SIM905
@@ -41,23 +48,66 @@ class Bounds:
                 self._orders.append((start, ones.astype(float)))
 
     def of(self, ids: Ids) -> tuple[Array, Array]:
-        last = ids.max(initial=0) if ids.ndim else int(ids)
+        self._reach(int(ids.max(initial=0) if ids.ndim else ids))
+        return self._known.data[ids, 0], self._known.data[ids, 1]
+
+    def single(self, node: int) -> tuple[float, float]:
+        self._reach(node)
+        return self._known.data.item(node, 0), self._known.data.item(node, 1)
+
+    def is_finite(self, node: int) -> bool:
+        return all(map(math.isfinite, self.single(node)))
+
+    def _reach(self, last: int) -> None:
         while self._known.size <= last:
             batch = self._nodes.batches[self._done]
             self._done += 1
+            alone = batch.end - batch.start == 1 and batch.chain is None
+            if alone and (ends := self._of_one(batch.op, batch.start)):
+                self._known.grow(1)
+                self._known.data[batch.start] = ends
+                continue
             with np.errstate(all="ignore"):
                 low, high = self._chain(batch) if batch.chain is not None else self._batch(batch)
             self._known.grow(batch.end - batch.start)
             rows = self._known.data[batch.start : batch.end]
             rows[:, 0], rows[:, 1] = low, high
             rows[np.isnan(rows).any(axis=1)] = -np.inf, np.inf
-        return self._known.data[ids, 0], self._known.data[ids, 1]
+
+    def _of_one(self, op: Op, node: int) -> tuple[float, float] | None:
+        """For the usual steps of a loop in Python, on which NumPy is slow. None for the others."""
+        nodes = self._nodes
+        a, b, c = nodes.fields.data[node].tolist()
+        if op in _COMPARISONS:
+            return 0, 1
+        if op == Op.CONSTANT:
+            low = high = nodes.numbers.data.item(a)
+        elif op == Op.LOOKUP:
+            low, high = self._of_table(b, b + c)
+        elif op == Op.SUM and b - a <= 2:
+            low = high = 0
+            for k in range(a, b):
+                weight, ends = nodes.weights.data.item(k), self.single(nodes.operands.data.item(k))
+                least, most = ends if weight > 0 else ends[::-1]
+                low, high = low + weight * least, high + weight * most
+        elif op in _OF_TWO and self.is_finite(a) and self.is_finite(b):
+            corners = [_OF_TWO[op](x, y) for x in self.single(a) for y in self.single(b)]
+            low, high = min(corners), max(corners)
+        else:
+            return None
+        return (low, high) if low <= high else None
+
+    def _of_table(self, start: int, end: int) -> tuple[float, float]:
+        if (start, end) not in self._tables:
+            table = self._nodes.numbers.data[start:end]
+            self._tables[start, end] = float(table.min()), float(table.max())
+        return self._tables[start, end]
 
     def span(self, ids: Ids) -> tuple[float, float]:
         """The bounds of all these nodes together."""
-        low, high = self.of(ids)
         if not ids.ndim:
-            return float(low), float(high)
+            return self.single(int(ids))
+        low, high = self.of(ids)
         return (float(low.min()), float(high.max())) if ids.size else (0.0, 0.0)
 
     def limit(self, ids: Ids, low: Any, high: Any) -> None:
@@ -132,11 +182,7 @@ class Bounds:
             low, high = np.minimum(*ends.T), np.maximum(*ends.T)
             return np.add.reduceat(low, a - a[0]), np.add.reduceat(high, a - a[0])
         if op == Op.LOOKUP:
-            key = int(b.min()), int((b + c).max())
-            if key not in self._tables:
-                table = nodes.numbers.data[slice(*key)]
-                self._tables[key] = table.min(), table.max()
-            return self._tables[key]
+            return self._of_table(int(b.min()), int((b + c).max()))
         if op == Op.PICK:
             starts, first = np.unique(b, return_index=True)
             ends = known[nodes.operands.data[spans(starts, c[first])]]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NoReturn
 
 import numpy as np
@@ -47,33 +47,39 @@ class Builder(Nodes):
     def node(self, op: Op, *fields: Any) -> Ids:
         """Nodes with these fields, which are broadcast together."""
         shape = np.broadcast(*fields).shape
+        if not shape:
+            return np.array(self.single(op, *map(int, fields)), np.int32)
         self.reserve(count := math.prod(shape))
         start = self.open(op, count)
-        if not shape:
-            self.fields.data[start, : len(fields)] = fields
-            return np.array(start, np.int32)
         rows = self.fields.data[start : start + count].reshape(*shape, 3)
         for k, field in enumerate(fields):
             rows[..., k] = field
         return np.arange(start, start + count, dtype=np.int32).reshape(shape)
 
+    def single(self, op: Op, a: int, b: int = 0, c: int = 0) -> int:
+        self.reserve(1)
+        node = self.open(op, 1)
+        self.fields.data[node] = a, b, c
+        return node
+
     def constant(self, values: Any) -> Ids:
         values = np.asarray(values)
         if not values.ndim:
-            return np.array(self._constant(float(values)), np.int32)
+            return np.array(self.single_constant(float(values)), np.int32)
         self.reserve(values.size)
         distinct, places = np.unique(values.ravel(), return_inverse=True)
         if len(distinct) <= _FEW:
-            ids = np.array([self._constant(float(one)) for one in distinct], np.int32)
+            ids = np.array([self.single_constant(float(one)) for one in distinct], np.int32)
         else:
             ids = self.node(Op.CONSTANT, self.numbers.extend(distinct) + np.arange(len(distinct)))
             ids[distinct == 0] = self.zero
         return ids[places].reshape(values.shape)
 
-    def _constant(self, value: float) -> int:
+    def single_constant(self, value: float) -> int:
         if (found := self._constants.get(value)) is None:
-            place = self.numbers.extend(np.array([value]))
-            found = self._constants[value] = int(self.node(Op.CONSTANT, place))
+            place = self.numbers.grow(1)
+            self.numbers.data[place] = value
+            found = self._constants[value] = self.single(Op.CONSTANT, place)
         return found
 
     def table(self, values: Array) -> int:
@@ -127,29 +133,30 @@ class Builder(Nodes):
         """The elementwise sum of nodes times weights."""
         shape = np.broadcast(*(part for term in terms for part in term)).shape
         if not shape:
-            return self._one_sum([(int(ids), float(weight)) for ids, weight in terms], whole)
+            plain = [(int(ids), float(weight)) for ids, weight in terms]
+            return np.array(self.single_sum(plain, whole), np.int32)
         self.reserve(math.prod(shape) * len(terms))
         ids, weights = np.empty((*shape, len(terms)), np.int32), np.empty((*shape, len(terms)))
         for k, term in enumerate(terms):
             ids[..., k], weights[..., k] = term
         return self.total(ids, weights, whole)
 
-    def _one_sum(self, terms: list[tuple[int, float]], whole: bool) -> Ids:
+    def single_sum(self, terms: Sequence[tuple[int, float]], whole: bool) -> int:
         """Loops in Python come here for every term, so it makes no arrays that it can avoid."""
         zero = int(self.zero)
         terms = [
             (one, weight)
             for one, weight in terms
             if (one != zero or not math.isfinite(weight))
-            and (weight or not (whole or self.bounds.finite(np.array(one))))
+            and (weight or not (whole or self.bounds.is_finite(one)))
         ]
         if not terms or (len(terms) == 1 and terms[0][1] == 1):
-            return np.array(terms[0][0] if terms else zero, np.int32)
+            return terms[0][0] if terms else zero
         start = self.operands.grow(len(terms))
         self.weights.grow(len(terms))
         for place, term in enumerate(terms, start):
             self.operands.data[place], self.weights.data[place] = term
-        return self.node(Op.SUM, start, start + len(terms))
+        return self.single(Op.SUM, start, start + len(terms))
 
     def multiply(self, a: Ids, b: Ids, whole: bool = False) -> Ids:
         """Products, of which those with a constant are sums of one term."""

@@ -70,7 +70,7 @@ class Nodes:
         """Adds nodes whose fields the caller fills, and gives the first."""
         start = self.ops.grow(count)
         self.fields.grow(count)
-        self.ops.data[start : start + count] = int(op)
+        self.ops.data[start if count == 1 else slice(start, start + count)] = int(op)
         if count:
             self.batches.append(Batch(op, start, start + count, chain))
         return start
@@ -82,6 +82,12 @@ class Nodes:
     def values(self, constants: Ids) -> Array:
         found: Array = self.numbers.data[self.fields.data[constants, 0]]
         return found
+
+    def value_of(self, node: int) -> float | None:
+        """None unless it is a constant."""
+        if self.ops.data.item(node) != Op.CONSTANT:
+            return None
+        return float(self.numbers.data.item(self.fields.data.item(node, 0)))
 
     def graph(self, outputs: Ids) -> Graph:
         columns = self.ops, self.fields, self.operands, self.weights, self.numbers

@@ -15,6 +15,8 @@ from pyges.custom.formulas.tracing.recording.session import active, refuse
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_PLAIN = frozenset({int, float, bool, str})
+
 RULES: dict[object, Callable[..., Any]] = {}
 """What stands in for a function, or for the array method of a name, given traced arguments."""
 
@@ -235,8 +237,8 @@ def holds_traced(value: Any) -> bool:
     if isinstance(value, Symbolic):
         return True
     if isinstance(value, list | tuple):
-        kinds = set(map(type, value)) - {int, float, bool, str}
-        return bool(kinds) and any(map(holds_traced, value))
+        kinds = set(map(type, value))
+        return Traced in kinds or (not kinds <= _PLAIN and any(map(holds_traced, value)))
     if isinstance(value, slice):
         return holds_traced((value.start, value.stop, value.step))
     return False

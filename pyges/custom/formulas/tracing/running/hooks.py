@@ -33,6 +33,8 @@ from pyges.custom.formulas.tracing.running.effects import note_change
 from pyges.custom.formulas.tracing.running.functions import HOOKS, copied, is_users
 from pyges.custom.formulas.tracing.running.libraries import is_pandas
 
+_NUMBERS = frozenset({int, float, np.int64, np.float64})
+_OPERANDS = _NUMBERS | {Traced}
 _SYMBOLS = "+ - * / // % ** @ & | ^ << >>"
 
 
@@ -45,7 +47,18 @@ def _guarded(what: str, function: Callable[..., Any], *args: Any) -> Any:
 
 
 def _read_item(container: Any, index: Any) -> Any:
-    container, index = seen(container), seen_within(index)
+    container, kind = seen(container), type(index)
+    if kind is int or (kind is tuple and set(map(type, index)) == {int}):  # as in most loops
+        if type(container) in (np.ndarray, list, tuple):
+            return container[index]
+        if (
+            type(container) is Traced
+            and kind is int
+            and container.ndim
+            and 0 <= index < len(container)
+        ):
+            return Traced(container.ids[index], container.dtype)
+    index = seen_within(index)
     if isinstance(container, Symbolic):
         return _guarded("this index", getitem, container, index)
     if isinstance(container, Listed):
@@ -155,6 +168,10 @@ def _operator(symbol: str, name: str, ufunc: np.ufunc, writes: bool) -> Callable
     native, what = getattr(operator, method), f"`{symbol}` on these operands"
 
     def hook(a: Any, b: Any) -> Any:
+        if type(a) in _NUMBERS and type(b) in _NUMBERS:
+            return native(a, b)
+        if not writes and Traced in (type(a), type(b)) and {type(a), type(b)} <= _OPERANDS:
+            return _guarded(what, operate, ufunc, a, b)
         a, b = seen(a), seen(b)
         a = np.array(a) if isinstance(b, Symbolic) and is_pandas(a) and not writes else a
         array = isinstance(a, Symbolic | np.ndarray)
