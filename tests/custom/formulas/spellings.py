@@ -512,3 +512,53 @@ def mixed(x):
     size, price = x["truck"]
     chosen = (W * x["on"])[x["order"]] * x["curve"](x["level"])
     return chosen * size + price * (x["mode"] == "fast") + x["scale"], x["truck"] == TRUCKS[1]
+
+
+# The lists of a partition
+
+
+def of_each_list(formula):
+    return lambda x: [sum(found := [formula(stops) for stops in ROUTES.split(x)]), *found]
+
+
+def round_trip(stops):
+    path = np.concatenate(([5], stops, [2]))
+    return D[path[:-1], path[1:]].sum() + 7 * (len(stops) > 0)
+
+
+def listed_trip(stops):
+    path = [5, *stops, 0]
+    return D[path[:-1], path[1:]].sum() + W[path].sum() + W[path[1:-1]].sum() + len(path)
+
+
+LISTS = {
+    "list_load": lambda s: max(W[:5][s].sum() - 9, 0) + len(s) * s.size,
+    "list_legs": lambda s: D[s[:-1], s[1:]].sum(),
+    "list_from_depot": lambda s: D[[-1, *s], [*s, -1]].sum(),
+    "list_joined": lambda s: D[np.r_[3, s], np.append(s, 4)].sum(),
+    "list_arrivals": lambda s: np.cumsum(D[np.r_[5, s][:-1], s]) @ V[s],
+    "list_departures": lambda s: F[s, np.append(s, 5)[1:]].sum(),
+    "list_ends_dropped": lambda s: W[np.append(s[1:], 2)].sum() + W[[3, *s[:-1], 1, 0]].sum(),
+    "list_pairs": lambda s: F[np.ix_(s, s)].sum() + W[s].max(initial=0),
+    "list_generator": lambda s: sum(WEIGHTS[item] for item in s),
+    "list_round_trip": round_trip,
+    "list_display": listed_trip,
+}
+add(ROUTES, **{name: of_each_list(formula) for name, formula in LISTS.items()})
+add(
+    ROUTES,
+    lists_weighted=lambda x: sum(k * D[s[:-1], s[1:]].sum() for k, s in enumerate(ROUTES.split(x))),
+    lists_unalike=lambda x: sum(D[[k, *s], [*s, k]].sum() for k, s in enumerate(ROUTES.split(x))),
+    lists_some=lambda x: sum(round_trip(s) for s in ROUTES.split(x)[1:] * 2),
+)
+
+# Sums with a condition
+
+EDGES = list(zip(U1.tolist(), U2.tolist(), strict=True))
+add(
+    LABELS,
+    sum_if=lambda x: sum(1 for u, v in EDGES if x[u] == x[v]),
+    sum_if_not=lambda x: sum(V[u] / x[u] for u in range(N) if not x[u] == 0),  # noqa: SIM201
+    sum_if_last=lambda x: sum(D[u, v] for u in range(N) for v in range(N) if u < v and x[u] > x[v]),
+    sum_if_within=lambda x: sum(sum(w for w, k in zip(W, x, strict=True) if k) for u in x if u),
+)

@@ -4,12 +4,13 @@ import math
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 import pytest
 
-from pyges import Binary, Choice, Integer, Mixed, Permutation, Real
+from pyges import Binary, Choice, Integer, Mixed, Partition, Permutation, Real
 from pyges.custom.formulas.jit import Unjittable, is_jitted, jitted
 
 numba = pytest.importorskip("numba")
@@ -18,6 +19,16 @@ PRICES = [3, 1, 4]
 NEIGHBOURS = [[1, 2], [], [0]]
 EDGES = [(0, 1, 0.5), (1, 2, 1.5)]
 DATA = {"weight": np.array([2.0, 7.0, 1.0]), "room": 4}
+GRID = np.array([[5, 1, 7], [2, 8, 3], [9, 4, 6]])
+
+
+@dataclass
+class Item:
+    name: str
+    weight: int
+
+
+ITEMS = [Item("a", 3), Item("b", 5)]
 
 
 def total(violation):
@@ -110,6 +121,30 @@ def test_methods_callable_objects_and_partials():
 )
 def test_the_forms_of_a_violation(violation):
     assert_agrees(lambda x: x[0], violation, Integer(-3, 3, 4))
+
+
+def test_the_lists_of_a_partition_and_generator_expressions():
+    space = Partition(2, 3)
+
+    def cost(x):
+        trips = sum(GRID[[-1, *stops], [*stops, -1]].sum() for stops in space.split(x))
+        return trips + sum(PRICES[i] for stops in space.split(x) for i in stops if i)
+
+    assert_agrees(cost, None, space)
+
+
+def test_everyday_numpy_that_numba_lacks():
+    def cost(x):
+        ones = np.ones(3, dtype=int)
+        return ones @ (GRID @ x) + GRID.min(axis=0).dot(x) + 100 * ITEMS[x[0]].weight
+
+    assert_agrees(cost, None, Integer(0, 1, 3))
+
+
+def test_a_wild_index_into_flat_gives_nan():
+    compiled = jitted(lambda x: GRID.flat[x[0]], None, Integer(-(10**12), 10**12, 1))
+    assert compiled.values(np.array([-2])) == (GRID.flat[-2], 0)
+    assert np.isnan(compiled.values(np.array([10**12]))).all()
 
 
 def test_a_pair_and_its_nan():

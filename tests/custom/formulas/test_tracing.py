@@ -5,7 +5,7 @@ import importlib.util
 import numpy as np
 import pytest
 
-from pyges import Binary, Choice, Integer, Permutation
+from pyges import Binary, Choice, Integer, Objective, Permutation
 from pyges.custom.formulas.graph import Op
 from pyges.custom.formulas.tracing import Untraceable, trace
 from tests.custom.formulas.grammar import random_formula, source
@@ -80,6 +80,23 @@ def test_zero_weights_leave_no_terms():
 def test_two_subscripts_are_one_look_up_in_one_table(cost):
     assert set(ops_of(cost, ORDER)) == {Op.SUM, Op.LOOKUP}
     assert len(trace(cost, None, ORDER).numbers) < 3 * D.size
+
+
+@pytest.mark.parametrize(
+    ("name", "forms"),
+    [
+        ("list_legs", {"links"}),
+        ("list_from_depot", {"links"}),
+        ("list_round_trip", {"links", "lists", "graph"}),
+        ("list_generator", {"lists"}),
+        ("sum_if", {"labels"}),
+    ],
+)
+def test_a_usual_spelling_finds_its_quick_form(name, forms):
+    both, _, space = CASES[name]
+    problem = Objective(lambda x: both(x)[0], space, compile=True)
+    problem.native()
+    assert set(problem._compiler._compiled.formula.forms()) == forms
 
 
 def test_a_scatter_in_a_loop_is_a_sum_of_tests():

@@ -58,6 +58,18 @@ def written_to_a_picked_row(x):
     return rows[0].sum()
 
 
+def written_after_a_split(x):
+    first, *_ = ROUTES.split(x)
+    x[0] = 0
+    return first.sum()
+
+
+def written_through_a_list(x):
+    first, *_ = ROUTES.split(x)
+    first += 1
+    return x.sum()
+
+
 def test_the_error_shows_the_line_and_what_to_write():
     with pytest.raises(Untraceable) as caught:
         trace(lambda x: 1 + branch(x), None, BITS)
@@ -79,6 +91,22 @@ def test_the_error_shows_the_line_and_what_to_write():
         (lambda x: len({x[0], x[1]}), BITS, "a key"),
         (lambda x: len(set(x) - {0}), BITS, "a set"),
         (lambda x: len([i for i in ROUTES.split(x)[0]]), ROUTES, "a loop over a list"),  # noqa: C416
+        (lambda x: sum(i * k for k, i in enumerate(ROUTES.split(x)[0])), ROUTES, "a loop over"),
+        (lambda x: sum(i for i in ROUTES.split(x)[0] if i > 1), ROUTES, "a loop over"),
+        (lambda x: len([0, *ROUTES.split(x)[0]] * 2), ROUTES, "this use of a list"),
+        (lambda x: len((0, *ROUTES.split(x)[0])), ROUTES, "this use of a list"),
+        (lambda x: len(ROUTES.split(x + 1)), ROUTES, "anything but a solution"),
+        (written_after_a_split, ROUTES, "has been written to"),
+        (written_through_a_list, ROUTES, "a write to a list of a partition"),
+        (lambda x: sum(1 for k in range(6) if x[k] and k > 2), BITS, "a branch"),
+        (lambda x: sum(1 for k in range(6) if x[k] or k > 2), BITS, "a branch"),
+        (lambda x: sum(1 for k in range(6) if (x[k], 1) == (1, k)), BITS, "a branch"),
+        (lambda x: sum(1 if one else 2 for one in x), BITS, "a branch"),
+        (lambda x: sum(k for one in x if one for k in range(3)), BITS, "a branch"),
+        (lambda x: max(k for k in range(6) if x[k]), BITS, "a branch"),
+        (lambda x: sum(queue.pop() for queue in [[1] * 6] for one in x if one), BITS, "writes"),
+        (lambda x: "".join(map(str, x)).count("111111"), BITS, "text"),
+        (lambda x: f"{x[0]}{x[1]}" == "11", BITS, "text"),
         (lambda x: np.diff(W[x == 1]).sum(), BITS, "whose length"),
         (lambda x: (W[x == 1] + W[x == 0]).sum(), BITS, "whose length"),
         (lambda x: np.linalg.det(D * x), REALS, "det"),

@@ -196,7 +196,8 @@ def _records(items: list[Any]) -> Any:
         for name, column in columns.items()
         if all(isinstance(one, int | float | np.number) for one in column)
     }
-    if not numeric:
+    others = (column for name, column in columns.items() if name not in numeric)
+    if not numeric or not all(isinstance(one, str) for column in others for one in column):
         return None
     return np.asarray(np.rec.fromarrays([*map(np.array, numeric.values())], names=[*numeric]))
 

@@ -72,7 +72,7 @@ def _at_lists(a: Any, index: Any) -> Function | None:
     return None
 
 
-@extending.overload_attribute(types.Array, f"{PREFIX}flat")  # type: ignore[untyped-decorator]
+@extending.overload_attribute(types.Array, f"{PREFIX}flat", strict=False)  # type: ignore[untyped-decorator]
 def _flat(a: Any) -> Function:
     """Numba checks no index into its own. A copy cannot be written to, since that would be lost."""
     if a.ndim == 1:

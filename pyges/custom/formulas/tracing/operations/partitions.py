@@ -15,7 +15,7 @@ from pyges.custom.formulas.tracing.recording.values import Selected, Traced, hol
 from pyges.custom.spaces import Partition
 from pyges.custom.spaces.sequences import SEPARATOR
 
-WHOLE_LISTS = (
+_WHOLE_LISTS = (
     "Use each list of a partition whole, as in weight[stops].sum(), len(stops) or "
     "distance[[-1, *stops], [*stops, -1]].sum()."
 )
@@ -92,7 +92,7 @@ class Route(Selected):
         refuse("a write to a list of a partition", "Make a new array, as in stops = stops + 1.")
 
     def __iter__(self) -> NoReturn:
-        refuse("a loop over a list of a partition, whose length varies", WHOLE_LISTS)
+        refuse("a loop over a list of a partition, whose length varies", _WHOLE_LISTS)
 
     def trimmed(self, part: Any) -> Route | None:
         """A slice that drops at most an item at each end, if what is left has a mask."""

@@ -24,6 +24,7 @@ class Session(Builder):
         writes: Counts the writes to arrays and lists, so that what was read before one can tell.
         copies: The code objects that have been rewritten, and what each became.
         seeded: The random generators that the function has made itself, from a seed.
+        sums_under_way: The calls of `sum` whose generators are running, the innermost last.
     """
 
     def __init__(self, space: Space, call: Callable[..., Any]) -> None:
@@ -37,6 +38,7 @@ class Session(Builder):
         self.copies: dict[int, tuple[Any, Any]] = {}
         self.seeded: list[object] = []
         self.lists = ListSums(self)
+        self.sums_under_way: list[Any] = []
 
 
 ACTIVE: ContextVar[Session] = ContextVar("trace")

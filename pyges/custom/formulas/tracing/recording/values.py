@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import operator
+import sys
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
@@ -14,6 +15,9 @@ from pyges.custom.formulas.tracing.recording.nodes import Ids
 from pyges.custom.formulas.tracing.recording.session import active, refuse
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+TEXT = "<traced"
+"""How a traced value starts when it is written as text."""
 
 _PLAIN = frozenset({int, float, bool, str})
 
@@ -59,7 +63,7 @@ class Symbolic:
         def __ne__(self, other: object, /) -> Any: ...
 
     def __repr__(self) -> str:
-        return f"<traced {self.dtype}>"
+        return f"{TEXT} {self.dtype}>"
 
     def __format__(self, _: str) -> str:
         return repr(self)
@@ -101,11 +105,8 @@ class Symbolic:
     def __deepcopy__(self, _: object) -> Any:
         return self.copy()
 
-    def __bool__(self) -> NoReturn:
-        refuse(
-            "a branch on a value that depends on the solution (if, while, and, or, not, in)",
-            "Write np.where(condition, a, b), or multiply by the condition; use &, | and ~.",
-        )
+    def __bool__(self) -> bool:
+        return bool(RULES["branch"](self, sys._getframe(1)))
 
     def __index__(self) -> NoReturn:
         refuse(
@@ -230,6 +231,13 @@ class Listed:
 
     __iter__ = __len__ = __eq__ = __array__ = __setitem__ = __getattr__ = _refuse
     __add__ = __radd__ = __mul__ = __rmul__ = _refuse
+
+
+def not_text(value: Any) -> Any:
+    """Text with a traced value in it may be printed, but what it says is not the solution."""
+    if type(value) is str and TEXT in value:
+        refuse("text that is made from the solution", "Work on the numbers, with NumPy.")
+    return value
 
 
 def holds_traced(value: Any) -> bool:

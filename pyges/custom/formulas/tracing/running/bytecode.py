@@ -82,6 +82,8 @@ def _decoded(code: CodeType) -> Iterator[tuple[int, dis.Instruction, _Step]]:
 
 
 _MATMUL = next(s for *_, s in _decoded(compile("a @ b", "", "eval")) if s.name == "BINARY_OP")
+_TO_BOOL = [s for *_, s in _decoded(compile("not a", "", "eval")) if s.name == "TO_BOOL"]
+_AS_BOOL = 16  # from 3.13, the flag of a comparison that includes TO_BOOL
 
 
 class _Rewriter:
@@ -124,6 +126,10 @@ class _Rewriter:
             return [self.load(one.argval, one.argval), *self.apply("store .", 3), _Step("POP_TOP")]
         if name == "CONTAINS_OP" and following.startswith(_TAKE_ANY_VALUE):
             return self.apply("not in" if arg else "in", 2)
+        if name == "COMPARE_OP" and _TO_BOOL and arg & _AS_BOOL:
+            # Apart, a branch on the result can be told from those within a comparison of tuples.
+            compare = _Step(name, arg - _AS_BOOL, step.caches)
+            return [*self.filter("read", 2), *self.filter("read", 1), compare, *_TO_BOOL]
         if name in ("COMPARE_OP", "CONTAINS_OP"):
             return [*self.filter("read", 2), *self.filter("read", 1), step]
         if name == "IS_OP":

@@ -7,10 +7,11 @@ import functools
 import itertools
 import math
 import operator
+import re
 import statistics
 from collections.abc import Callable, Iterator, KeysView, ValuesView
 from functools import partial
-from types import MethodType
+from types import GeneratorType, MethodType
 from typing import Any
 
 import numpy as np
@@ -20,8 +21,9 @@ from pyges.custom.formulas.tracing.operations.tables import is_option, tabulate
 from pyges.custom.formulas.tracing.recording.journal import CONTAINERS
 from pyges.custom.formulas.tracing.recording.session import active, refuse
 from pyges.custom.formulas.tracing.recording.shadows import iterated, seen, seen_within
-from pyges.custom.formulas.tracing.recording.values import Symbolic, Traced, holds_traced
+from pyges.custom.formulas.tracing.recording.values import Symbolic, Traced, holds_traced, not_text
 from pyges.custom.formulas.tracing.running.effects import GENERATOR_MAKERS, note_effects
+from pyges.custom.formulas.tracing.running.filters import terms
 from pyges.custom.formulas.tracing.running.functions import HOOKS, copied, is_users
 from pyges.custom.formulas.tracing.running.libraries import call_traced
 
@@ -91,6 +93,8 @@ def _construct(kind: Any, /, *args: Any, **options: Any) -> Any:
 def _call_library(function: Any, /, *args: Any, **options: Any) -> Any:
     key, owner = id(function), getattr(function, "__self__", None)
     name = getattr(function, "__name__", "")
+    if key in _ITERATING or _reads_text(function, owner):
+        args = tuple(map(not_text, args))
     if key in _ITERATING:
         return function(*map(iterated if function in (zip, enumerate) else seen, args), **options)
     if name == "__getitem__" and owner is not None:
@@ -103,6 +107,8 @@ def _call_library(function: Any, /, *args: Any, **options: Any) -> Any:
         return function(*(map(seen, args) if name == "extend" else args), **options)
     if key in _CALLING:
         args = tuple(stand_in(one) if callable(one) else one for one in args)
+    if function is sum and args and isinstance(args[0], GeneratorType):
+        args = (terms(args[0]), *args[1:])
     if key in _CONSUMING and args and isinstance(args[0], Iterator | KeysView | ValuesView):
         args = (list(args[0]), *args[1:])
     args = tuple(map(seen_within, args))
@@ -127,6 +133,10 @@ def _call_library(function: Any, /, *args: Any, **options: Any) -> Any:
     return found
 
 
+def _reads_text(function: Any, owner: Any) -> bool:
+    return isinstance(owner, re.Pattern | dict) or getattr(function, "__module__", "") == "re"
+
+
 def _is_seeded(args: tuple[Any, ...], options: dict[str, Any]) -> bool:
     return any(isinstance(one, int | np.integer) for one in (*args, *options.values()))
 
@@ -145,7 +155,7 @@ def _is_scalar(value: Any) -> bool:
 
 
 _SPECIAL: dict[int, Callable[..., Any]] = {
-    id(len): length,
+    id(len): lambda value: length(not_text(value)),
     id(isinstance): is_instance,
     id(np.isscalar): _is_scalar,
     id(getattr): _get_attribute,

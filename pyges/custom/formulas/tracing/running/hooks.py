@@ -13,6 +13,7 @@ from pyges.custom.formulas.tracing.operations.builtin import contains
 from pyges.custom.formulas.tracing.operations.casting import is_sparse
 from pyges.custom.formulas.tracing.operations.elementwise import operate
 from pyges.custom.formulas.tracing.operations.lists import added_to_list, read_list
+from pyges.custom.formulas.tracing.operations.partitions import Route
 from pyges.custom.formulas.tracing.operations.reading import getitem
 from pyges.custom.formulas.tracing.operations.tables import entry, is_option
 from pyges.custom.formulas.tracing.operations.updating import in_place
@@ -26,8 +27,9 @@ from pyges.custom.formulas.tracing.recording.values import (
     Symbolic,
     Traced,
     holds_traced,
+    not_text,
 )
-from pyges.custom.formulas.tracing.running import displays
+from pyges.custom.formulas.tracing.running import displays, filters
 from pyges.custom.formulas.tracing.running.calls import call, stand_in
 from pyges.custom.formulas.tracing.running.effects import note_change
 from pyges.custom.formulas.tracing.running.functions import HOOKS, copied, is_users
@@ -46,6 +48,14 @@ def _guarded(what: str, function: Callable[..., Any], *args: Any) -> Any:
         refuse(f"{what} ({error})")
 
 
+def _read(value: Any) -> Any:
+    return seen(not_text(value))
+
+
+def _looped_over(value: Any) -> Any:
+    return filters.items_of(value) if isinstance(value, Route) else iterated(not_text(value))
+
+
 def _read_item(container: Any, index: Any) -> Any:
     container, kind = seen(container), type(index)
     if kind is int or (kind is tuple and set(map(type, index)) == {int}):  # as in most loops
@@ -58,7 +68,7 @@ def _read_item(container: Any, index: Any) -> Any:
             and 0 <= index < len(container)
         ):
             return Traced(container.ids[index], container.dtype)
-    index = seen_within(index)
+    container, index = not_text(container), seen_within(not_text(index))
     if isinstance(container, Symbolic):
         return _guarded("this index", getitem, container, index)
     if isinstance(container, Listed):
@@ -132,7 +142,7 @@ def _read_attribute(owner: Any, name: str) -> Any:
         vars(owner)[name] = call(found.func, owner)
     if isinstance(found, property) and is_users(found.fget):
         return copied(found.fget)(owner)  # type: ignore[arg-type]
-    return getattr(seen(owner), name)
+    return getattr(_read(owner), name)
 
 
 def _write_attribute(owner: Any, name: str, value: Any) -> None:
@@ -147,7 +157,7 @@ def _write_attribute(owner: Any, name: str, value: Any) -> None:
 
 
 def _not_in(wanted: Any, items: Any) -> Any:
-    found = contains(seen(wanted), seen(items))
+    found = contains(_read(wanted), _read(items))
     return found ^ True
 
 
@@ -194,12 +204,12 @@ def install() -> None:
     HOOKS.update(
         {
             "()": stand_in,
-            "read": seen,
-            "for": iterated,
+            "read": _read,
+            "for": _looped_over,
             "append": displays.append,
             "extend": displays.extend,
             "tuple": tuple,
-            "in": lambda wanted, items: contains(seen(wanted), seen(items)),
+            "in": lambda wanted, items: contains(_read(wanted), _read(items)),
             "not in": _not_in,
             "is": _compared_by_identity,
             "is None": _compared_with_none,
