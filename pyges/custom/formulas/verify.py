@@ -69,7 +69,8 @@ def verify(called: Evaluation, compiled: Evaluation, space: Space) -> None:
                 f"cannot compile the function: {_name(place)} is {float(own[place])!r}, but its "
                 f"compiled form gives {float(found[place])!r}, for the solution "
                 f"{np.array2string(x, threshold=20, separator=', ')}. It may catch an exception, "
-                "depend on the order of ties in a sort, or use whole numbers past 2**53. "
+                "depend on the order of ties in a sort, use whole numbers past 2**53, or add two "
+                "of NumPy's booleans, which gives their `or`. "
                 "Rewrite that part, or leave compile out."
             )
 

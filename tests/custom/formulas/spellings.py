@@ -549,6 +549,7 @@ add(
     ROUTES,
     lists_weighted=lambda x: sum(k * D[s[:-1], s[1:]].sum() for k, s in enumerate(ROUTES.split(x))),
     lists_unalike=lambda x: sum(D[[k, *s], [*s, k]].sum() for k, s in enumerate(ROUTES.split(x))),
+    lists_in_use=lambda x: sum(D[s[0], s[-1]] for s in ROUTES.split(x) if len(s)),
     lists_some=lambda x: sum(round_trip(s) for s in ROUTES.split(x)[1:] * 2),
 )
 
@@ -560,5 +561,6 @@ add(
     sum_if=lambda x: sum(1 for u, v in EDGES if x[u] == x[v]),
     sum_if_not=lambda x: sum(V[u] / x[u] for u in range(N) if not x[u] == 0),  # noqa: SIM201
     sum_if_last=lambda x: sum(D[u, v] for u in range(N) for v in range(N) if u < v and x[u] > x[v]),
+    sum_if_in_range=lambda x: sum(W[4 * one] for one in x if one < 2),
     sum_if_within=lambda x: sum(sum(w for w, k in zip(W, x, strict=True) if k) for u in x if u),
 )

@@ -141,6 +141,15 @@ def test_everyday_numpy_that_numba_lacks():
     assert_agrees(cost, None, Integer(0, 1, 3))
 
 
+def test_dicts_with_whole_keys():
+    miles, neighbours = {(-1, 0): 2.5, (0, 1): 4.0, (1, 0): 7.0}, {5: [1, 2], 7: [3]}
+    compiled = jitted(lambda x: miles[x[0], x[1]] + neighbours[x[2]][0], None, Integer(-9, 9, 3))
+    assert compiled.values(np.array([-1, 0, 7])) == (5.5, 0)
+    assert compiled.values(np.array([1, 0, 5])) == (8, 0)
+    for missing in [0, 0, 5], [0, 2, 5], [0, 1, 6]:
+        assert np.isnan(compiled.values(np.array(missing))).all()
+
+
 def test_a_wild_index_into_flat_gives_nan():
     compiled = jitted(lambda x: GRID.flat[x[0]], None, Integer(-(10**12), 10**12, 1))
     assert compiled.values(np.array([-2])) == (GRID.flat[-2], 0)

@@ -5,23 +5,21 @@ from __future__ import annotations
 import dataclasses
 import dis
 import inspect
-import operator
 import sys
-from collections.abc import Mapping
-from functools import cache, partial
+from functools import partial
 from types import CellType, CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
 
 import numba
 import numpy as np
-from numba import extending, types
 from numba.core.registry import cpu_target
 
 from pyges.custom.formulas.jit import everyday
-from pyges.custom.formulas.jit.errors import BOUND, PREFIX
+from pyges.custom.formulas.jit.errors import BOUND
 from pyges.custom.formulas.jit.generators import without_generators
 from pyges.custom.formulas.jit.jitting import Function, is_jitted
 from pyges.custom.formulas.jit.passes import HelperCompiler, ObjectiveCompiler
+from pyges.custom.formulas.jit.stand_ins import StandIn
 from pyges.custom.spaces import Partition
 
 # Python never calls the copies, and wrappers for it would take time to compile.
@@ -34,43 +32,6 @@ _OPTIONS = {
 
 # Numba has its own versions of what these hold, and finds them by identity.
 _LIBRARIES = frozenset({*sys.stdlib_module_names, "numba", "numpy", "scipy"}) - {"__main__"}
-
-
-class _StandIn(ModuleType):
-    """An object or a dict as a module, whose attributes Numba reads while it compiles."""
-
-    def __init__(self, owner: Any, copies: Copies) -> None:
-        super().__init__(type(owner).__name__)
-        self.__owner, self.__copies = owner, copies
-
-    def __repr__(self) -> str:
-        return self.__name__
-
-    def __getattr__(self, name: str) -> Any:
-        if name.startswith("__"):
-            raise AttributeError(name)
-        # Numba asks several times, and a method or a property would be a new object each time.
-        vars(self)[name] = value = self.__copies.of(
-            getattr(self.__owner, name.removeprefix(PREFIX))
-        )
-        return value
-
-    def __getitem__(self, key: str) -> Any:
-        return self.__copies.of(self.__owner[key])
-
-
-@cache
-def _allow_keys() -> None:
-    """Teach Numba `stand_in["key"]`."""
-
-    def item(owner: Any, key: Any) -> Function | None:
-        stand_in = getattr(owner, "pymod", None)
-        if not isinstance(stand_in, _StandIn) or not isinstance(key, types.StringLiteral):
-            return None
-        value = stand_in[key.literal_value]
-        return lambda owner, key: value
-
-    extending.overload(operator.getitem, strict=False, prefer_literal=True)(item)
 
 
 class Copies:
@@ -97,9 +58,8 @@ class Copies:
             return self._list(list(value))
         if isinstance(value, tuple):
             return getattr(type(value), "_make", tuple)(map(self.of, value))
-        if isinstance(value, Mapping) and all(isinstance(key, str) for key in value):
-            _allow_keys()
-            return _StandIn(value, self)
+        if isinstance(value, dict):
+            return StandIn(value, self.of)
         if isinstance(value, partial):
             return self._bound(value)
         if isinstance(value, MethodType):
@@ -109,10 +69,10 @@ class Copies:
         if isinstance(value, FunctionType):
             return value if _in_library(value) or _has_type(value) else self._function(value)
         if isinstance(value, ModuleType):
-            return value if _in_library(value) else _StandIn(value, self)
+            return value if _in_library(value) else StandIn(value, self.of)
         if _has_type(value) or (callable(value) and _in_library(value)):
             return value
-        return _StandIn(value, self)
+        return StandIn(value, self.of)
 
     def _list(self, items: list[Any]) -> Any:
         """An array if it can be one, and otherwise a tuple, as for lists of different lengths."""
@@ -199,7 +159,8 @@ def _records(items: list[Any]) -> Any:
     others = (column for name, column in columns.items() if name not in numeric)
     if not numeric or not all(isinstance(one, str) for column in others for one in column):
         return None
-    return np.asarray(np.rec.fromarrays([*map(np.array, numeric.values())], names=[*numeric]))
+    fields = [(name, np.array(column).dtype) for name, column in numeric.items()]
+    return np.array(list(zip(*numeric.values(), strict=True)), fields)
 
 
 def _calling(function: Function) -> Any:

@@ -28,13 +28,17 @@ def refusal(error: Exception) -> str:
     places = re.findall(r'File "(.+?)", line (\d+)', text)
     if (last := getattr(error, "loc", None)) and last.line:
         places.append((last.filename, last.line))
-    own = (one for one in places if _is_users(Path(one[0])))
+    own = (one for one in places if _is_users(Path(one[0]).resolve()))
     place = next((f"line {line} of {Path(file).name}" for file, line in own), "it")
     return f"Numba cannot compile {place} either: {_reason(text) or type(error).__name__}."
 
 
 def _is_users(file: Path) -> bool:
-    return "numba" not in file.parts and file.parent != Path(__file__).parent and file.name != BOUND
+    return (
+        "numba" not in file.parts
+        and file.parent != Path(__file__).resolve().parent
+        and file.name != BOUND
+    )
 
 
 def _reason(text: str) -> str:

@@ -5,6 +5,7 @@ Each overload is given the types of the arguments, and answers with the code for
 
 from __future__ import annotations
 
+import math
 import operator
 from collections.abc import Callable
 from typing import Any, TypeAlias
@@ -22,7 +23,7 @@ Overload: TypeAlias = Callable[..., Function | None]
 FUNCTIONS: dict[object, Function] = {}
 """What is called in a function's place, if the arguments fit its signature."""
 
-ATTRIBUTES: dict[str, Function | None] = {"flat": None}
+METHODS: dict[str, Function] = {}
 """Likewise by name for an array's methods, which are then asked for with `PREFIX`."""
 
 _OPTIONS = {"jit_options": {"boundscheck": True, "error_model": "numpy"}}
@@ -37,7 +38,7 @@ def _supplies(*functions: object, method: str = "") -> Callable[[Overload], Func
             extending.overload_method(types.Array, PREFIX + method, strict=False, **_OPTIONS)(
                 overload
             )
-            ATTRIBUTES[method] = overload
+            METHODS[method] = overload
         return overload
 
     return register
@@ -70,6 +71,36 @@ def _at_lists(a: Any, index: Any) -> Function | None:
     if is_pair and any(isinstance(part, types.List) for part in index):
         return lambda a, index: a[as_array(index[0]), as_array(index[1])]
     return None
+
+
+@_supplies()
+def selection(a: Any, mask: Any) -> Function | None:
+    """`a[mask]`, which Numba takes only with a mask of one axis."""
+
+    def flattened(a: Any, mask: Any) -> Any:
+        if a.shape != mask.shape:
+            raise IndexError("the shapes differ")
+        return a.ravel()[mask.ravel()]
+
+    is_mask = isinstance(mask, types.Array) and mask.dtype == types.boolean
+    return flattened if is_mask and mask.ndim > 1 else lambda a, mask: a[mask]
+
+
+@_supplies()
+def as_vector(a: Any) -> Function | None:
+    """A part of `np.r_`."""
+    if isinstance(a, types.Number):
+        return lambda a: np.full(1, a)
+    return (lambda a: as_array(a)) if isinstance(a, types.Array | types.List) else None
+
+
+@extending.overload(np.array, strict=False, **_OPTIONS)  # type: ignore[untyped-decorator]
+def _copy(a: Any, dtype: Any = None) -> Function | None:
+    if not isinstance(a, types.Array):
+        return None
+    if dtype is None:
+        return lambda a, dtype=None: a.copy()
+    return lambda a, dtype=None: a.astype(dtype)
 
 
 @extending.overload_attribute(types.Array, f"{PREFIX}flat", strict=False)  # type: ignore[untyped-decorator]
@@ -182,6 +213,28 @@ _supply_running(np.maximum)
 _supply_running(np.minimum)
 
 
+@_supplies(np.roll)
+def _roll(a: Any, shift: Any, axis: Any) -> Function | None:
+    def of_matrix(a: Any, shift: Any, axis: Any) -> Any:
+        lanes = _lanes(a, axis)
+        return _lanes(lanes[:, np.roll(np.arange(lanes.shape[1]), shift)], axis)
+
+    return (lambda a, shift, axis: np.roll(a, shift)) if getattr(a, "ndim", 0) == 1 else of_matrix
+
+
+@_supplies(math.dist)
+def _distance(p: Any, q: Any) -> Function | None:
+    def distance(p: Any, q: Any) -> float:
+        if len(p) != len(q):
+            raise ValueError("the lengths differ")
+        total = 0.0
+        for k in range(len(p)):
+            total += (float(p[k]) - float(q[k])) ** 2
+        return math.sqrt(total)
+
+    return distance
+
+
 @_supplies(np.add.at)
 def _add_at(a: Any, indices: Any, b: Any) -> Function | None:
     def add(a: Any, indices: Any, b: Any) -> None:
@@ -201,7 +254,7 @@ def _places(a: Any) -> Function | None:
     return (lambda a: np.flatnonzero(as_array(a))) if a.dtype == types.boolean else as_array(a)
 
 
-@_supplies(np.clip)
+@_supplies(np.clip, method="clip")
 def _clip(a: Any, a_min: Any, a_max: Any) -> Function | None:
     if isinstance(a_min, types.NoneType):
         return lambda a, a_min, a_max: np.minimum(a, a_max)

@@ -17,6 +17,7 @@ from pyges.custom.formulas.jit.jitting import Function
 
 _DTYPES = {int: np.int64, float: np.float64, bool: np.bool_}
 _JOINS = np.concatenate, np.hstack, np.vstack, np.stack, np.column_stack
+_MAKE_MASKS = {getattr(operator, name) for name in "lt le gt ge eq ne and_ or_ invert".split()}  # noqa: SIM905
 _NO_LISTS = {np.sum, np.mean, np.std, np.var, np.min, np.max, np.ptp, np.median, np.prod, np.abs}
 _NO_LISTS |= {np.argmin, np.argmax, np.cumsum, np.diff, np.sort, np.argsort, np.roll, np.unique}
 _NO_LISTS |= {np.any, np.all, np.bincount, np.count_nonzero, np.maximum, np.minimum, np.clip}
@@ -48,10 +49,22 @@ class _Supplier:
     def _mended(self, value: Any) -> Any:
         if value.op == "binop" and value.fn is operator.matmul:
             return self._call(everyday.product, value.lhs, value.rhs)
+        if value.op == "getitem":
+            return self._mended_subscript(value)
         if value.op == "getattr" and value.attr == "flat":
             value.attr = PREFIX + value.attr
         elif value.op == "call":
             self._mend_call(value)
+        return value
+
+    def _mended_subscript(self, value: Any) -> Any:
+        index = self._definition(value.index)
+        if self._known(value.value) is np.r_ and _operation(index) == "build_tuple":
+            self._forget(value.value)
+            parts = [self._variable(self._call(everyday.as_vector, one)) for one in index.items]
+            return self._call(np.concatenate, self._tuple(parts))
+        if _operation(index) in ("binop", "unary") and index.fn in _MAKE_MASKS:
+            return self._call(everyday.selection, value.value, value.index)
         return value
 
     def _mend_call(self, call: Any) -> None:
@@ -66,19 +79,18 @@ class _Supplier:
             parts = self._definition(call.args[0])
             if _operation(parts) in ("build_list", "build_tuple"):
                 self._join(call, parts)
-        if _fits(everyday.ATTRIBUTES.get(method or ""), call, source):
+        if _fits(everyday.METHODS.get(method or ""), call, source):
             source.attr = PREFIX + source.attr
         elif _fits(supplied := everyday.FUNCTIONS.get(called), call) and (
             call.kws or called not in everyday.BY_KEYWORD
         ):
-            self._redirect(call, supplied)
+            self._forget(call.func)
+            call.func = self._constant(supplied)
 
-    def _redirect(self, call: Any, function: Any) -> None:
-        """Numba refuses even the mention of a function that it lacks, so that goes too."""
-        if call.func.is_temp and (mention := self._assignments.get(call.func.name)):
-            mention.value = ir.Global(function.__name__, function, mention.loc)
-        else:
-            call.func = self._constant(function)
+    def _forget(self, variable: Any) -> None:
+        """Numba refuses even the mention of a function that it lacks."""
+        if variable.is_temp and (mention := self._assignments.get(variable.name)):
+            mention.value = ir.Const(None, mention.loc)
 
     def _join(self, call: Any, parts: Any) -> None:
         """Numba joins only a tuple of arrays. A list in a variable may have grown since."""
@@ -88,8 +100,7 @@ class _Supplier:
             ]:
                 return
             parts.op = "build_tuple"
-        arrays = ir.Expr.build_tuple([*map(self._as_array, parts.items)], self._place)
-        call.args[0] = self._variable(arrays)
+        call.args[0] = self._tuple([*map(self._as_array, parts.items)])
 
     def _definition(self, variable: Any) -> Any:
         return ir_utils.guard(ir_utils.get_definition, self._function, variable)
@@ -114,6 +125,9 @@ class _Supplier:
 
     def _call(self, function: Function, *args: Any) -> Any:
         return ir.Expr.call(self._constant(function), list(args), (), self._place)
+
+    def _tuple(self, items: list[Any]) -> Any:
+        return self._variable(ir.Expr.build_tuple(items, self._place))
 
     def _constant(self, value: Any) -> Any:
         return self._variable(ir.Global(value.__name__, value, self._place))

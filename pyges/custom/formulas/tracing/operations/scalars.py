@@ -16,7 +16,7 @@ from pyges.custom.formulas.tracing.recording.values import Traced
 
 _BOOL, _INT, _FLOAT = np.dtype(bool), np.dtype(np.int64), np.dtype(np.float64)
 _PLAIN = {int: (_INT, True), float: (_FLOAT, True)}
-_PLAIN |= {np.int64: (_INT, False), np.float64: (_FLOAT, False)}  # type: ignore[dict-item]
+_PLAIN |= {np.int64: (_INT, False), np.float64: (_FLOAT, False)}
 _COMPARISONS: dict[np.ufunc, Op] = {
     np.less: Op.LESS,
     np.less_equal: Op.LESS_EQUAL,

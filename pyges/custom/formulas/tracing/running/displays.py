@@ -16,7 +16,8 @@ def extend(display: Any, items: Any) -> Any:
         display.extend(seen(items))
         return display
     parts = [one.array if isinstance(one, Listed) else one for one in (display, items)]
-    return Listed(np.concatenate([one for one in parts if type(one) is not list or one]))
+    joined: Any = np.concatenate([one for one in parts if type(one) is not list or one])
+    return Listed(joined)
 
 
 def append(display: Any, item: Any) -> Any:

@@ -15,6 +15,7 @@ from typing import Any
 
 import numpy as np
 
+from pyges.custom.formulas.graph import Op
 from pyges.custom.formulas.tracing.operations.casting import is_label, lift, truth
 from pyges.custom.formulas.tracing.operations.partitions import Route
 from pyges.custom.formulas.tracing.recording.nodes import Ids
@@ -48,7 +49,9 @@ def terms(generator: GeneratorType[Any, Any, Any]) -> list[Any]:
             if not is_number or session.journal.changes != current.changes:
                 refuse("a term with a condition that is no plain number, or that writes", _ADVICE)
             term = lift(term)
-            found.append(Traced(session.gate(current.condition, term.ids), term.dtype, term.weak))
+            # Not a product: the condition may be what keeps an index in range.
+            ids = session.node(Op.WHERE, current.condition, term.ids, session.zero)
+            found.append(Traced(ids, term.dtype, term.weak))
             current.condition = None
     finally:
         session.sums_under_way.pop()
@@ -85,7 +88,7 @@ def _branch(value: Symbolic, frame: FrameType) -> bool:
 
 
 def items_of(route: Route) -> Iterator[Traced]:
-    """For a loop over a list of a partition: every place, on the condition that it is in the list."""
+    """A loop over a list of a partition: each place, on the condition that it is in the list."""
     (mask,) = route.masks
     assert mask is not None
     for place, there in enumerate(mask):
