@@ -549,7 +549,7 @@ add(
     ROUTES,
     lists_weighted=lambda x: sum(k * D[s[:-1], s[1:]].sum() for k, s in enumerate(ROUTES.split(x))),
     lists_unalike=lambda x: sum(D[[k, *s], [*s, k]].sum() for k, s in enumerate(ROUTES.split(x))),
-    lists_in_use=lambda x: sum(D[s[0], s[-1]] for s in ROUTES.split(x) if len(s)),
+    lists_in_use=lambda x: sum(round_trip(s) for s in ROUTES.split(x) if len(s)),
     lists_some=lambda x: sum(round_trip(s) for s in ROUTES.split(x)[1:] * 2),
 )
 

@@ -96,6 +96,7 @@ def test_the_error_shows_the_line_and_what_to_write():
         (lambda x: len([0, *ROUTES.split(x)[0]] * 2), ROUTES, "this use of a list"),
         (lambda x: len((0, *ROUTES.split(x)[0])), ROUTES, "this use of a list"),
         (lambda x: len(ROUTES.split(x + 1)), ROUTES, "anything but a solution"),
+        (lambda x: ROUTES.split(x)[1][-1], ROUTES, "a single item"),
         (written_after_a_split, ROUTES, "has been written to"),
         (written_through_a_list, ROUTES, "a write to a list of a partition"),
         (lambda x: sum(1 for k in range(6) if x[k] and k > 2), BITS, "a branch"),

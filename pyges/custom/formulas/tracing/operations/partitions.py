@@ -96,6 +96,9 @@ class Route(Selected):
 
     def trimmed(self, part: Any) -> Route | None:
         """A slice that drops at most an item at each end, if what is left has a mask."""
+        if isinstance(part, int | np.integer):
+            # A graph would search the whole solution for it, which is slower than plain Python.
+            refuse("a single item of a list of a partition", _WHOLE_LISTS)
         if not isinstance(part, slice) or holds_traced(part) or part.step not in (None, 1):
             return None
         if part.start not in (None, 0, 1) or part.stop not in (None, -1):
