@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from numbers import Real
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 
@@ -24,7 +24,7 @@ hooks.install()
 
 
 def trace(
-    cost: Callable[[Any], Any], violation: Callable[[Any], Any] | Literal[True] | None, space: Space
+    cost: Callable[[Any], Any], violation: Callable[[Any], Any] | bool | None, space: Space
 ) -> Graph:
     """The graph of a cost and its constraints.
 
