@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from pyges.custom.formulas.graph import Op
+from pyges.custom.formulas.tracing.operations import scalars
 from pyges.custom.formulas.tracing.operations.casting import PYTHON_NUMBERS, cast, is_label, lift
 from pyges.custom.formulas.tracing.operations.counting import unique
 from pyges.custom.formulas.tracing.operations.creating import item
@@ -23,6 +24,7 @@ from pyges.custom.formulas.tracing.operations.ufuncs import SPELLINGS
 from pyges.custom.formulas.tracing.recording.session import active, refuse
 from pyges.custom.formulas.tracing.recording.values import (
     RULES,
+    Listed,
     Selected,
     Symbolic,
     Traced,
@@ -56,6 +58,8 @@ RULES[set] = RULES[frozenset] = Distinct
 def length(value: Any) -> Any:
     if isinstance(value, Distinct):
         value = value.values
+    if isinstance(value, Listed):
+        value = value.array
     if isinstance(value, Symbolic):
         return shape_of(value)[0] if value.ndim else length_of(lift(value))
     return len(value)
@@ -98,7 +102,8 @@ def _sum(items: Any, start: Any = 0) -> Any:
     if numbers and type(start) in (int, float):
         parts = [lift(one) for one in items]
         if all(not part.ndim and part.dtype in wide for part in parts):
-            total = lift(parts).sum()
+            ids = np.array([int(part.ids) for part in parts], np.int32)
+            total = Traced(ids, np.result_type(*{part.dtype for part in parts})).sum()
             return item(total) if _all_weak(items) else total
     return reduce(operator.add, items)
 
@@ -123,6 +128,8 @@ def _vector(items: Any) -> Any:
 
 
 def _extreme(ufunc: np.ufunc, *args: Any, key: Any = None, default: Any = None) -> Any:
+    if key is None and (quick := scalars.extreme(ufunc, args)) is not None:
+        return quick
     items = args[0] if len(args) == 1 else args
     if key is not None:
         keys = _vector([key(one) for one in items])
@@ -207,6 +214,8 @@ def _isclose(a: Any, b: Any, *, rel_tol: float = 1e-9, abs_tol: float = 0.0) -> 
 
 def is_instance(value: Any, kinds: Any) -> Any:
     """A traced value passes for what it stands for."""
+    if isinstance(value, Listed):
+        return issubclass(list, kinds)
     if not isinstance(value, Symbolic):
         return isinstance(value, kinds)
     if value.ndim:

@@ -9,6 +9,7 @@ from typing import Any, NoReturn
 from pyges.custom.formulas.tracing.errors import USE_ARRAYS, Untraceable
 from pyges.custom.formulas.tracing.recording.builder import Builder
 from pyges.custom.formulas.tracing.recording.journal import Journal
+from pyges.custom.formulas.tracing.recording.lists import ListSums
 from pyges.custom.formulas.tracing.recording.nodes import Array, Ids
 from pyges.custom.spaces import Space
 
@@ -23,6 +24,7 @@ class Session(Builder):
         writes: Counts the writes to arrays and lists, so that what was read before one can tell.
         copies: The code objects that have been rewritten, and what each became.
         seeded: The random generators that the function has made itself, from a seed.
+        sums_under_way: The calls of `sum` whose generators are running, the innermost last.
     """
 
     def __init__(self, space: Space, call: Callable[..., Any]) -> None:
@@ -35,6 +37,8 @@ class Session(Builder):
         self.writes = 0
         self.copies: dict[int, tuple[Any, Any]] = {}
         self.seeded: list[object] = []
+        self.lists = ListSums(self)
+        self.sums_under_way: list[Any] = []
 
 
 ACTIVE: ContextVar[Session] = ContextVar("trace")

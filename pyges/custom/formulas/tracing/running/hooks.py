@@ -10,9 +10,10 @@ from typing import Any
 import numpy as np
 
 from pyges.custom.formulas.tracing.operations.builtin import contains
-from pyges.custom.formulas.tracing.operations.casting import is_sparse, lift
+from pyges.custom.formulas.tracing.operations.casting import is_sparse
 from pyges.custom.formulas.tracing.operations.elementwise import operate
 from pyges.custom.formulas.tracing.operations.lists import added_to_list, read_list
+from pyges.custom.formulas.tracing.operations.partitions import Route
 from pyges.custom.formulas.tracing.operations.reading import getitem
 from pyges.custom.formulas.tracing.operations.tables import entry, is_option
 from pyges.custom.formulas.tracing.operations.updating import in_place
@@ -22,15 +23,20 @@ from pyges.custom.formulas.tracing.recording.shadows import iterated, seen, seen
 from pyges.custom.formulas.tracing.recording.values import (
     BINARY,
     RULES,
+    Listed,
     Symbolic,
     Traced,
     holds_traced,
+    not_text,
 )
+from pyges.custom.formulas.tracing.running import displays, filters
 from pyges.custom.formulas.tracing.running.calls import call, stand_in
 from pyges.custom.formulas.tracing.running.effects import note_change
 from pyges.custom.formulas.tracing.running.functions import HOOKS, copied, is_users
 from pyges.custom.formulas.tracing.running.libraries import is_pandas
 
+_NUMBERS = frozenset({int, float, np.int64, np.float64})
+_OPERANDS = _NUMBERS | {Traced}
 _SYMBOLS = "+ - * / // % ** @ & | ^ << >>"
 
 
@@ -42,10 +48,31 @@ def _guarded(what: str, function: Callable[..., Any], *args: Any) -> Any:
         refuse(f"{what} ({error})")
 
 
+def _read(value: Any) -> Any:
+    return seen(not_text(value))
+
+
+def _looped_over(value: Any) -> Any:
+    return filters.items_of(value) if isinstance(value, Route) else iterated(not_text(value))
+
+
 def _read_item(container: Any, index: Any) -> Any:
-    container, index = seen(container), seen_within(index)
+    container, kind = seen(container), type(index)
+    if kind is int or (kind is tuple and set(map(type, index)) == {int}):  # as in most loops
+        if type(container) in (np.ndarray, list, tuple):
+            return container[index]
+        if (
+            type(container) is Traced
+            and kind is int
+            and container.ndim
+            and 0 <= index < len(container)
+        ):
+            return Traced(container.ids[index], container.dtype)
+    container, index = not_text(container), seen_within(not_text(index))
     if isinstance(container, Symbolic):
         return _guarded("this index", getitem, container, index)
+    if isinstance(container, Listed):
+        return container[index]
     if is_users(method := getattr(type(container), "__getitem__", None)):
         return copied(method)(container, index)  # type: ignore[arg-type]
     if hasattr(type(container), "__missing__"):
@@ -68,7 +95,7 @@ def _read_at_traced(container: Any, index: Any) -> Any:
     if container is np.r_ or container is np.c_:
         if any(isinstance(part, str) for part in parts):
             refuse("np.r_ or np.c_ with a directive", "Use np.concatenate or np.stack.")
-        arrays = [lift(np.r_[part] if isinstance(part, slice) else part) for part in parts]
+        arrays = [np.r_[part] if isinstance(part, slice) else part for part in parts]
         return call(np.hstack if container is np.r_ else np.column_stack, arrays)
     if is_pandas(container) and container.ndim == 1 and call(np.asarray, index).dtype.kind == "b":
         return getitem(container.to_numpy(), index)
@@ -115,7 +142,7 @@ def _read_attribute(owner: Any, name: str) -> Any:
         vars(owner)[name] = call(found.func, owner)
     if isinstance(found, property) and is_users(found.fget):
         return copied(found.fget)(owner)  # type: ignore[arg-type]
-    return getattr(seen(owner), name)
+    return getattr(_read(owner), name)
 
 
 def _write_attribute(owner: Any, name: str, value: Any) -> None:
@@ -130,7 +157,7 @@ def _write_attribute(owner: Any, name: str, value: Any) -> None:
 
 
 def _not_in(wanted: Any, items: Any) -> Any:
-    found = contains(seen(wanted), seen(items))
+    found = contains(_read(wanted), _read(items))
     return found ^ True
 
 
@@ -151,6 +178,10 @@ def _operator(symbol: str, name: str, ufunc: np.ufunc, writes: bool) -> Callable
     native, what = getattr(operator, method), f"`{symbol}` on these operands"
 
     def hook(a: Any, b: Any) -> Any:
+        if type(a) in _NUMBERS and type(b) in _NUMBERS:
+            return native(a, b)
+        if not writes and Traced in (type(a), type(b)) and {type(a), type(b)} <= _OPERANDS:
+            return _guarded(what, operate, ufunc, a, b)
         a, b = seen(a), seen(b)
         a = np.array(a) if isinstance(b, Symbolic) and is_pandas(a) and not writes else a
         array = isinstance(a, Symbolic | np.ndarray)
@@ -173,9 +204,12 @@ def install() -> None:
     HOOKS.update(
         {
             "()": stand_in,
-            "read": seen,
-            "for": iterated,
-            "in": lambda wanted, items: contains(seen(wanted), seen(items)),
+            "read": _read,
+            "for": _looped_over,
+            "append": displays.append,
+            "extend": displays.extend,
+            "tuple": tuple,
+            "in": lambda wanted, items: contains(_read(wanted), _read(items)),
             "not in": _not_in,
             "is": _compared_by_identity,
             "is None": _compared_with_none,
