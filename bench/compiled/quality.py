@@ -22,7 +22,10 @@ LONGER = 1.5  # two threads should be worth so many times the time of one
 VARIANTS: dict[str, dict[str, Any]] = {
     "the default": {},
     "fixed genes": {"adapt": False},
-    "no memory": {"memory": False},
+    "uniform places": {"memory": False},
+    "one weight for all constraints": {"weights": False},
+    "no deltas": {"deltas": False},
+    "the walk": {"algorithm": "walk", "lambda_": 1000, "memory": True, "penalty": True},
 }
 
 Gaps = dict[str, float]

@@ -19,7 +19,8 @@ std::vector<T> array_of(const ges::Object& graph, const char* name) {
   Graph graph;
   const auto fields = array_of<int>(traced, "fields"), operands = array_of<int>(traced, "operands");
   graph.nodes.reserve(fields.size() / 3);
-  for (const int* field = fields.data(); const std::uint8_t op : array_of<std::uint8_t>(traced, "ops"))
+  for (const int* field = fields.data();
+       const std::uint8_t op : array_of<std::uint8_t>(traced, "ops"))
     graph.add({static_cast<Op>(op), field[0], field[1], field[2]}), field += 3;
   graph.terms.reserve(operands.size());
   for (const double weight : array_of<double>(traced, "weights"))
@@ -33,7 +34,8 @@ PyObject* released(const ges::Object& object) { return Py_NewRef(object.get()); 
 
 }  // namespace
 
-[[gnu::cold]] Compiled::Compiled(const std::vector<spaces::Layout>& layouts, double solutions, double sign)
+[[gnu::cold]] Compiled::Compiled(const std::vector<spaces::Layout>& layouts, double solutions,
+                                 double sign)
     : objective_(new Objective{layouts, solutions, nullptr, nullptr, sign, {}}) {}
 
 [[gnu::cold]] void Compiled::trace(PyObject* graph, bool general) {
@@ -48,9 +50,11 @@ void Compiled::call(std::size_t address) { objective_->opaque = reinterpret_cast
   ges::fill(x[0], solution);
   const Formula* formula = objective_->formula.get();
   std::vector<double> outputs(formula ? formula->graph.outputs.size() : 2);
-  const auto batch = formula ? one_by_one(*formula) : one_by_one(objective_->opaque, objective_->sign, 0);
+  const auto batch =
+      formula ? one_by_one(*formula) : one_by_one(objective_->opaque, objective_->sign, 0);
   batch->evaluate(x, outputs.data());
-  for (const int k : formula ? formula->graph.counts : std::vector<int>()) outputs[k] = greater(outputs[k], 0);
+  for (const int k : formula ? formula->graph.counts : std::vector<int>())
+    outputs[k] = greater(outputs[k], 0);
   outputs[0] *= objective_->sign;
   return released(ges::to_bytes(outputs));
 }
@@ -58,7 +62,8 @@ void Compiled::call(std::size_t address) { objective_->opaque = reinterpret_cast
 [[gnu::cold]] PyObject* Compiled::linear() const {
   const auto linear = objective_->formula ? as_linear(objective_->formula->graph) : std::nullopt;
   if (!linear) return Py_NewRef(Py_None);
-  return PyTuple_Pack(2, ges::to_bytes(linear->terms).get(), ges::to_bytes(linear->constants).get());
+  return PyTuple_Pack(2, ges::to_bytes(linear->terms).get(),
+                      ges::to_bytes(linear->constants).get());
 }
 
 [[gnu::cold]] std::vector<std::string> Compiled::forms() const {

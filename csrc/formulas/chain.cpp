@@ -38,9 +38,14 @@ struct TypicalSize {
 class FormulaChain final : public ges::Chain {
  public:
   FormulaChain(const Problem& problem, const Options& options)
-      : problem_(problem), options_(options), position_(problem), mover_(problem, position_, options.guided) {}
+      : problem_(problem),
+        options_(options),
+        position_(problem),
+        mover_(problem, position_, options.guided) {}
 
-  ges::Prior prior(int k) const override { return {sources(k) ? problem_.neighborhoods[k].prior.weight : 0}; }
+  ges::Prior prior(int k) const override {
+    return {sources(k) ? problem_.neighborhoods[k].prior.weight : 0};
+  }
   int sources(int neighborhood) const override { return mover_.sources(neighborhood); }
 
   void start(const ges::Solution& solution) override {
@@ -72,9 +77,11 @@ class FormulaChain final : public ges::Chain {
       cost.add(price.cost), violation.add(price.penalty);
     }
     const auto beats_lanes = [&](const TypicalSize& work) {
-      return work.count > 0 && work.mean() < work_in_lanes(problem_.objective.formula->graph) + Work::kSource * problem_.size;
+      return work.count > 0 && work.mean() < work_in_lanes(problem_.objective.formula->graph) +
+                                                 Work::kSource * problem_.size;
     };
-    if (deltas && !(options_.deltas && std::ranges::any_of(works, beats_lanes))) position_.switch_to_lanes();
+    if (deltas && !(options_.deltas && std::ranges::any_of(works, beats_lanes)))
+      position_.switch_to_lanes();
     position_.penalties.calibrate(cost.mean(), violation.mean());
     return cost.mean();
   }
@@ -87,7 +94,8 @@ class FormulaChain final : public ges::Chain {
       run_in_batches(arm, stint, random);
     } else {
       position_.deltas->work() = 0;
-      arm.changes_one_label() ? run_single_changes(arm, stint, random) : run_by_deltas(arm, stint, random);
+      arm.changes_one_label() ? run_single_changes(arm, stint, random)
+                              : run_by_deltas(arm, stint, random);
       tally_.work += position_.deltas->work();
     }
     position_.worked(tally_.work += mover_.work);
@@ -118,7 +126,9 @@ class FormulaChain final : public ges::Chain {
     Move move;
     move.count = 1;
     int drawn = 0, priced = 0;
-    const auto work = [&] { return Work::kDraw * drawn + tally_.work + mover_.work + deltas.work(); };
+    const auto work = [&] {
+      return Work::kDraw * drawn + tally_.work + mover_.work + deltas.work();
+    };
     for (; drawn < stint.moves && work() < stint.work; ++drawn) {
       const double allowance = stint.temperature * draw_exponential(random);
       const Change change = move.changes[0] = mover_.draw_one(arm, own, allowance, random);
@@ -139,7 +149,8 @@ class FormulaChain final : public ges::Chain {
       if (move.empty()) continue;
       const double allowance = stint.temperature * draw_exponential(random);
       const Price price = price_by_deltas(arm, move, allowance);
-      const bool accepted = price.rise() > allowance ? (deltas.revert(), false) : settle(arm, move, price, allowance);
+      const bool accepted =
+          price.rise() > allowance ? (deltas.revert(), false) : settle(arm, move, price, allowance);
       if (arm.part.reals) arm.part.reals->learn(arm.kind, place, accepted);
     }
   }
@@ -164,7 +175,8 @@ class FormulaChain final : public ges::Chain {
         const bool passes = price.rise() <= stint.temperature * draw_exponential(random);
         if (arm.part.reals) arm.part.reals->learn(arm.kind, places[lane], passes);
         if (passes) count_heat(arm, price);
-        if (passes && (chosen < 0 || (best.rise() == 0 && price.rise() < 0))) chosen = lane, best = price;
+        if (passes && (chosen < 0 || (best.rise() == 0 && price.rise() < 0)))
+          chosen = lane, best = price;
       }
       if (chosen >= 0) make(arm, moves[chosen], best, chosen);
     }
@@ -182,7 +194,8 @@ class FormulaChain final : public ges::Chain {
 
   Price price_by_deltas(const Arm& arm, const Move& move, double allowance) {
     if (!arm.part.sequence) return position_.deltas->price(move.list(), position_.x(), allowance);
-    return position_.deltas->price(arm.part.number, move.trade, position_.x(), arm.part.sequence->lists(), allowance);
+    return position_.deltas->price(arm.part.number, move.trade, position_.x(),
+                                   arm.part.sequence->lists(), allowance);
   }
 
   [[gnu::noinline]] Price price_in_full(const Arm& arm, const Move& move) {
@@ -207,7 +220,8 @@ class FormulaChain final : public ges::Chain {
   static constexpr int kNoLane = -1;
 
   void make(const Arm& arm, const Move& move, const Price& price, int lane) {
-    lane == kNoLane ? position_.accept(arm.part.number, move, price) : position_.accept(arm.part.number, move, price, lane);
+    lane == kNoLane ? position_.accept(arm.part.number, move, price)
+                    : position_.accept(arm.part.number, move, price, lane);
     mover_.follow(arm.part, move);
     tally_.work += Work::kAcceptance;
     if (std::isfinite(price.rise())) tally_.gain += credit_.gain(price.rise());

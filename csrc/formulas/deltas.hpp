@@ -35,7 +35,8 @@ class Deltas {
     }
     if (changes.size() > 1 && !forms_.labels.empty()) cost += interactions(changes, x);
     if (!spreads) return {cost};
-    return is_hopeless(cost, allowance) ? Price{cost, -penalties_.total()} : spread(cost, changes, x);
+    return is_hopeless(cost, allowance) ? Price{cost, -penalties_.total()}
+                                        : spread(cost, changes, x);
   }
 
   // Of a move within the given part.

@@ -14,7 +14,8 @@ constexpr int kMostCulprits = 8;
 
 }  // namespace
 
-Formula::Formula(Graph traced, const std::vector<spaces::Layout>& layouts, double sign, bool general)
+Formula::Formula(Graph traced, const std::vector<spaces::Layout>& layouts, double sign,
+                 bool general)
     : domains(layouts),
       graph(simplified(std::move(traced), domains, sign)),
       forms(graph, domains, general) {

@@ -48,24 +48,24 @@ int Graph::add_constant(double value) {
   return add({Op::kSum, first, static_cast<int>(terms.size())});
 }
 
-  Node Graph::renumbered(Node node, const std::vector<int>& places, Graph& other) const {
-    const auto copy_terms = [&](int first, int end) {
-      for (int k = first; k < end; ++k)
-        other.terms.push_back({places[terms[k].node], terms[k].weight});
-      return static_cast<int>(other.terms.size()) - (end - first);
-    };
-    if (node.op == Op::kVariable || node.op == Op::kConstant) return node;
-    if (has_terms(node.op)) {
-      const int first = copy_terms(node.a, node.b);
-      return {node.op, first, first + node.b - node.a, node.c};
-    }
-    node.a = places[node.a];
-    if (is_binary(node.op) || node.op == Op::kWhere || node.op == Op::kPairTable)
-      node.b = places[node.b];
-    if (node.op == Op::kWhere) node.c = places[node.c];
-    if (node.op == Op::kPick) node.b = copy_terms(node.b, node.b + node.c);
-    return node;
+Node Graph::renumbered(Node node, const std::vector<int>& places, Graph& other) const {
+  const auto copy_terms = [&](int first, int end) {
+    for (int k = first; k < end; ++k)
+      other.terms.push_back({places[terms[k].node], terms[k].weight});
+    return static_cast<int>(other.terms.size()) - (end - first);
+  };
+  if (node.op == Op::kVariable || node.op == Op::kConstant) return node;
+  if (has_terms(node.op)) {
+    const int first = copy_terms(node.a, node.b);
+    return {node.op, first, first + node.b - node.a, node.c};
   }
+  node.a = places[node.a];
+  if (is_binary(node.op) || node.op == Op::kWhere || node.op == Op::kPairTable)
+    node.b = places[node.b];
+  if (node.op == Op::kWhere) node.c = places[node.c];
+  if (node.op == Op::kPick) node.b = copy_terms(node.b, node.b + node.c);
+  return node;
+}
 
 [[gnu::noinline]] void Graph::evaluate(std::span<double> values) const {
   for (int node = 0; node < size(); ++node) {

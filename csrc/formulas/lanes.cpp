@@ -40,7 +40,8 @@ class Lanes final : public Batch {
   Lanes(const Graph& graph, const Domains& domains) : source_(graph), domains_(domains) {
     width = kLanes;
     work = static_cast<int>(std::min(kLanes * work_in_lanes(graph), kMostWork));
-    for (const Domain& domain : domains.variables) lows_.push_back(domain.size ? static_cast<Word>(domain.low) : 0);
+    for (const Domain& domain : domains.variables)
+      lows_.push_back(domain.size ? static_cast<Word>(domain.low) : 0);
     labels_.resize(lows_.size());
     allocate(schedule());
   }
@@ -49,8 +50,7 @@ class Lanes final : public Batch {
     for (std::size_t lane = 0; lane < kLanes; ++lane) {
       const Words& x = solutions[std::min(lane, solutions.size() - 1)];
       for (const Extent& part : domains_.parts) {
-        for (int i = part.first; i < part.first + part.size; ++i)
-        {
+        for (int i = part.first; i < part.first + part.size; ++i) {
           registers_[i].lanes[lane] = part.real ? spaces::as_real(x[i]) : static_cast<double>(x[i]);
           labels_[i][lane] = static_cast<int>(x[i] - lows_[i]);
         }
@@ -70,8 +70,10 @@ class Lanes final : public Batch {
     std::vector<std::pair<int, int>> keyed;
     for (int k = source_.size() - 1; k >= domains_.count(); --k) {
       const Node& node = source_.nodes[k];
-      source_.each_operand(node, [&](int other) { lead[other] = std::max(lead[other], lead[k] + 1); });
-      const int kind = node.op == Op::kSum ? -std::min(node.b - node.a, 8) : static_cast<int>(node.op);
+      source_.each_operand(node,
+                           [&](int other) { lead[other] = std::max(lead[other], lead[k] + 1); });
+      const int kind =
+          node.op == Op::kSum ? -std::min(node.b - node.a, 8) : static_cast<int>(node.op);
       if (node.op != Op::kConstant) keyed.emplace_back(kind - lead[k] * 128, k);
     }
     std::ranges::sort(keyed);
@@ -92,7 +94,8 @@ class Lanes final : public Batch {
     }
     for (const int k : order) {
       program_.add(source_.renumbered(source_.nodes[k], homes, program_));
-      if (free.empty()) free.push_back(static_cast<int>(registers_.size())), registers_.emplace_back();
+      if (free.empty())
+        free.push_back(static_cast<int>(registers_.size())), registers_.emplace_back();
       targets_.push_back(homes[k] = free.back());
       free.pop_back();
       source_.each_operand(source_.nodes[k], [&](int operand) {

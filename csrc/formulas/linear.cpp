@@ -29,21 +29,30 @@ class Lineariser {
       const Node& node = graph_.nodes[term.node];
       if (term.weight > 0 && (node.op == Op::kMaximum || node.op == Op::kAbsolute)) {
         open.push_back({{node.a, term.weight}, rest});
-        open.push_back({node.op == Op::kMaximum ? Term{node.b, term.weight} : Term{node.a, -term.weight}, rest});
+        open.push_back(
+            {node.op == Op::kMaximum ? Term{node.b, term.weight} : Term{node.a, -term.weight},
+             rest});
         continue;
       }
       if (term.weight > 0 && node.op == Op::kGreatest) {
-        for (const Term& one : graph_.terms_of(node)) open.push_back({{one.node, term.weight}, rest});
+        for (const Term& one : graph_.terms_of(node))
+          open.push_back({{one.node, term.weight}, rest});
         continue;
       }
       std::vector<Term> varying;
       double constant = rest;
-      for (const auto& [k, weight] : node.op == Op::kSum ? graph_.terms_of(node) : std::span<const Term>()) {
-        if (graph_.nodes[k].op == Op::kConstant) constant += term.weight * weight * number(k);
-        else varying.push_back({k, term.weight * weight});
+      for (const auto& [k, weight] :
+           node.op == Op::kSum ? graph_.terms_of(node) : std::span<const Term>()) {
+        if (graph_.nodes[k].op == Op::kConstant)
+          constant += term.weight * weight * number(k);
+        else
+          varying.push_back({k, term.weight * weight});
       }
-      const auto is_excess = [&](const Term& one) { return one.weight > 0 && is_never_negative(one.node); };
-      if (varying.size() == 1 || (!varying.empty() && constant == 0 && std::ranges::all_of(varying, is_excess))) {
+      const auto is_excess = [&](const Term& one) {
+        return one.weight > 0 && is_never_negative(one.node);
+      };
+      if (varying.size() == 1 ||
+          (!varying.empty() && constant == 0 && std::ranges::all_of(varying, is_excess))) {
         for (const Term& one : varying) open.push_back({one, constant});
       } else {
         if (!add_row(term)) return false;
@@ -57,8 +66,11 @@ class Lineariser {
 
   bool is_never_negative(int k) const {
     const Node& node = graph_.nodes[k];
-    const auto is_zero = [&](int one) { return graph_.nodes[one].op == Op::kConstant && number(one) == 0; };
-    return node.op == Op::kAbsolute || (node.op == Op::kMaximum && (is_zero(node.a) || is_zero(node.b)));
+    const auto is_zero = [&](int one) {
+      return graph_.nodes[one].op == Op::kConstant && number(one) == 0;
+    };
+    return node.op == Op::kAbsolute ||
+           (node.op == Op::kMaximum && (is_zero(node.a) || is_zero(node.b)));
   }
 
   bool add_row(const Term& whole) {
@@ -73,7 +85,8 @@ class Lineariser {
       } else if (node.op == Op::kVariable) {
         add_term(k, kNaN, weight);
       } else if (node.op == Op::kSum) {
-        for (const Term& term : graph_.terms_of(node)) open.push_back({term.node, weight * term.weight});
+        for (const Term& term : graph_.terms_of(node))
+          open.push_back({term.node, weight * term.weight});
       } else if (node.op == Op::kDivide && graph_.nodes[node.b].op == Op::kConstant) {
         open.push_back({node.a, weight / number(node.b)});
       } else if (node.op != Op::kTable || !add_labels(node.a, graph_.tables[node.c], weight)) {
@@ -94,7 +107,8 @@ class Lineariser {
       linear_.constants.back() += weight * (table.at(0) - slope * table.first_row);
       add_term(place, kNaN, weight * slope);
     }
-    for (int k = 0; !is_line && k < table.rows; ++k) add_term(place, table.first_row + k, weight * table.at(k));
+    for (int k = 0; !is_line && k < table.rows; ++k)
+      add_term(place, table.first_row + k, weight * table.at(k));
     return true;
   }
 
@@ -111,6 +125,8 @@ class Lineariser {
 
 }  // namespace
 
-[[gnu::cold]] std::optional<Linear> as_linear(const Graph& graph) { return Lineariser(graph).run(); }
+[[gnu::cold]] std::optional<Linear> as_linear(const Graph& graph) {
+  return Lineariser(graph).run();
+}
 
 }  // namespace formulas

@@ -64,8 +64,10 @@ void Penalties::add_up() {
 }
 
 void Penalties::fold_scale_into_weights(double temperature) {
-  const double least = std::max(kLeastWeight * temperature / typical_violation_, first_weight_ / kRange);
-  for (double& weight : weights_) weight = std::max(least, std::min(weight * scale_, first_weight_ * kRange));
+  const double least =
+      std::max(kLeastWeight * temperature / typical_violation_, first_weight_ / kRange);
+  for (double& weight : weights_)
+    weight = std::max(least, std::min(weight * scale_, first_weight_ * kRange));
   scale_ = 1, unfolded_ = 0;
 }
 

@@ -27,7 +27,8 @@ double step(double from, double to) { return from == to ? 0 : to - from; }
       tolerances_(penalties.values.size()) {
   const Objective& objective = problem.objective;
   if (formula_) deltas.emplace(*formula_, penalties);
-  use(formula_ ? one_by_one(*formula_) : one_by_one(objective.opaque, objective.sign, problem.size));
+  use(formula_ ? one_by_one(*formula_)
+               : one_by_one(objective.opaque, objective.sign, problem.size));
 }
 
 [[gnu::cold]] void Position::use(std::unique_ptr<Batch> batch) {
@@ -53,7 +54,8 @@ void Position::move_to(const ges::Solution& solution) {
   work_since_load_ = 0;
   if (formula_) {
     formula_->evaluate(x_, values_);
-    for (int k = 0; k < std::ssize(tolerances_); ++k) tolerances_[k] = formula_->tolerance(k, values_);
+    for (int k = 0; k < std::ssize(tolerances_); ++k)
+      tolerances_[k] = formula_->tolerance(k, values_);
     has_tolerances_ = std::ranges::count(tolerances_, 0.0) < std::ssize(tolerances_);
     std::copy(values_.end() - 1 - tolerances_.size(), values_.end(), outputs_.begin());
     if (deltas) deltas->load(x_, values_);
@@ -66,7 +68,8 @@ void Position::move_to(const ges::Solution& solution) {
 void Position::take_outputs(int lane) {
   const double* const outputs = outputs_of(lane);
   cost_ = defined(outputs[0]);
-  for (std::size_t k = 0; k < tolerances_.size(); ++k) penalties.values[k] = outputs[k + 1] - tolerances_[k];
+  for (std::size_t k = 0; k < tolerances_.size(); ++k)
+    penalties.values[k] = outputs[k + 1] - tolerances_[k];
   penalties.recount();
 }
 
@@ -85,7 +88,8 @@ Price Position::price(int lane) const {
     problem_.evaluate(candidates_[lane]);
     return {kInfinity};
   }
-  const Price price{step(cost_, defined(outputs[0])), step(penalties.total(), penalties.scale() * weighed)};
+  const Price price{step(cost_, defined(outputs[0])),
+                    step(penalties.total(), penalties.scale() * weighed)};
   // Where one of the two becomes infinite as the other ceases to be, the constraints decide.
   return std::isnan(price.rise()) ? Price{0, price.penalty} : price;
 }
@@ -130,7 +134,9 @@ bool Position::is_borderline() const {
   return false;
 }
 
-bool Position::affords_evaluation(double work) const { return work > kWorkForEachEvaluation * batch_->work; }
+bool Position::affords_evaluation(double work) const {
+  return work > kWorkForEachEvaluation * batch_->work;
+}
 
 void Position::worked(int work) {
   work_since_best_ += work, work_since_load_ += work;

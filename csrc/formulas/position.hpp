@@ -30,7 +30,9 @@ class Position {
 
   // Whole evaluations. A batch has up to `width` moves, and a price for each when it is evaluated.
   int width() const { return batch_->width; }
-  void stage(int lane, const Extent& part, const Move& move) { move.apply(part, candidates_[lane] = x_); }
+  void stage(int lane, const Extent& part, const Move& move) {
+    move.apply(part, candidates_[lane] = x_);
+  }
   // Gives the work.
   int evaluate(int count);
   Price price(int lane) const;

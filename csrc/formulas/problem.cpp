@@ -11,7 +11,8 @@ namespace formulas {
   } else {
     thread_local Words copy;
     copy = x;
-    verdict.cost = objective.sign * objective.opaque(copy.data(), std::ssize(copy), &verdict.violation);
+    verdict.cost =
+        objective.sign * objective.opaque(copy.data(), std::ssize(copy), &verdict.violation);
   }
   const auto [cost, violation, borderline] = verdict;
   if (violation > 0) return {violation, std::isnan(cost) ? ges::kInfinity : cost, false};

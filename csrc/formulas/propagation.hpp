@@ -24,7 +24,8 @@ class Propagation {
 
   // A source has changed by so much.
   void spread(int source, double change) {
-    const auto constraints = fanout_(source, Fanout::kConstraints), nodes = fanout_(source, Fanout::kNodes);
+    const auto constraints = fanout_(source, Fanout::kConstraints),
+               nodes = fanout_(source, Fanout::kNodes);
     work += Work::kSource + Work::kEntry * static_cast<int>(2 * constraints.size() + nodes.size());
     Undo* undo = constraint_log_.room_for(constraints.size());
     double* const excess = penalties_.values.data();
@@ -44,13 +45,15 @@ class Propagation {
     work += 2 * Work::kEntry * static_cast<int>(pairs.size());
     for (const PairTerm& pair : pairs) {
       const Word others = pair.offset + pair.others_stride * static_cast<Word>(values[pair.other]);
-      const double change = pair.weight * (pair.table[others + pair.stride * is] - pair.table[others + pair.stride * was]);
+      const double change = pair.weight * (pair.table[others + pair.stride * is] -
+                                           pair.table[others + pair.stride * was]);
       if (!pair.is_constraint) {
         add_to_node(pair.target, change);
       } else if (change != 0) {
         double& excess = penalties_.values[pair.target];
         *constraint_log_.room_for(1) = {pair.target, excess};
-        weighed_ += penalties_.weights()[pair.target] * (positive(excess + change) - positive(excess));
+        weighed_ +=
+            penalties_.weights()[pair.target] * (positive(excess + change) - positive(excess));
         excess += change;
       }
     }

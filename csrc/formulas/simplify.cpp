@@ -122,7 +122,8 @@ class Simplifier {
     for (std::vector<int> open{top.a, top.b}; !open.empty();) {
       const int k = open.back();
       open.pop_back();
-      if (const Node& node = old_.nodes[k]; node.op == top.op && uses_[k] == 1 && tabulator_.support(k).count > 1) {
+      if (const Node& node = old_.nodes[k];
+          node.op == top.op && uses_[k] == 1 && tabulator_.support(k).count > 1) {
         open.insert(open.end(), {node.a, node.b});
       } else {
         operands.push_back({k, 1});
@@ -181,7 +182,8 @@ class Simplifier {
   bool is_truth(int k) {
     if (Op::kLess <= old_.nodes[k].op && old_.nodes[k].op <= Op::kNotEqual) return true;
     const int table = tabulator_.table(k);
-    return table >= 0 && std::ranges::all_of(old_.tables[table].values, [](double one) { return one == 0 || one == 1; });
+    return table >= 0 && std::ranges::all_of(old_.tables[table].values,
+                                             [](double one) { return one == 0 || one == 1; });
   }
 
   // Whether a sum is better kept whole, as the products of two one-hot rows are.
@@ -201,12 +203,14 @@ class Simplifier {
     const Node& node = old_.nodes[k];
     if ((node.op == Op::kDivide || node.op == Op::kFloorDivide) && is_constant(node.b)) {
       const double divisor = old_.numbers[old_.nodes[node.b].a];
-      return depth != kInner && std::isnormal(divisor) && (node.op == Op::kDivide || exact_quotients_.contains(k));
+      return depth != kInner && std::isnormal(divisor) &&
+             (node.op == Op::kDivide || exact_quotients_.contains(k));
     }
     if (node.op != Op::kSum || tabulator_.is_key(k)) return false;
     if (is_top && depth == kInner) return true;
     const auto varies = [&](const Term& term) { return !is_constant(term.node); };
-    const bool is_short = node.b - node.a <= 2 && std::ranges::count_if(old_.terms_of(node), varies) < 2;
+    const bool is_short =
+        node.b - node.a <= 2 && std::ranges::count_if(old_.terms_of(node), varies) < 2;
     return (is_top || depth == kWhole || uses_[k] == 1 || is_short) && !is_one_function(k);
   }
 
@@ -221,7 +225,9 @@ class Simplifier {
       if (std::exchange(waits_[node], true)) return;
       opens(node, depth, node == top.node) ? to_open.push(node) : terms.push_back({node, 0});
     };
-    const auto take = [&](int node) { return waits_[node] = false, std::exchange(weights_[node], 0); };
+    const auto take = [&](int node) {
+      return waits_[node] = false, std::exchange(weights_[node], 0);
+    };
     for (add(top.node, top.weight); !to_open.empty();) {
       const Node node = old_.nodes[to_open.top()];
       const double weight = take(to_open.top());
@@ -247,7 +253,8 @@ class Simplifier {
       if (table < 0) return false;
       auto [first, second] = tabulator_.support(k).keys;
       const Table& values = old_.tables[table];
-      if (!symmetric.contains(table)) symmetric[table] = values.first_row == values.first_column && values.is_symmetric();
+      if (!symmetric.contains(table))
+        symmetric[table] = values.first_row == values.first_column && values.is_symmetric();
       if (symmetric[table] && first > second) std::swap(first, second);
       weights[{table, first, second}] += weight;
     }
@@ -255,7 +262,9 @@ class Simplifier {
     std::set<std::pair<int, double>> kinds;
     for (const auto& [key, weight] : weights) kinds.insert({key[0], weight});
     return std::ranges::all_of(kinds, [&](const auto& kind) {
-      const auto divides = [&](double value) { return std::fmod(kind.second * value, divisor) == 0; };
+      const auto divides = [&](double value) {
+        return std::fmod(kind.second * value, divisor) == 0;
+      };
       return std::ranges::all_of(old_.tables[kind.first].values, divides);
     });
   }
@@ -296,7 +305,7 @@ class Simplifier {
   Tabulator tabulator_;
   std::vector<int> uses_;
   std::set<int> exact_quotients_;
-  int one_ = 0;  // a constant
+  int one_ = 0;                  // a constant
   std::vector<double> weights_;  // scratch, of `flat`
   std::vector<char> waits_;      // likewise
 };

@@ -36,9 +36,7 @@ class Chain {
     double heat = 0;  // the sum of those rises
     double gain = 0;  // the credit that the accepted moves earned
 
-    void serialize(Archive& archive) {
-      archive("priced", priced)("rises", rises)("heat", heat);
-    }
+    void serialize(Archive& archive) { archive("priced", priced)("rises", rises)("heat", heat); }
   };
 
   virtual ~Chain() = default;

@@ -135,21 +135,23 @@ class Objective(ArrayProblem):
         if isinstance(backend := search.options.backend, WitnessedBackend):
             backend.witness.testify(search, best)
         if self._compiler:
-            search.notes += self._compiler.notes(best, search.record)
+            search.notes += self._compiler.notes(best, search.record, search.options.stop.time)
         return best
 
     def _capped(self, options: Options[Array]) -> list[str]:
         """A sentence for each setting that was given but cannot be honoured in full."""
         functions, brood, notes = self._functions, options.config.brood, []
         most = options.stop.evaluations
+        in_chains = options.config.algorithm == "chains"
+        name, busy = ("chains", options.config.chains) if in_chains else ("brood", brood)
         if "threads" in options.given and options.threads > 1:
             if not self._runs_natively:
                 notes.append(
                     f"threads is {options.threads}, but a function in Python runs on one; "
                     "workers= runs it in several processes."
                 )
-            elif brood is not None and brood < options.threads:
-                notes.append(f"threads is {options.threads}, but brood gives work to only {brood}.")
+            elif busy is not None and busy < options.threads:
+                notes.append(f"threads is {options.threads}, but {name} gives work to only {busy}.")
         if functions.workers and brood is not None and brood < functions.workers.count:
             count = functions.workers.count
             notes.append(f"There are {count} workers, but brood gives work to only {brood}.")

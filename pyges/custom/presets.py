@@ -23,11 +23,11 @@ MOST_BROOD = 100_000
 MOST_ENUMERATED = 10_000
 """A walk soon evaluates so many solutions, and then ends with the optimum."""
 
-MOST_SAMPLED_JOINTLY = 100
+MOST_SAMPLED_JOINTLY = 50
 """With real numbers among no more variables than this, the walk's distribution over all of them
 finds far finer optima than steps of one or two do."""
 
-FEWEST_CHAIN_MOVES = 200_000
+FEWEST_CHAIN_MOVES = 20_000
 """With fewer evaluations, the walk's screening of each move is worth more than a survey costs."""
 
 WITH_MEMORY = {"memory": True, "heat": 0.075}

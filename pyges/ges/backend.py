@@ -110,6 +110,10 @@ class Backend(Protocol[S]):
     def has_memory(self) -> bool:
         """Whether a walk can remember its evaluations, and learn where to move."""
 
+    @property
+    def has_chains(self) -> bool:
+        """Whether its solutions can anneal in place, as a compiled objective's do."""
+
     def size_of(self, solution: S) -> int:
         """About how many numbers an individual needs to hold this solution."""
 

@@ -61,6 +61,8 @@ class Config(ChainParameters, WalkParameters, EvolutionParameters, SharedParamet
             )
         if algorithm_of(self) == "ges":
             self._check_population()
+        if self.hottest and self.coldest and self.coldest > self.hottest:
+            setting.refuse("coldest", self.coldest, f"at most hottest, which is {self.hottest:g}")
 
     def changed(self, settings: Mapping[str, Any]) -> Self:
         """A copy with other values, whose algorithm is named and whose fields are `in_effect`.
@@ -113,8 +115,8 @@ def implied_algorithm(brood: object) -> str:
 
 def in_effect(algorithm: str) -> dict[str, Any]:
     """The values that the other searches' parameters have under this one."""
-    others = (values for other, values in _SWITCHED_OFF.items() if other != algorithm)
-    return {name: value for values in others for name, value in values.items()}
+    own, every = names_of(algorithm), _SWITCHED_OFF.values()
+    return {name: value for values in every for name, value in values.items() if name not in own}
 
 
 def own_parameters(config: Config) -> dict[str, Any]:

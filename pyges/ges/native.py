@@ -47,6 +47,7 @@ class NativeBackend(Generic[S]):
         self.local_searches = self._solver.local_searches
         self.recombines = self._solver.recombines
         self.has_memory = self._solver.own_mutator
+        self.has_chains = self._solver.chains
         self.hooks = self._solver.hooks
 
     def size_of(self, solution: S) -> int:

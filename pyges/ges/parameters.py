@@ -124,7 +124,7 @@ class ChainParameters:
         chains: How many there are. Each can use a thread.
         hottest: The first temperature, in the cost's units; with None, a short survey finds it.
         coldest: The last temperature; likewise.
-        guided: Whether memory and the broken constraints choose where to move.
+        memory: As for a walk. Here it learns which of several sources of places pays.
         weights: Whether each constraint learns a weight of its own, and not one for all.
         deltas: Whether moves are priced by deltas where those are quicker than whole evaluations.
     """
@@ -132,7 +132,7 @@ class ChainParameters:
     chains: int = parameter(1, partial(setting.whole, low=1, high=1024))
     hottest: float | None = parameter(None, _temperature)
     coldest: float | None = parameter(None, _temperature)
-    guided: bool = parameter(True, setting.flag)
+    memory: bool = parameter(False, setting.flag)
     weights: bool = parameter(True, setting.flag)
     deltas: bool = parameter(True, setting.flag)
 

@@ -39,7 +39,7 @@ class Components(Generic[S]):
 class ReferenceBackend(Generic[Outer, S]):
     """Runs GES on solutions made of lists, which `encode` and `decode` trade for the caller's."""
 
-    recombines = has_memory = False
+    recombines = has_memory = has_chains = False
 
     def __init__(
         self, components: Components[S], encode: Callable[[Outer], S], decode: Callable[[S], Outer]

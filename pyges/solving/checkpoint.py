@@ -68,8 +68,8 @@ class Checkpoint(Generic[S]):
         """Refuse a search that cannot be kept, or that is not the stored one."""
         if not self._problem.checkpoints(options.config):
             raise InputError(
-                "checkpoint works for minimize, maximize and Objective, with the default's one "
-                "parent and no restart; go on with other searches through start"
+                "checkpoint works for minimize, maximize and Objective, with the default's "
+                "algorithm and no restart; go on with other searches through start"
             )
         config = options.to_data()
         for name, stored in self._config.items():

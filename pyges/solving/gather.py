@@ -88,10 +88,10 @@ def _named_algorithm(settings: dict[str, Any], preset: Config) -> object:
     """A result's `config` records its algorithm, and yet editing its `brood` still chooses one.
 
     So there the name counts only if someone must have edited it: it is neither the preset's, nor
-    the one that `brood` implies.
+    the one that `brood` implies. No `brood` implies the chains, or that they have been left.
     """
     name = settings.get("algorithm")
-    if is_whole(settings) and "preset" in settings:
+    if is_whole(settings) and "preset" in settings and "chains" not in (name, preset.algorithm):
         unedited = algorithm_of(preset), implied_algorithm(settings["brood"])
         return None if name in unedited else name
     return name
@@ -117,7 +117,8 @@ def _checked(
     usual = "default" if name == "native" else "paper"
     preset = setting.choice("preset", take("preset", usual), presets)
     base = presets[preset]
-    named = _named_algorithm(keywords if "algorithm" in keywords else source, base)
+    naming_it = (one for one in (keywords, source, defaults) if "algorithm" in one)
+    named = _named_algorithm(next(naming_it, {}), base)
     settings["algorithm"] = named
     if base.local_search and named not in (None, algorithm_of(base)):
         settings = {**problem.plain_mutation(), **settings}
@@ -126,6 +127,10 @@ def _checked(
     backend, threads = (problem.native(), threads) if name == "native" else (problem.reference(), 1)
     if config.crossover and not backend.recombines:
         setting.refuse("crossover", config.crossover, "0, since this problem has no recombination")
+    if config.algorithm == "chains" and not backend.has_chains:
+        setting.refuse(
+            "algorithm", "chains", '"ges" or "walk", unless the objective has compile=True'
+        )
     genes = lay_out_genes(backend, config)
     chosen = chosen_in(source, base) | chosen_in(keywords, base)
     if "brood" in keywords and "algorithm" not in keywords:

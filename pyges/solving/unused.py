@@ -32,11 +32,11 @@ def note_unused(chosen: Mapping[str, Any], config: Config, has_memory: bool) -> 
     """A sentence for each reason. `has_memory` says whether the problem is on a stock space."""
     algorithm = algorithm_of(config)
     idle = _DEFAULTS | in_effect(algorithm)
-    reasons = {
-        f'the algorithm is "{algorithm}", and not "{other}"': names_of(other)
-        for other in ALGORITHMS
-        if other != algorithm
-    }
+    reasons, named = {}, set(names_of(algorithm))
+    for other in ALGORITHMS:
+        names = [name for name in names_of(other) if name not in named]
+        reasons[f'the algorithm is "{algorithm}", and not "{other}"'] = names
+        named.update(names)
     if algorithm == "ges" and config.local_search is None:
         reasons["there is no local search"] = ["steps"]
     if algorithm == "walk" and not has_memory:

@@ -173,7 +173,8 @@ class Finder {
     if (!is_cost(sum) || terms.size() <= std::max(2.0 * n, kDenseShare * n * n)) return false;
     std::vector<double> weights(std::size_t{1} * n * n);
     for (const auto& [node, weight] : terms)
-      weights[std::size_t{1} * (graph_.nodes[node].a - first) * n + graph_.nodes[node].b - first] += weight;
+      weights[std::size_t{1} * (graph_.nodes[node].a - first) * n + graph_.nodes[node].b - first] +=
+          weight;
     forms_.sequences[part].pairs.emplace_back(table_of(terms[0]), std::move(weights), n);
     terms.clear();
     return true;
@@ -197,7 +198,8 @@ class Finder {
       const bool cyclic = weights[n - 1] == weights[0];
       const int source = is_cost(sum) ? -1 : sources_++;
       if (source >= 0) add_edge(source, sum, 1);
-      forms_.sequences[part].links.push_back({&table, weights[0], backward, cyclic, symmetric, source});
+      forms_.sequences[part].links.push_back(
+          {&table, weights[0], backward, cyclic, symmetric, source});
       std::erase_if(terms, [&](const Term& term) { return link_of(term) < n - 1 + cyclic; });
     }
   }
@@ -207,12 +209,17 @@ class Finder {
     const Table& table = table_of(term);
     const double offset = -table.first_row * table.columns - table.first_column;
     if (std::abs(offset) > kMostEntries) return connect(term.node, sum, term.weight);
-    const int output = sum - graph_.outputs[0], target = output > 0 ? output - 1 : output ? sum : Fanout::kCost;
-    PairTerm pair{table.values.data(), static_cast<int>(offset), table.columns, 1, node.b, target, output > 0, term.weight};
+    const int output = sum - graph_.outputs[0], target = output > 0 ? output - 1
+                                                         : output   ? sum
+                                                                    : Fanout::kCost;
+    PairTerm pair{
+        table.values.data(), static_cast<int>(offset), table.columns, 1, node.b, target, output > 0,
+        term.weight};
     pair_terms_.push_back({node.a, pair});
     std::swap(pair.stride, pair.others_stride), pair.other = node.a;
     pair_terms_.push_back({node.b, pair});
-    for (const int place : {node.a, node.b}) forms_.variables[place].is_read = forms_.variables[place].spreads = true;
+    for (const int place : {node.a, node.b})
+      forms_.variables[place].is_read = forms_.variables[place].spreads = true;
     forms_.cost_spreads |= output == 0;
   }
 
@@ -279,15 +286,22 @@ class Finder {
   void connect(int operand, int node, double weight) {
     if (graph_.nodes[operand].op == Op::kConstant) return;
     live_[operand] = true;
-    if (is_variable(operand)) forms_.variables[operand].is_read = forms_.variables[operand].spreads = true;
+    if (is_variable(operand))
+      forms_.variables[operand].is_read = forms_.variables[operand].spreads = true;
     add_edge(operand, node, weight);
   }
 
   [[gnu::noinline]] void add_edge(int source, int node, double weight) {
     const int output = node - graph_.outputs[0];
     forms_.cost_spreads |= output == 0;
-    const auto kind = output > 0 ? Fanout::kConstraints : graph_.nodes[node].op >= Op::kLeast ? Fanout::kExtrema : Fanout::kNodes;
-    targets_.push_back({Fanout::key(source, kind), {output > 0 ? output - 1 : output ? node : Fanout::kCost, weight}});
+    const auto kind = output > 0                            ? Fanout::kConstraints
+                      : graph_.nodes[node].op >= Op::kLeast ? Fanout::kExtrema
+                                                            : Fanout::kNodes;
+    targets_.push_back({Fanout::key(source, kind),
+                        {output > 0 ? output - 1
+                         : output   ? node
+                                    : Fanout::kCost,
+                         weight}});
   }
 
   void lay_out_fanout() {
@@ -297,7 +311,8 @@ class Finder {
         forms_.label_costs[slots_[place] + k] += slope * k;
     }
     forms_.first_label_source = sources_;
-    for (const auto& [slot, term] : label_entries_) add_edge(sources_ + slot, term.node, term.weight);
+    for (const auto& [slot, term] : label_entries_)
+      add_edge(sources_ + slot, term.node, term.weight);
     const std::size_t count = sources_ + forms_.label_costs.size();
     forms_.fanout = {{Fanout::kKinds * count, targets_}};
     forms_.pair_terms = {slots_.size(), pair_terms_};

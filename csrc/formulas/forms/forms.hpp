@@ -13,14 +13,17 @@ namespace formulas {
 class Fanout {
  public:
   // A constraint or a sum gets the change times the weight. Any other node is computed again; an
-  // extremum only if it may have changed, and its weight is 1 for the greatest and −1 for the least.
+  // extremum only if it may have changed, and its weight is 1 for the greatest and −1 for the
+  // least.
   enum Kind { kConstraints, kNodes, kExtrema, kKinds };
   // Stands for the cost, among the nodes.
   static constexpr int kCost = -1;
 
   static int key(int source, Kind kind) { return kKinds * source + kind; }
 
-  std::span<const Term> operator()(int source, Kind kind) const { return targets[key(source, kind)]; }
+  std::span<const Term> operator()(int source, Kind kind) const {
+    return targets[key(source, kind)];
+  }
 
   Lists<Term> targets;
 };
@@ -71,7 +74,7 @@ struct Forms {
   int first_label_source = 0;
   Labels labels;
   std::vector<Sequence> sequences;  // by part
-  Lists<PairTerm> pair_terms;  // by variable
+  Lists<PairTerm> pair_terms;       // by variable
   Fanout fanout;
   bool cost_spreads = false;  // whether the fanout reaches the cost
   int graph_nodes = 0;        // those that no form covers

@@ -48,7 +48,8 @@ Labels::Labels(const std::vector<Pair>& pairs, const std::vector<Table>& tables,
   std::vector<Directed> own;
   for (int place = 0; place < std::ssize(slots); ++place) {
     own.assign(by_place[place].begin(), by_place[place].end());
-    std::ranges::sort(own, {}, [](const Directed& one) { return std::pair(one.side, one.edge.slot); });
+    std::ranges::sort(own, {},
+                      [](const Directed& one) { return std::pair(one.side, one.edge.slot); });
     for (const auto& [side, edge] : own) {
       const int end = static_cast<int>(edges_.size());
       if (runs.empty() || runs.back().first != place || runs.back().second.side != side) {

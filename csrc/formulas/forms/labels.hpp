@@ -50,8 +50,9 @@ class Labels {
       const Side& side = sides_[run.side];
       for (auto edge = std::ranges::lower_bound(edges, others_slot, {}, &Edge::slot);
            edge != edges.end() && edge->slot == others_slot; ++edge) {
-        sum += edge->weight * (side(one.value, other.value) - side(one.value, x[other.place]) -
-                               side(x[one.place], other.value) + side(x[one.place], x[other.place]));
+        sum +=
+            edge->weight * (side(one.value, other.value) - side(one.value, x[other.place]) -
+                            side(x[one.place], other.value) + side(x[one.place], x[other.place]));
       }
     }
     return sum;

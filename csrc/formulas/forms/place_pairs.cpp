@@ -23,7 +23,8 @@ PlacePairs::PlacePairs(const Table& table, std::vector<double> weights, int n)
   for (const int i : places) {
     for (int layer = 0; layer < layers_; ++layer) {
       for (int j = 0; j < n_; ++j)
-        arranged[row(layer, i) + j] = arranged[row(layers_ - 1 - layer, j) + i] = entry(layer, x, i, j);
+        arranged[row(layer, i) + j] = arranged[row(layers_ - 1 - layer, j) + i] =
+            entry(layer, x, i, j);
     }
   }
 }
@@ -38,7 +39,8 @@ PlacePairs::Arranged PlacePairs::arranged(View x) const {
 
 [[gnu::noinline]] double PlacePairs::swap_change(int i, int j, const Arranged& arranged,
                                                  int& work) const {
-  const auto rows = [](const double* wi, const double* wj, const double* ti, const double* tj, int n) {
+  const auto rows = [](const double* wi, const double* wj, const double* ti, const double* tj,
+                       int n) {
     double sum = 0;
 #pragma omp simd reduction(+ : sum)
     for (int k = 0; k < n; ++k) sum += (wi[k] - wj[k]) * (tj[k] - ti[k]);
@@ -64,7 +66,8 @@ PlacePairs::Arranged PlacePairs::arranged(View x) const {
   for (const int i : places) {
     for (int layer = 0; layer < layers_; ++layer) {
       const auto pair = [&](int j) {
-        return weights_[row(layer, i) + j] * (entry(layer, next, i, j) - arranged[row(layer, i) + j]);
+        return weights_[row(layer, i) + j] *
+               (entry(layer, next, i, j) - arranged[row(layer, i) + j]);
       };
       for (int j = 0; j < n_; ++j) sum += pair(j);
       for (const int j : places) sum -= pair(j) / 2;

@@ -29,7 +29,6 @@ enum class Source {
   kAnywhere,
   kBroken,    // a variable of a broken constraint
   kScreened,  // any place, and a label that its field allows
-  kEven,      // ones as often as zeros
   kNearby,    // places of a sequence that are close
   kNearest,   // items with a cheap link
 };

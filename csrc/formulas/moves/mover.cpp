@@ -11,10 +11,12 @@ constexpr int kMostScreened = 256;
 }  // namespace
 
 [[gnu::cold]] Mover::Mover(const Problem& problem, const Position& position, bool guided)
-    : problem_(problem), formula_(problem.objective.formula.get()), position_(position), guided_(guided) {
+    : problem_(problem), formula_(problem.objective.formula.get()), position_(position) {
   const Domains domains(problem.objective.layouts);
-  for (const Extent& extent : domains.parts) add_part(problem.objective.layouts[parts_.size()], extent);
-  for (const spaces::Neighborhood& one : problem.neighborhoods) sources_.push_back(sources_of(one));
+  for (const Extent& extent : domains.parts)
+    add_part(problem.objective.layouts[parts_.size()], extent);
+  for (const spaces::Neighborhood& one : problem.neighborhoods)
+    sources_.push_back(sources_of(one, guided));
 }
 
 [[gnu::cold]] void Mover::add_part(const spaces::Layout& layout, const Extent& extent) {
@@ -25,29 +27,32 @@ constexpr int kMostScreened = 256;
     part.vector = std::make_unique<VectorMoves>(layout, extent.first);
   } else {
     const Links* costs = nullptr;
-    for (const Links& links : formula_ ? formula_->forms.sequences[part.number].links : std::span<const Links>())
+    for (const Links& links :
+         formula_ ? formula_->forms.sequences[part.number].links : std::span<const Links>())
       costs = links.source < 0 ? &links : costs;
-    part.sequence = std::make_unique<SequenceMoves>(extent, static_cast<int>(layout.high[0]) + 1, costs);
+    part.sequence =
+        std::make_unique<SequenceMoves>(extent, static_cast<int>(layout.high[0]) + 1, costs);
   }
 }
 
-[[gnu::cold]] std::vector<Source> Mover::sources_of(const spaces::Neighborhood& neighborhood) const {
+[[gnu::cold]] std::vector<Source> Mover::sources_of(const spaces::Neighborhood& neighborhood,
+                                                    bool guided) const {
   if (neighborhood.part == std::ssize(parts_)) return {};
   const Part& part = parts_[neighborhood.part];
   std::vector<Source> sources{Source::kAnywhere};
   const auto add = [&](Source source, bool suits) {
-    if (suits && guided_) sources.push_back(source);
+    if (suits && guided) sources.push_back(source);
   };
   add(Source::kBroken, formula_ && formula_->constraints() > 0);
   if (part.sequence) {
     add(Source::kNearby, part.size > 1);
     add(Source::kNearest, part.sequence->knows_nearest());
   } else if (part.vector) {
-    add(Source::kEven, part.vector->has_bits());
     bool screens = formula_ && !formula_->forms.cost_spreads && !part.vector->has_bits() &&
                    part.vector->changes_one(neighborhood.kind);
     for (int place = part.first; screens && place < part.first + part.size; ++place)
-      screens = formula_->forms.variables[place].labelled && formula_->domains[place].size <= kMostScreened;
+      screens = formula_->forms.variables[place].labelled &&
+                formula_->domains[place].size <= kMostScreened;
     add(Source::kScreened, screens);
   }
   return sources;

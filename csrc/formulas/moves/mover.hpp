@@ -63,7 +63,8 @@ class Mover {
 
   // The same for an arm that `changes_one_label`, where the position has deltas. `x` is the part.
   // The value may be the one that the place holds.
-  [[gnu::always_inline]] Change draw_one(const Arm& arm, View x, double allowance, ges::Random& random) {
+  [[gnu::always_inline]] Change draw_one(const Arm& arm, View x, double allowance,
+                                         ges::Random& random) {
     const int i = draw_place(arm, random), place = arm.part.first + i;
     if (arm.source == Source::kScreened) return {place, draw_screened(place, allowance, random)};
     return {place, arm.part.vector->draw_value(x, i, random)};
@@ -81,15 +82,13 @@ class Mover {
 
  private:
   void add_part(const spaces::Layout& layout, const Extent& extent);
-  std::vector<Source> sources_of(const spaces::Neighborhood& neighborhood) const;
+  std::vector<Source> sources_of(const spaces::Neighborhood& neighborhood, bool guided) const;
 
   [[gnu::always_inline]] int draw_place(const Arm& arm, ges::Random& random) {
-    if (arm.source == Source::kBroken) {
-      ges::Random copy = random;  // so that the caller's can stay in a register
-      const int place = draw_culprit(arm.part, copy);
-      return random = copy, place;
-    }
-    return arm.part.vector ? arm.part.vector->draw_place(arm.source, random) : random.below(arm.part.size);
+    if (arm.source != Source::kBroken) return random.below(arm.part.size);
+    ges::Random copy = random;  // so that the caller's can stay in a register
+    const int place = draw_culprit(arm.part, copy);
+    return random = copy, place;
   }
 
   int draw_culprit(const Part& part, ges::Random& random);
@@ -113,7 +112,6 @@ class Mover {
   const Problem& problem_;
   const Formula* const formula_;  // null for an opaque function
   const Position& position_;
-  const bool guided_;
   std::vector<Part> parts_;
   std::vector<std::vector<Source>> sources_;  // by neighbourhood
 };

@@ -21,7 +21,8 @@ class RealMoves {
   // `x` is this part alone.
   [[gnu::noinline]] void draw(int kind, View x, int i, ges::Random& random, Move& move) const {
     const double was = spaces::as_real(x[i]), range = box_.width(i);
-    const double size = kind == kLeap ? std::pow(spaces::reals::kShortestLeap, random.uniform()) : sizes_[i];
+    const double size =
+        kind == kLeap ? std::pow(spaces::reals::kShortestLeap, random.uniform()) : sizes_[i];
     double step = box_.clamped(i, was + size * range * random.normal()) - was;
     move.count = 0;
     if (const int j = random.other(x.size(), i); j != i && (box_.has_total || kind == kDrift)) {

@@ -35,7 +35,8 @@ class SequenceMoves {
     if (across < 0 || across == size_) return {};
     const int last = place_near(x[across], random), gap = to + after;
     const bool reversed = (from > last) == after;
-    return spaces::sequences::trade({std::min(from, last), std::max(from, last) + 1, reversed}, {gap, gap});
+    return spaces::sequences::trade({std::min(from, last), std::max(from, last) + 1, reversed},
+                                    {gap, gap});
   }
 
   // After the move has been made. Gives the work.

@@ -10,7 +10,9 @@ struct VectorMoves::Choice : spaces::vectors::UniformChoice {
   int place;
 
   int first() const { return place; }
-  int holding(Word bit, int) const { return owner.by_bit_[bit].empty() ? -1 : random.pick(owner.by_bit_[bit]); }
+  int holding(Word bit, int) const {
+    return owner.by_bit_[bit].empty() ? -1 : random.pick(owner.by_bit_[bit]);
+  }
 };
 
 [[gnu::cold]] VectorMoves::VectorMoves(const spaces::Layout& layout, int first)
@@ -26,22 +28,26 @@ struct VectorMoves::Choice : spaces::vectors::UniformChoice {
   for (int i = 0; bits_ && i < size_; ++i) enter(i, x[i]);
 }
 
-[[gnu::noinline]] void VectorMoves::draw(int neighborhood, View x, int i, ges::Random& random, Move& move) const {
+[[gnu::noinline]] void VectorMoves::draw(int neighborhood, View x, int i, ges::Random& random,
+                                         Move& move) const {
   namespace vectors = spaces::vectors;
   const auto write = [&](const auto& drawn) {
     move.count = drawn.count;
-    for (int k = 0; k < drawn.count; ++k) move.changes[k] = {first_ + drawn.places[k], drawn.values[k]};
+    for (int k = 0; k < drawn.count; ++k)
+      move.changes[k] = {first_ + drawn.places[k], drawn.values[k]};
   };
   const vectors::Kind kind = kinds_[neighborhood];
   if (vectors::is_of_grid(kind)) return write(vectors::draw_grid_move(kind, ranges_, x, i, random));
   if (kind != vectors::kInvert)
-    return write(vectors::draw_move(kind, ranges_, x, Choice{{ranges_, x, random}, *this, i}, random));
+    return write(
+        vectors::draw_move(kind, ranges_, x, Choice{{ranges_, x, random}, *this, i}, random));
   move.count = std::min<int>(1 + spaces::draw_length(Move::kMostChanges - 1, random), size_ - i);
   for (int k = 0; k < move.count; ++k) move.changes[k] = {first_ + i + k, x[i + k] ^ 1};
 }
 
 [[gnu::cold]] void VectorMoves::serialize(ges::Archive& archive) {
-  archive("zeros", std::span(by_bit_[0]))("ones", std::span(by_bit_[1]))("ranks", std::span(ranks_));
+  archive("zeros", std::span(by_bit_[0]))("ones", std::span(by_bit_[1]))("ranks",
+                                                                         std::span(ranks_));
 }
 
 }  // namespace formulas

@@ -21,13 +21,6 @@ class VectorMoves {
   // `x` is this part alone, here and below.
   void load(View x);
 
-  [[gnu::always_inline]] int draw_place(Source source, ges::Random& random) const {
-    if (source == Source::kEven) {
-      if (const auto& places = by_bit_[random.coin()]; !places.empty()) return random.pick(places);
-    }
-    return random.below(size_);
-  }
-
   // Another value for a place, if it has one.
   [[gnu::always_inline]] Word draw_value(View x, int i, ges::Random& random) const {
     return bits_ ? x[i] ^ 1 : spaces::vectors::UniformChoice{ranges_, x, random}.value(i);

@@ -16,8 +16,9 @@ double Record::share_used(double generations, std::uint64_t uncounted) const {
   const auto share = [](double used, std::uint64_t limit) {
     return limit == kNever ? 0 : used / limit;
   };
-  return std::min(1.0, std::max({share(generations, stop_.generations),
-                                 share(evaluations + uncounted, stop_.evaluations), watch.share_used()}));
+  return std::min(
+      1.0, std::max({share(generations, stop_.generations),
+                     share(evaluations + uncounted, stop_.evaluations), watch.share_used()}));
 }
 
 std::vector<Evaluated> Record::evaluate_first(std::span<const Encoded> solutions) {

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import time
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -50,15 +51,17 @@ class Compiler:
         self._cost, self._violation, self._functions = cost, violation, functions
         self._space, self._sign = space, sign
         self._compiled: _Compiled | None = None
+        self._seconds = 0.0  # that the last search spent here
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_compiled": None}  # another process compiles for itself
 
     def solver(self) -> object:
         """The capsule of the engine's problem."""
+        began = time.perf_counter()
         if self._compiled is None or not self._still_agrees(self._compiled):
             self._compiled = self._compile()
-        compiled = self._compiled
+        compiled, self._seconds = self._compiled, time.perf_counter() - began
         # The referee holds on to what the solver calls.
         return compiled.formula.solver(lambda words: self._referee(words, compiled))
 
@@ -74,18 +77,25 @@ class Compiler:
         linear = Linear(rows.astype(np.int64), places.astype(np.int64), values, weights, constants)
         return LinearProver(linear, self._space._layouts(), self._sign < 0, self._judge)
 
-    def notes(self, best: Array, searched: Evaluation) -> list[str]:
-        """Which path was taken, and whether the function disagrees on the search's best."""
+    def notes(self, best: Array, searched: Evaluation, time_limit: float | None) -> list[str]:
+        """Which path was taken, and whatever casts doubt on a search that has ended."""
         assert self._compiled is not None
+        notes = [self._compiled.note]
+        if time_limit is not None and self._seconds > time_limit / 2:
+            notes.append(
+                f"Compiling took {self._seconds:.2g} s, of a time limit of {time_limit:g} s. An "
+                "Objective that is solved again is not compiled again."
+            )
         cost, feasible = self._judge(best)
-        close = math.isclose(self._sign * cost, searched.objective, rel_tol=_AGREEMENT, abs_tol=1e-9)
-        if feasible == searched.feasible and (close or not feasible):
-            return [self._compiled.note]
-        return [
-            self._compiled.note,
-            "On the best solution the function and its compiled form disagree, so the search may "
-            "have been misled. The result is the function's own. Try it without compile.",
-        ]
+        close = math.isclose(
+            self._sign * cost, searched.objective, rel_tol=_AGREEMENT, abs_tol=_AGREEMENT
+        )
+        if feasible != searched.feasible or (feasible and not close):
+            notes.append(
+                "On the best solution the function and its compiled form disagree, so the search "
+                "may have been misled. The result is the function's own. Try it without compile."
+            )
+        return notes
 
     def _compile(self) -> _Compiled:
         require_pure(self._outputs, self._space)

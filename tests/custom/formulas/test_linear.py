@@ -58,7 +58,9 @@ def solutions(space):
     (layout,) = space._layouts()
     if isinstance(space, Permutation | Partition):
         return list(set(permutations(space._sample(np.random.default_rng(0)).tolist())))
-    ranges = [range(low, high + 1) for low, high in zip(layout.low, layout.high, strict=True)]
+    ranges = [
+        range(int(low), int(high) + 1) for low, high in zip(layout.low, layout.high, strict=True)
+    ]
     return [x for x in product(*ranges) if layout.total in (None, sum(x))]
 
 

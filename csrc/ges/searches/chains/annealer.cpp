@@ -21,7 +21,7 @@ Annealer::Annealer(const AnyProblem& problem, const Settings& settings,
                    const ChainParameters& parameters, const Schedule::Plan& plan,
                    const Evaluated& start, Random random)
     : problem_(problem),
-      chain_(problem.chain({parameters.guided, parameters.weights, parameters.deltas})),
+      chain_(problem.chain({parameters.memory, parameters.weights, parameters.deltas})),
       adapts_(settings.adapt),
       random_(random),
       best_(start),
@@ -40,14 +40,16 @@ double Annealer::begin() {
 // A share of 0 would leave nothing to divide by, were it the only one.
 std::vector<Prior> Annealer::priors(const Settings& settings) const {
   std::vector<Prior> priors;
-  for (const int k : settings.neighborhoods) priors.push_back({std::max(chain_->prior(k).weight, 1e-9)});
+  for (const int k : settings.neighborhoods)
+    priors.push_back({std::max(chain_->prior(k).weight, 1e-9)});
   return priors;
 }
 
 Genome Annealer::genome() const {
   Genome genome;
   for (int k = 0; k < neighborhoods_.size(); ++k)
-    genome.genes.push_back({std::lerp(neighborhoods_.share(k), first_shares_.share(k), kUnconditionalShare), 1});
+    genome.genes.push_back(
+        {std::lerp(neighborhoods_.share(k), first_shares_.share(k), kUnconditionalShare), 1});
   return genome;
 }
 
@@ -55,7 +57,8 @@ const Chain::Tally& Annealer::stint(double now, int moves) {
   const Schedule::Turn turn = schedule_.advance(now, tally_, *chain_);
   if (turn != Schedule::Turn::kNone) best(/*urgent=*/true);
   if (turn == Schedule::Turn::kForgetBest) chain_->forget_best();
-  if (turn == Schedule::Turn::kReturnToBest && best_.evaluation.feasible) chain_->start(best_.solution);
+  if (turn == Schedule::Turn::kReturnToBest && best_.evaluation.feasible)
+    chain_->start(best_.solution);
   move(moves);
   energies_ += chain_->cost() + chain_->penalty(), samples_ += 1;
   return tally_;
@@ -68,9 +71,13 @@ void Annealer::move(int moves) {
   const int k = (unconditional ? first_shares_ : neighborhoods_).draw(random_);
   Gene& gene = genes_[k];
   if (gene.overtime < kStintWork) {
-    const int source = unconditional ? random_.below(gene.sources.size()) : gene.sources.draw(random_);
-    tally_ = chain_->run({gene.neighborhood, source, schedule_.temperature(), kStintWork - gene.overtime, moves}, random_);
-    if (adapts_) gene.sources.report(source, tally_.gain * kStintWork / std::max(tally_.work, kStintWork));
+    const int source =
+        unconditional ? random_.below(gene.sources.size()) : gene.sources.draw(random_);
+    tally_ = chain_->run(
+        {gene.neighborhood, source, schedule_.temperature(), kStintWork - gene.overtime, moves},
+        random_);
+    if (adapts_)
+      gene.sources.report(source, tally_.gain * kStintWork / std::max(tally_.work, kStintWork));
   }
   gene.overtime = std::max(gene.overtime + tally_.work - kStintWork, 0);
   if (adapts_) neighborhoods_.report(k, tally_.gain);
@@ -79,7 +86,8 @@ void Annealer::move(int moves) {
 const Evaluated& Annealer::best(bool urgent) {
   Evaluation evaluation;
   const Solution* found = chain_->take_best(urgent, evaluation);
-  if (found && evaluation.beats(best_.evaluation)) best_.solution = *found, best_.evaluation = evaluation;
+  if (found && evaluation.beats(best_.evaluation))
+    best_.solution = *found, best_.evaluation = evaluation;
   return best_;
 }
 

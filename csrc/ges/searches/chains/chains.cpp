@@ -41,7 +41,8 @@ void Chains::run(std::span<const Encoded> solutions) {
 
 Census Chains::census() const {
   Census census;
-  for (const Member& member : members_) census.add(member.annealer->chain().cost(), member.annealer->genome());
+  for (const Member& member : members_)
+    census.add(member.annealer->chain().cost(), member.annealer->genome());
   return census;
 }
 
@@ -50,9 +51,11 @@ void Chains::populate() {
                             .open_ended = !record_.has_budget(),
                             .trials = record_.has_target()};
   members_ = std::vector<Member>(parameters_.chains);
-  for (int k = 0; Member & member : members_) {
+  for (int k = 0; Member& member : members_) {
     const Random random = Random::stream(settings_.seed, 0, k++);
-    member = {std::make_unique<Annealer>(problem_, settings_, parameters_, plan, record_.best(), random), quota()};
+    member = {
+        std::make_unique<Annealer>(problem_, settings_, parameters_, plan, record_.best(), random),
+        quota()};
   }
 }
 
@@ -65,7 +68,8 @@ bool Chains::advance() {
     gather(/*urgent=*/true);
     throw;
   }
-  const bool whole = one_has_finished_ || std::ranges::count(members_, 0, &Member::left) == parameters_.chains;
+  const bool whole =
+      one_has_finished_ || std::ranges::count(members_, 0, &Member::left) == parameters_.chains;
   gather(/*urgent=*/!whole || record_.about_to_stall());
   if (!whole) return true;
   for (Member& member : members_) member.left = quota();
@@ -82,8 +86,10 @@ void Chains::anneal(int index) {
   const std::uint64_t affordable = unspent / count + std::cmp_less(index, unspent % count);
   // Against the clock no thread waits for another.
   const bool races = record_.watch.limited() && team_.size() == count;
-  while (member.left > 0 && member.priced < affordable && !one_has_finished_.load(std::memory_order_relaxed)) {
-    const auto moves = static_cast<int>(std::min<std::uint64_t>(member.left, affordable - member.priced));
+  while (member.left > 0 && member.priced < affordable &&
+         !one_has_finished_.load(std::memory_order_relaxed)) {
+    const auto moves =
+        static_cast<int>(std::min<std::uint64_t>(member.left, affordable - member.priced));
     const Chain::Tally& tally = member.annealer->stint(now(member), moves);
     member.left -= tally.drawn, member.drawn += tally.drawn, member.priced += tally.priced;
     if (record_.watch.expired()) return;
@@ -141,8 +147,9 @@ bool Chains::cooling() {
 [[gnu::cold]] void Chains::serialize(Archive& archive) {
   if (!archive.reading()) gather(/*urgent=*/true);
   archive("selections", selections_)("cycles", cycles_)("barren", barren_);
-  for (int k = 0; Member & member : members_)
-    archive.group("chain " + std::to_string(k++))("left", member.left)("annealer", *member.annealer);
+  for (int k = 0; Member& member : members_)
+    archive.group("chain " + std::to_string(k++))("left", member.left)("annealer",
+                                                                       *member.annealer);
 }
 
 }  // namespace ges

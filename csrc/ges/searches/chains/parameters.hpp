@@ -10,11 +10,11 @@ namespace ges {
 struct ChainParameters {
   int chains = 1;
   std::optional<double> hottest, coldest;
-  bool guided = true, weights = true, deltas = true;
+  bool memory = true, weights = true, deltas = true;
 
   void serialize(Archive& archive) {
     archive("chains", chains)("hottest", hottest)("coldest", coldest);
-    archive("guided", guided)("weights", weights)("deltas", deltas);
+    archive("memory", memory)("weights", weights)("deltas", deltas);
   }
 };
 

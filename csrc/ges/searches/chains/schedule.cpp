@@ -25,7 +25,10 @@ constexpr double kUsualRange = 100;
 }  // namespace
 
 Schedule::Schedule(const ChainParameters& parameters, const Plan& plan, double scale)
-    : plan_(plan), surveys_(!parameters.hottest && !parameters.coldest), hottest_(scale), survey_(scale) {
+    : plan_(plan),
+      surveys_(!parameters.hottest && !parameters.coldest),
+      hottest_(scale),
+      survey_(scale) {
   if (surveys_) return;
   hottest_ = parameters.hottest ? *parameters.hottest : *parameters.coldest * kUsualRange;
   lay_out({1}, parameters.coldest.value_or(hottest_ / kUsualRange) / hottest_);
@@ -36,7 +39,8 @@ Schedule::Turn Schedule::advance(double now, const Chain::Tally& tally, const Ch
   if (phase_ == Phase::kSurvey) {
     survey_.observe(tally, chain, (now - began_) / kLevel);
     if (now < began_ + kLevel) return Turn::kNone;
-    if (survey_.close_level(chain.bar())) return began_ = now, temperature_ = survey_.temperature(), Turn::kNone;
+    if (survey_.close_level(chain.bar()))
+      return began_ = now, temperature_ = survey_.temperature(), Turn::kNone;
     lay_out(survey_.weights(), Survey::kStep);
     if (polished_ < chain.bar()) skipped_ = kSkippedForStart;
     return begin_cycle(now);
@@ -45,7 +49,8 @@ Schedule::Turn Schedule::advance(double now, const Chain::Tally& tally, const Ch
   if (share >= 1 && (plan_.open_ended || now < 1)) return ++cycles_, begin_cycle(now);
   if (share >= 1 - kQuench) {
     temperature_ = 0;
-    return std::exchange(phase_, Phase::kQuench) == Phase::kQuench ? Turn::kNone : Turn::kReturnToBest;
+    return std::exchange(phase_, Phase::kQuench) == Phase::kQuench ? Turn::kNone
+                                                                   : Turn::kReturnToBest;
   }
   progress_ = std::lerp(skipped_, 1.0, share / (1 - kQuench));
   temperature_ = temperature_at(progress_);

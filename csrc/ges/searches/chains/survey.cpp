@@ -20,10 +20,13 @@ constexpr int kBarrenLevels = 4;
 struct Ramp {
   double from, to;
 
-  double operator()(double value) const { return std::clamp((value - from) / (to - from), 0.0, 1.0); }
+  double operator()(double value) const {
+    return std::clamp((value - from) / (to - from), 0.0, 1.0);
+  }
 };
 
-// By the decades that the heat lies below 1: where a chain ceases to be fluid, and where it freezes.
+// By the decades that the heat lies below 1: where a chain ceases to be fluid, and where it
+// freezes.
 constexpr Ramp kViscous{0.9, 2.2}, kFrozen{3.5, 6};
 // By the inertia.
 constexpr Ramp kSlow{0, 0.3};
@@ -32,7 +35,8 @@ constexpr Ramp kPastImproving{1, 5};
 // A short survey may be wrong. So these are the least that either sign of a fluid leaves of a
 // level's time, and that freezing leaves of the last level's.
 constexpr double kLeastViscous = 0.02, kLeastSlow = 0.2, kLeastAlive = 0.5;
-// Most is decided in the first few slow levels. Beyond this sum of weights they fade, at this scale.
+// Most is decided in the first few slow levels. Beyond this sum of weights they fade, at this
+// scale.
 constexpr double kDecisiveLevels = 4, kFadingLevels = 2;
 
 }  // namespace
@@ -44,7 +48,8 @@ void Survey::observe(const Chain::Tally& tally, const Chain& chain, double withi
   priced_ += tally.priced, rises_ += tally.rises, heat_ += tally.heat;
   if (block < kSettlingBlocks || !std::isfinite(energy)) return;
   if (energies_.count == 0) origin_ = energy;
-  if (block != block_ && in_block_.count > 0) block_means_.add(in_block_.sum / in_block_.count), in_block_ = {};
+  if (block != block_ && in_block_.count > 0)
+    block_means_.add(in_block_.sum / in_block_.count), in_block_ = {};
   block_ = block;
   energies_.add(energy - origin_), in_block_.add(energy - origin_);
 }
@@ -73,7 +78,8 @@ std::vector<double> Survey::weights() const {
   std::vector<double> weights;
   double alive = 1, sum = 0;
   for (int k = 0; k < std::ssize(levels_); ++k) {
-    const Level &level = levels_[k], &next = levels_[std::min<std::size_t>(k + 1, levels_.size() - 1)];
+    const Level &level = levels_[k],
+                &next = levels_[std::min<std::size_t>(k + 1, levels_.size() - 1)];
     const double decades = -std::log10(level.heat + 1e-12);
     const double viscous = std::max(kViscous(decades), kLeastViscous);
     const double slow = std::max(kSlow(std::max(level.inertia, next.inertia)), kLeastSlow);
