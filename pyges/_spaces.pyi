@@ -34,6 +34,9 @@ class Formula:
     def outputs(self, solution: Array) -> bytes:
         """The cost and the constraints of a solution in the engine's words."""
 
+    def wander(self, solution: Array, stints: int, deltas: bool) -> bytes:
+        """For tests: after each few moves, the solution and the cost and violation of a chain."""
+
     def linear(self) -> tuple[bytes, bytes] | None:
         """Four numbers for each term of a `Linear`, and its constants."""
 

@@ -31,10 +31,12 @@ PUBLIC = {
                 | restart=None, starts=1, mu=100, selection='plus', sigma_real=None,
                 | sigma_binomial=None, order_rate=None, insist=False, crossover=0.0,
                 | local_search=None, kappa=0, steps=100000, brood=None, heat=0.0, memory=False,
-                | penalty=False, cache=0, algorithm=None)
-            .adapt .algorithm .brood .cache .crossover .feasible_first .heat .insist .kappa .lambda_
-                | .local_search .memory .mu .nap .neighborhoods .order_rate .penalty .restart
-                | .selection .sigma_binomial .sigma_real .starts .steps
+                | penalty=False, cache=0, chains=1, hottest=None, coldest=None, weights=True,
+                | deltas=True, algorithm=None)
+            .adapt .algorithm .brood .cache .chains .coldest .crossover .deltas .feasible_first
+                | .heat .hottest .insist .kappa .lambda_ .local_search .memory .mu .nap
+                | .neighborhoods .order_rate .penalty .restart .selection .sigma_binomial
+                | .sigma_real .starts .steps .weights
         Constructive
             .construct(gamma, random, /)
         Context
@@ -59,7 +61,7 @@ PUBLIC = {
         Neighborhood
             .draw(solution, random, /)
         Objective(cost, space, *, maximize=False, batch=False, violation=None, constructor=None,
-                | noisy=False, workers=None, name=None) is Problem
+                | noisy=False, workers=None, compile=False, name=None) is Problem
             .space
         Optimizer(space, *, evaluations=None, seed=None, maximize=False, name='optimizer')
             .ask(n=1)
@@ -106,9 +108,9 @@ PUBLIC = {
         get_include()
         load(path)
         maximize(cost, space, *, batch=False, violation=None, constructor=None, noisy=False,
-                | workers=None, **options)
+                | workers=None, compile=False, **options)
         minimize(cost, space, *, batch=False, violation=None, constructor=None, noisy=False,
-                | workers=None, **options)
+                | workers=None, compile=False, **options)
         read(path, **options)
         solve(problem, *, time=None, generations=None, target=None, stall=None, evaluations=None,
                 | seed=None, threads=None, preset=None, config=None, backend=None, start=None,

@@ -59,6 +59,29 @@ void Compiled::call(std::size_t address) { objective_->opaque = reinterpret_cast
   return released(ges::to_bytes(outputs));
 }
 
+// Short stints, in turn hot and cold, so that moves are both made and taken back.
+[[gnu::cold]] PyObject* Compiled::wander(PyObject* solution, int stints, bool deltas) const {
+  constexpr int kMoves = 3;
+  Objective objective = *objective_;
+  objective.referee = [](const Words&) { return ges::Evaluation(); };
+  const Problem problem(objective);
+  const auto chain = problem.chain({.deltas = deltas});
+  ges::Random random;
+  ges::Solution start;
+  ges::fill(start.as<Words>(), solution);
+  chain->start(start);
+  if (!deltas) chain->calibrate(random);
+  std::vector<double> rows;
+  for (int stint = 0; stint < stints; ++stint) {
+    const int k = random.below(problem.neighborhoods.size());
+    const double temperature = random.coin() ? 1e30 : 0;
+    chain->run({k, random.below(chain->sources(k)), temperature, 1 << 30, kMoves}, random);
+    for (const double value : problem.encode(chain->solution().as<Words>())) rows.push_back(value);
+    rows.push_back(objective.sign * chain->cost()), rows.push_back(chain->violation());
+  }
+  return released(ges::to_bytes(rows));
+}
+
 [[gnu::cold]] PyObject* Compiled::linear() const {
   const auto linear = objective_->formula ? as_linear(objective_->formula->graph) : std::nullopt;
   if (!linear) return Py_NewRef(Py_None);

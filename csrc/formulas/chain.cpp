@@ -43,6 +43,10 @@ class FormulaChain final : public ges::Chain {
         position_(problem),
         mover_(problem, position_, options.guided) {}
 
+  bool has_reals() const override {
+    return std::ranges::any_of(std::span(problem_.sections).first(problem_.parts),
+                               &spaces::Section::real);
+  }
   ges::Prior prior(int k) const override {
     return {sources(k) ? problem_.neighborhoods[k].prior.weight : 0};
   }
@@ -105,6 +109,7 @@ class FormulaChain final : public ges::Chain {
 
   const ges::Solution& solution() const override { return position_.solution(); }
   double cost() const override { return position_.cost(); }
+  double violation() const override { return position_.penalties.violation(); }
   double penalty() const override { return position_.penalties.total(); }
   double bar() const override { return position_.bar(); }
   void forget_best() override { position_.forget_best(); }

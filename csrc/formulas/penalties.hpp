@@ -21,6 +21,12 @@ class Penalties {
   double scale() const { return scale_; }
   double total() const { return total_; }
 
+  double violation() const {
+    double sum = 0;
+    for (const int k : broken_) sum += values[k];
+    return sum;
+  }
+
   void note(int k) {
     if ((values[k] > 0) == (ranks_[k] >= 0)) return;
     if (ranks_[k] < 0) {

@@ -41,6 +41,7 @@ class Chain {
 
   virtual ~Chain() = default;
 
+  virtual bool has_reals() const = 0;
   virtual Prior prior(int neighborhood) const = 0;
   virtual int sources(int neighborhood) const = 0;
 
@@ -54,6 +55,7 @@ class Chain {
 
   virtual const Solution& solution() const = 0;
   virtual double cost() const = 0;
+  virtual double violation() const = 0;
   virtual double penalty() const = 0;  // 0 if the solution is feasible
 
   // The least cost of the feasible solutions that it has met, since it last forgot them.

@@ -14,8 +14,9 @@ constexpr double kLevel = 0.0015;
 constexpr double kLongestPolish = 0.1;
 // A start that beats the survey has its shape from the hotter half of a cooling, or as good a one.
 constexpr double kSkippedForStart = 0.5;
-// Of a cycle. A descent from the best solution is soon done.
-constexpr double kQuench = 0.01;
+// Of a cycle. A descent from the best solution is soon done. But real numbers go on gaining digits,
+// and a start that beats the survey may have faults that only a long look will find.
+constexpr double kQuench = 0.01, kLongQuench = 0.3;
 // The first of the cycles that double, and how many try for a target before the long one.
 constexpr double kShortestCycle = 1.0 / 64;
 constexpr int kTrials = 3;
@@ -47,12 +48,13 @@ Schedule::Turn Schedule::advance(double now, const Chain::Tally& tally, const Ch
   }
   const double share = (now - began_) / length_;
   if (share >= 1 && (plan_.open_ended || now < 1)) return ++cycles_, begin_cycle(now);
-  if (share >= 1 - kQuench) {
+  const double quench = skipped_ > 0 || chain.has_reals() ? kLongQuench : kQuench;
+  if (share >= 1 - quench) {
     temperature_ = 0;
     return std::exchange(phase_, Phase::kQuench) == Phase::kQuench ? Turn::kNone
                                                                    : Turn::kReturnToBest;
   }
-  progress_ = std::lerp(skipped_, 1.0, share / (1 - kQuench));
+  progress_ = std::lerp(skipped_, 1.0, share / (1 - quench));
   temperature_ = temperature_at(progress_);
   return Turn::kNone;
 }
