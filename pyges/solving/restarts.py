@@ -266,7 +266,8 @@ class Search(Generic[S]):
 
 
 def _require_room(config: Config, size: int) -> None:
-    individuals = max(config.mu, config.starts) + (config.brood or config.lambda_)
+    at_a_time = config.chains if config.algorithm == "chains" else config.brood or config.lambda_
+    individuals = max(config.mu, config.starts) + at_a_time
     if individuals * size > MOST_NUMBERS:
         raise InputError(
             f"{individuals:,} parents and offspring of {size:,} numbers each are more than the "

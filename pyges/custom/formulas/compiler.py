@@ -32,6 +32,9 @@ _FORMS = {
 _AGREEMENT = 1e-6
 """The share by which the compiled cost of the best solution may differ, as float32 sums do."""
 
+_QUICK = 0.2
+"""Seconds. Compiling again is the only sure way to see that some of a user's data has changed."""
+
 
 @dataclass(frozen=True)
 class _Compiled:
@@ -41,7 +44,7 @@ class _Compiled:
 
 
 class Compiler:
-    """Compiles when a search first asks, and again if the functions' answers have changed since."""
+    """Compiles for each search, unless that is slow and the functions still answer as they did."""
 
     def __init__(
         self, cost: Cost, violation: Violation, functions: Functions, space: Space, sign: float
@@ -51,6 +54,7 @@ class Compiler:
         self._cost, self._violation, self._functions = cost, violation, functions
         self._space, self._sign = space, sign
         self._compiled: _Compiled | None = None
+        self._is_slow = False
         self._seconds = 0.0  # that the last search spent here
 
     def __getstate__(self) -> dict[str, Any]:
@@ -59,8 +63,9 @@ class Compiler:
     def solver(self) -> object:
         """The capsule of the engine's problem."""
         began = time.perf_counter()
-        if self._compiled is None or not self._still_agrees(self._compiled):
+        if not (self._is_slow and self._compiled and self._still_agrees(self._compiled)):
             self._compiled = self._compile()
+            self._is_slow = bool(self._compiled.jitted) or time.perf_counter() - began > _QUICK
         compiled, self._seconds = self._compiled, time.perf_counter() - began
         # The referee holds on to what the solver calls.
         return compiled.formula.solver(lambda words: self._referee(words, compiled))

@@ -243,8 +243,9 @@ def test_infinite_costs_rule_solutions_out():
 def test_a_good_start_is_polished_on_a_budget_that_could_not_build_it():
     n = 1000
     line = abs(np.arange(n)[:, None] - np.arange(n))
-    start = np.arange(n)
-    start[[10, 500, 900]] = start[[500, 900, 10]]
+    start = list(range(n))
+    for place in (10, 500, 900):
+        start.insert(place + 8, start.pop(place))
     problem = Objective(lambda x: line[x[:-1], x[1:]].sum(), Permutation(n), compile=True)
     assert pyges.solve(problem, evaluations=300_000, seed=1, start=start).objective == n - 1
     assert pyges.solve(problem, evaluations=300_000, seed=1).objective > 1.2 * n

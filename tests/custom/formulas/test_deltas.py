@@ -1,4 +1,4 @@
-"""What a chain believes of its solution, against NumPy, after moves that it makes and takes back."""
+"""What a chain believes of its solution, against NumPy, after moves made and taken back."""
 
 import numpy as np
 import pytest

@@ -6,6 +6,7 @@ to import, so only a call of `jitted` imports those modules.
 """
 
 from pyges.custom.formulas.jit.errors import Unjittable
-from pyges.custom.formulas.jit.jitting import Jitted, is_jitted, jitted
+from pyges.custom.formulas.jit.given import is_jitted
+from pyges.custom.formulas.jit.jitting import Jitted, jitted
 
 __all__ = ["Jitted", "Unjittable", "is_jitted", "jitted"]

@@ -17,7 +17,7 @@ from numba.core.registry import cpu_target
 from pyges.custom.formulas.jit import everyday
 from pyges.custom.formulas.jit.errors import BOUND
 from pyges.custom.formulas.jit.generators import without_generators
-from pyges.custom.formulas.jit.jitting import Function, is_jitted
+from pyges.custom.formulas.jit.given import Function, is_jitted
 from pyges.custom.formulas.jit.passes import HelperCompiler, ObjectiveCompiler
 from pyges.custom.formulas.jit.stand_ins import StandIn
 from pyges.custom.spaces import Partition

@@ -17,7 +17,7 @@ from numba.cpython.listobj import ListInstance
 
 from pyges.custom.formulas.jit.copies import Copies
 from pyges.custom.formulas.jit.errors import Unjittable
-from pyges.custom.formulas.jit.jitting import Function, parts_of
+from pyges.custom.formulas.jit.given import Function, parts_of
 from pyges.custom.spaces import Choice, Mixed, Space
 from pyges.custom.spaces.space import Array
 

@@ -3,18 +3,14 @@
 from __future__ import annotations
 
 import ctypes
-import sys
 import warnings
-from collections.abc import Callable, Iterator
-from typing import Any, TypeAlias
 
 import numpy as np
 
 from pyges.custom.formulas.jit.errors import Unjittable, refusal
-from pyges.custom.spaces import Mixed, Space
+from pyges.custom.formulas.jit.given import Function, parts_of
+from pyges.custom.spaces import Space
 from pyges.custom.spaces.space import Array
-
-Function: TypeAlias = Callable[..., Any]
 
 _PROTOTYPE = ctypes.CFUNCTYPE(ctypes.c_double, ctypes.c_void_p, ctypes.c_int64, ctypes.c_void_p)
 
@@ -48,12 +44,6 @@ class Jitted:
         return self._call(words.ctypes.data, len(words), ctypes.byref(total)), total.value
 
 
-def is_jitted(function: object) -> bool:
-    """Whether it is a function under `numba.njit`, which it cannot be before Numba is imported."""
-    module = sys.modules.get("numba.core.dispatcher")
-    return module is not None and isinstance(function, module.Dispatcher)
-
-
 def jitted(cost: Function, violation: Function | bool | None, space: Space) -> Jitted:
     """Compile the functions, with their data as it is now. With `True`, the cost gives the pair.
 
@@ -82,11 +72,3 @@ def jitted(cost: Function, violation: Function | bool | None, space: Space) -> J
     except Exception as error:  # Numba's own refusals have no common class
         raise Unjittable(refusal(error)) from error
     return Jitted(compiled.address, space, entry.raised, (compiled, entry))
-
-
-def parts_of(space: Space) -> Iterator[tuple[str, Space, int]]:
-    """Each part's name, space and first place. Only those of a `Mixed` have names."""
-    first = 0
-    for name, part in (space.parts if isinstance(space, Mixed) else {"": space}).items():
-        yield name, part, first
-        first += part.size
