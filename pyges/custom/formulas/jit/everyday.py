@@ -15,7 +15,7 @@ from numba import extending, from_dtype, types
 from numba.np.numpy_support import as_dtype
 
 from pyges.custom.formulas.jit.errors import PREFIX
-from pyges.custom.formulas.jit.jitting import Function
+from pyges.custom.formulas.jit.given import Function
 from pyges.custom.spaces.sequences import SEPARATOR
 
 Overload: TypeAlias = Callable[..., Function | None]

@@ -13,7 +13,7 @@ from numba.core import compiler, compiler_machinery, ir, ir_utils, untyped_passe
 
 from pyges.custom.formulas.jit import everyday
 from pyges.custom.formulas.jit.errors import PREFIX
-from pyges.custom.formulas.jit.jitting import Function
+from pyges.custom.formulas.jit.given import Function
 
 _DTYPES = {int: np.int64, float: np.float64, bool: np.bool_}
 _JOINS = np.concatenate, np.hstack, np.vstack, np.stack, np.column_stack

@@ -12,7 +12,7 @@ import numpy as np
 from numba import extending, types
 
 from pyges.custom.formulas.jit.errors import PREFIX
-from pyges.custom.formulas.jit.jitting import Function
+from pyges.custom.formulas.jit.given import Function
 
 _MOST_CELLS = 10_000_000  # of the table that finds a dict's values by their keys
 
