@@ -76,9 +76,10 @@ void Mover::load() {
 [[gnu::cold]] void Mover::serialize(ges::Archive& archive) {
   if (archive.reading()) load();
   for (Part& part : parts_) {
-    const std::string name = "part " + std::to_string(part.number);
-    if (part.vector) archive(name, *part.vector);
-    if (part.reals) archive(name, *part.reals);
+    ges::Archive own = archive.group("part " + std::to_string(part.number));
+    own("cursor", part.cursor);
+    if (part.vector) part.vector->serialize(own);
+    if (part.reals) part.reals->serialize(own);
   }
 }
 

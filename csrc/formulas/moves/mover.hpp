@@ -16,6 +16,7 @@ class Mover {
   // It has one of the three.
   struct Part : Extent {
     int number;
+    int cursor = 0;  // of its sweeps
     std::unique_ptr<VectorMoves> vector{};
     std::unique_ptr<SequenceMoves> sequence{};
     std::unique_ptr<RealMoves> reals{};
@@ -65,7 +66,8 @@ class Mover {
   // The value may be the one that the place holds.
   [[gnu::always_inline]] Change draw_one(const Arm& arm, View x, double allowance,
                                          ges::Random& random) {
-    const int i = draw_place(arm, random), place = arm.part.first + i;
+    const int i = arm.source == Source::kBroken ? draw_place(arm, random) : sweep(arm.part);
+    const int place = arm.part.first + i;
     if (arm.source == Source::kScreened) return {place, draw_screened(place, allowance, random)};
     return {place, arm.part.vector->draw_value(x, i, random)};
   }
@@ -90,6 +92,9 @@ class Mover {
     const int place = draw_culprit(arm.part, copy);
     return random = copy, place;
   }
+
+  // Places in their order miss none for long, and are quicker to fetch than random ones.
+  static int sweep(Part& part) { return part.cursor = part.cursor + 1 < part.size ? part.cursor + 1 : 0; }
 
   int draw_culprit(const Part& part, ges::Random& random);
 
