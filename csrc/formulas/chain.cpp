@@ -74,7 +74,7 @@ class FormulaChain final : public ges::Chain {
         deltas->work() = Work::kDraw;
         price = price_by_deltas(arm, move, kInfinity);
         deltas->revert();
-        works[k].add(deltas->work());
+        if (move.run.empty()) works[k].add(deltas->work());
       } else {
         price = price_in_full(arm, move);
       }
@@ -111,6 +111,7 @@ class FormulaChain final : public ges::Chain {
   double cost() const override { return position_.cost(); }
   double violation() const override { return position_.penalties.violation(); }
   double penalty() const override { return position_.penalties.total(); }
+  bool trapped() override { return position_.penalties.gives_up(); }
   double bar() const override { return position_.bar(); }
   void forget_best() override { position_.forget_best(); }
 
@@ -198,6 +199,7 @@ class FormulaChain final : public ges::Chain {
   }
 
   Price price_by_deltas(const Arm& arm, const Move& move, double allowance) {
+    if (!move.run.empty()) return {kNaN};
     if (!arm.part.sequence) return position_.deltas->price(move.list(), position_.x(), allowance);
     return position_.deltas->price(arm.part.number, move.trade, position_.x(),
                                    arm.part.sequence->lists(), allowance);
@@ -232,9 +234,9 @@ class FormulaChain final : public ges::Chain {
     if (std::isfinite(price.rise())) tally_.gain += credit_.gain(price.rise());
   }
 
-  // A real step shrinks until it passes, so its rises are no sign that the chain is not frozen.
   void count_heat(const Arm& arm, const Price& price) {
-    if (price.rise() > 0) tally_.rises += !arm.part.real, tally_.heat += price.rise();
+    if (price.rise() > 0)
+      tally_.rises += 1, tally_.real_rises += arm.part.real, tally_.heat += price.rise();
   }
 
   const Problem& problem_;

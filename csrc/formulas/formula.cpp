@@ -7,10 +7,14 @@
 namespace formulas {
 namespace {
 
-// Relative to a sum's terms. The deltas of a generation round by far less.
-constexpr double kRelativeTolerance = 1e-12;
 // Terms that are tried for one that could fall, before any will do.
 constexpr int kMostCulprits = 8;
+
+std::vector<char> exactness(const Graph& graph, const Domains& domains) {
+  std::vector<char> whole(domains.count());
+  for (int place = 0; place < domains.count(); ++place) whole[place] = !domains.part_of(place).real;
+  return graph.exactness(whole);
+}
 
 }  // namespace
 
@@ -18,13 +22,8 @@ Formula::Formula(Graph traced, const std::vector<spaces::Layout>& layouts, doubl
                  bool general)
     : domains(layouts),
       graph(simplified(std::move(traced), domains, sign)),
-      forms(graph, domains, general) {
-  std::vector<char> whole(domains.count());
-  for (int place = 0; place < domains.count(); ++place) whole[place] = !domains.part_of(place).real;
-  const std::vector<char> exact_nodes = graph.exactness(whole);
-  exact = std::ranges::count(exact_nodes, false) == 0;
-  exact_constraints_.assign(exact_nodes.end() - constraints(), exact_nodes.end());
-}
+      forms(graph, domains, general),
+      rounding(graph, exactness(graph, domains)) {}
 
 void Formula::evaluate(View x, std::vector<double>& values) const {
   values.resize(graph.size());
@@ -34,24 +33,18 @@ void Formula::evaluate(View x, std::vector<double>& values) const {
 }
 
 Verdict Formula::judge(View x) const {
-  thread_local std::vector<double> values;
+  thread_local std::vector<double> values, errors;
   evaluate(x, values);
-  Verdict verdict{values[graph.outputs[0]]};
-  for (int k = 0; k < constraints(); ++k) {
-    const double value = values[graph.outputs[k + 1]], slack = tolerance(k, values);
+  const bool rounds = !rounding.spares_constraints();
+  Verdict verdict{.cost = values[graph.outputs[0]],
+                  .borderline = rounds && rounding.bound(values, /*nearby=*/false, errors)};
+  for (const int constraint : std::span(graph.outputs).subspan(1)) {
+    const double value = values[constraint], slack = rounds ? errors[constraint] : 0;
     verdict.borderline |= std::abs(value) < slack;
     if (!(value <= slack)) verdict.violation += value;
   }
   verdict.borderline &= verdict.violation == 0;
   return verdict;
-}
-
-double Formula::tolerance(int constraint, std::span<const double> values) const {
-  if (exact_constraints_[constraint]) return 0;
-  double size = 0;
-  for (const Term& term : graph.terms_of(graph.nodes[graph.outputs[constraint + 1]]))
-    size += std::abs(term.weight * values[term.node]);
-  return std::isfinite(size) ? kRelativeTolerance * size : 0;
 }
 
 // It goes down the graph at random.

@@ -1,11 +1,10 @@
 // A user's cost and constraints, compiled. It does not change, so all threads share one.
 #pragma once
 
-#include <span>
-#include <string>
 #include <vector>
 
 #include "formulas/forms/forms.hpp"
+#include "formulas/rounding.hpp"
 #include "ges/random.hpp"
 
 namespace formulas {
@@ -28,8 +27,6 @@ class Formula {
   // Gives every node its value.
   void evaluate(View x, std::vector<double>& values) const;
   Verdict judge(View x) const;
-  // By how much rounding may have moved a constraint, given the nodes' values.
-  double tolerance(int constraint, std::span<const double> values) const;
 
   // A variable whose change might lessen a constraint, or −1.
   int culprit(int constraint, View x, ges::Random& random) const;
@@ -37,12 +34,10 @@ class Formula {
   const Domains domains;
   const Graph graph;
   const Forms forms;
-  bool exact = true;  // whether its deltas add up without rounding
+  const Rounding rounding;
 
  private:
   bool could_fall(const Term& term, View x) const;
-
-  std::vector<char> exact_constraints_;
 };
 
 }  // namespace formulas

@@ -29,7 +29,7 @@ class Incumbent {
 
   void changed_all() { stale_ = std::ssize(best_.as<Words>()); }
 
-  // The chain's solution is feasible, and its cost is below the bar.
+  // The chain's solution is the best now. One that is not feasible sets no bar.
   void replace(double cost) { bar = cost, is_present_ = is_new_ = true; }
 
   const ges::Solution* take(const Words& x) {

@@ -28,6 +28,13 @@ enum class Op : std::uint8_t {
 inline bool is_binary(Op op) { return Op::kMultiply <= op && op <= Op::kBitwiseXor; }
 inline bool has_terms(Op op) { return op == Op::kSum || op >= Op::kLeast; }
 
+// Whether a running sum has come down from so far that its last digits are noise, as when it has
+// held a huge number that stands for "forbidden".
+inline bool has_lost_digits(double largest, double present) {
+  constexpr double kLarge = 0x1p30, kFall = 0x1p20;
+  return largest > kLarge && largest > kFall * std::abs(present);
+}
+
 // They keep NaN.
 inline double lesser(double a, double b) { return a != a ? a : a < b ? a : b; }
 inline double greater(double a, double b) { return a != a ? a : a > b ? a : b; }

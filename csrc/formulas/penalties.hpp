@@ -46,6 +46,10 @@ class Penalties {
   // After each stint. With `apart`, each constraint has a weight of its own.
   void adapt(double temperature, bool apart);
 
+  // Whether one violation has long stood still although its weight has grown, as one does that is
+  // only true or false. If so, no weight falls for a while.
+  bool gives_up();
+
   void serialize(ges::Archive& archive);
 
  private:
@@ -59,6 +63,8 @@ class Penalties {
   double steps_ = 0, spell_ = 0;  // of `adapt`: in all, and since feasibility last changed
   int unfolded_ = 0;              // likewise, since the scale was last 1
   bool was_feasible_ = false;
+  int first_broken_ = 0;
+  double last_violation_ = 0, standstill_ = 0, barred_ = 0;  // the last two in steps
 };
 
 }  // namespace formulas

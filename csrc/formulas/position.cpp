@@ -10,6 +10,8 @@ namespace {
 // Whole evaluations shed the rounding of deltas, and confirm a best solution. Each of the two gets
 // at most one part in so many of the work.
 constexpr double kWorkForEachEvaluation = 200;
+// Relative: far above the rounding of deltas, and below any difference that matters.
+constexpr double kRounding = 1e-9;
 
 // A cost may be undefined where a constraint is broken.
 double defined(double cost) { return std::isnan(cost) ? kInfinity : cost; }
@@ -54,15 +56,17 @@ void Position::move_to(const ges::Solution& solution) {
   work_since_load_ = 0;
   if (formula_) {
     formula_->evaluate(x_, values_);
-    for (int k = 0; k < std::ssize(tolerances_); ++k)
-      tolerances_[k] = formula_->tolerance(k, values_);
-    has_tolerances_ = std::ranges::count(tolerances_, 0.0) < std::ssize(tolerances_);
+    if (!formula_->rounding.spares_constraints()) {
+      formula_->rounding.bound(values_, /*nearby=*/true, errors_);
+      std::copy(errors_.end() - tolerances_.size(), errors_.end(), tolerances_.begin());
+    }
     std::copy(values_.end() - 1 - tolerances_.size(), values_.end(), outputs_.begin());
     if (deltas) deltas->load(x_, values_);
   } else {
     batch_->evaluate({&x_, 1}, outputs_.data());
   }
   take_outputs(0);
+  largest_cost_ = std::abs(cost_);
 }
 
 void Position::take_outputs(int lane) {
@@ -98,7 +102,8 @@ void Position::accept(int part, const Move& move, const Price& price) {
   deltas->commit(move.list(), x_);
   change_solution(formula_->domains.parts[part], move, price);
   if (!move.trade.empty()) deltas->follow(part, move.trade, x_);
-  cost_ += price.cost;
+  largest_cost_ = std::max(largest_cost_, std::abs(cost_ += price.cost));
+  if (has_lost_digits(largest_cost_, cost_)) load();
   offer();
 }
 
@@ -110,28 +115,28 @@ void Position::accept(int part, const Move& move, const Price& price, int lane) 
 }
 
 void Position::change_solution(const Extent& part, const Move& move, const Price& price) {
-  const bool surely_better = cost_ + price.cost < cost_ && price.penalty == 0 && !has_tolerances_;
+  const bool surely_better =
+      bar() < kInfinity && cost_ + price.cost < cost_ && price.penalty == 0 && !wary_;
   if (!surely_better) incumbent_.leave(x_);
   for (const Change& change : move.list()) incumbent_.changed(change.place, change.place + 1);
   if (!move.trade.empty()) incumbent_.changed(part.first + move.trade.a, part.first + move.trade.d);
+  if (!move.run.empty()) incumbent_.changed_all();
   move.apply(part, x_);
 }
 
 // Whether a sum of decimals that just meets its limit is feasible, only the user's function knows.
+// Once it has refused a best solution, it is asked about each.
 void Position::offer() {
-  if (!(cost_ < incumbent_.bar) || !penalties.broken().empty()) return;
-  if (has_tolerances_ && is_borderline()) {
-    if (cost_ == refused_) return;
-    if (!problem_.evaluate(x_).feasible) return void(refused_ = cost_);
-  }
-  incumbent_.replace(cost_);
+  if (!(cost_ < bar()) || !penalties.broken().empty()) return;
+  if (!wary_ || is_confirmed()) incumbent_.replace(cost_);
 }
 
-bool Position::is_borderline() const {
-  for (std::size_t k = 0; k < tolerances_.size(); ++k) {
-    if (penalties.values[k] > -2 * tolerances_[k]) return true;
-  }
-  return false;
+[[gnu::noinline]] bool Position::is_confirmed() {
+  std::uint64_t key = 0;
+  for (const Word word : x_) key = hashed(key, word);
+  std::uint64_t& refused = refused_[key % refused_.size()];
+  if (refused == key) return false;
+  return problem_.evaluate(x_).feasible || (refused = key, false);
 }
 
 bool Position::affords_evaluation(double work) const {
@@ -141,16 +146,23 @@ bool Position::affords_evaluation(double work) const {
 void Position::worked(int work) {
   work_since_best_ += work, work_since_load_ += work;
   if (formula_ && affords_evaluation(work_since_load_)) load();
+  if (bar() == kInfinity && penalties.violation() < least_violation_)
+    least_violation_ = penalties.violation(), incumbent_.replace(kInfinity);
 }
 
 const ges::Solution* Position::take_best(bool urgent, ges::Evaluation& evaluation) {
-  const bool has_best = incumbent_.bar < kInfinity;
-  const bool trusted = has_best && (!formula_ || formula_->exact);
+  const bool trusted = bar() < kInfinity && (!formula_ || formula_->rounding.spares_all());
   if (!trusted && !urgent && !affords_evaluation(work_since_best_)) return nullptr;
-  const ges::Solution* best = has_best ? incumbent_.take(x_) : &solution_;
+  const ges::Solution* best = incumbent_.take(x_);
   if (!best) return nullptr;
   work_since_best_ = 0;
   evaluation = trusted ? ges::Evaluation{bar(), bar(), true} : problem_.evaluate(best->as<Words>());
+  if (bar() == kInfinity) return best;
+  wary_ |= !evaluation.feasible;
+  // A bar that is right but for rounding stays, so that saving a checkpoint changes no search.
+  const bool holds = std::abs(evaluation.cost - bar()) <= kRounding * std::abs(bar());
+  if (evaluation.feasible) confirmed_ = holds ? bar() : evaluation.cost;
+  incumbent_.bar = confirmed_;
   return best;
 }
 
@@ -167,9 +179,10 @@ const ges::Solution* Position::take_best(bool urgent, ges::Evaluation& evaluatio
     load();
   }
   archive("cost", cost_)("penalties", penalties)("tolerances", std::span(tolerances_));
-  archive("has_tolerances", has_tolerances_)("bar", incumbent_.bar)("refused", refused_);
+  archive("largest_cost", largest_cost_)("bar", incumbent_.bar)("confirmed", confirmed_);
+  archive("least_violation", least_violation_)("wary", wary_)("refused", refused_);
   archive("work_since_load", work_since_load_)("work_since_best", work_since_best_);
-  if (deltas && !formula_->exact) archive("deltas", *deltas);
+  if (deltas && !formula_->rounding.spares_all()) archive("deltas", *deltas);
 }
 
 }  // namespace formulas

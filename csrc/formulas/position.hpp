@@ -1,6 +1,8 @@
 // A chain's present solution, with its cost and constraints, and the best that it has been.
 #pragma once
 
+#include <array>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -46,7 +48,7 @@ class Position {
 
   // As in `ges::Chain`.
   double bar() const { return incumbent_.bar; }
-  void forget_best() { incumbent_.bar = kInfinity; }
+  void forget_best() { incumbent_.bar = confirmed_ = kInfinity; }
   const ges::Solution* take_best(bool urgent, ges::Evaluation& evaluation);
 
   void serialize(ges::Archive& archive);
@@ -57,7 +59,7 @@ class Position {
   void take_outputs(int lane);
   void change_solution(const Extent& part, const Move& move, const Price& price);
   void offer();
-  bool is_borderline() const;
+  bool is_confirmed();
   bool affords_evaluation(double work) const;
 
   const double* outputs_of(int lane) const { return &outputs_[lane * (1 + tolerances_.size())]; }
@@ -68,14 +70,17 @@ class Position {
   Words& x_;
   double cost_ = 0;
   std::vector<double> tolerances_;  // of the constraints
-  bool has_tolerances_ = false;
+  double largest_cost_ = 0;         // in size, since the last whole evaluation
 
   std::unique_ptr<Batch> batch_;
   std::vector<Words> candidates_;
-  std::vector<double> outputs_, values_;
+  std::vector<double> outputs_, values_, errors_;
 
   Incumbent incumbent_;
-  double refused_ = kInfinity;  // the cost of the last borderline solution that was not feasible
+  double confirmed_ = kInfinity;        // the cost of the last that was taken and is feasible
+  double least_violation_ = kInfinity;  // at the end of a stint, while none has been feasible
+  bool wary_ = false;
+  std::array<std::uint64_t, 256> refused_{};  // the hashes of solutions that the function refused
   double work_since_load_ = 0, work_since_best_ = 0;
 };
 

@@ -25,7 +25,9 @@ Propagation::Propagation(const Formula& formula, Penalties& penalties)
         if (node.op >= Op::kLeast) work += Work::kEntry * (node.b - node.a);
         const double added = std::exchange(pending_[k], 0);
         const double value = node.op == Op::kSum ? values[k] + added : graph_.value(node, read);
-        if (node.op == Op::kSum && std::isnan(value)) cost_change = kNaN;
+        if (node.op == Op::kSum &&
+            (std::isnan(value) || has_lost_digits(std::abs(values[k]), value)))
+          cost_change = kNaN;
         if (value != values[k]) set(k, value);
       }
       groups_[group] &= groups_[group] - 1;

@@ -16,7 +16,8 @@ class Propagation {
 
   // Of every node. Those that a form covers are right only just after a whole evaluation.
   std::vector<double> values;
-  // Of the move so far. A sum that held an infinity cannot be updated, and makes the cost NaN.
+  // Of the move so far. A sum that held an infinity, or nearly so, cannot be updated, and makes the
+  // cost NaN.
   double cost_change = 0;
   int work = 0;
 

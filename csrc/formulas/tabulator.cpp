@@ -111,8 +111,11 @@ Domain Tabulator::domain_of(int key) const {
 int Tabulator::table(int node) {
   if (support(node).count != 1 && support(node).count != 2) return -1;
   Shape& shape = shapes_[support(node).shape];
-  // While the graph is still being read the uses are not all counted, so a single key is free.
-  const int uses = support(node).count == 1 ? domains_.count() : shape.uses;
+  // A table of a sequence's items is no larger than the sequence, and may be needed before its uses
+  // are counted.
+  const int key = support(node).keys[0];
+  const bool of_items = support(node).count == 1 && domains_.parts[domain_of(key).part].sequence;
+  const int uses = of_items ? domains_.count() : shape.uses;
   if (!shape.table) shape.table = tabulate(node, uses);
   return *shape.table;
 }

@@ -32,11 +32,14 @@ class Chain {
 
   struct Tally {
     int drawn = 0, priced = 0, work = 0;
-    int rises = 0;    // accepted moves that raised the energy: the cost plus the penalty
-    double heat = 0;  // the sum of those rises
-    double gain = 0;  // the credit that the accepted moves earned
+    int rises = 0;       // accepted moves that raised the energy: the cost plus the penalty
+    int real_rises = 0;  // those of them by a real step, which shrinks until it passes
+    double heat = 0;     // the sum of those rises
+    double gain = 0;     // the credit that the accepted moves earned
 
-    void serialize(Archive& archive) { archive("priced", priced)("rises", rises)("heat", heat); }
+    void serialize(Archive& archive) {
+      archive("priced", priced)("rises", rises)("real_rises", real_rises)("heat", heat);
+    }
   };
 
   virtual ~Chain() = default;
@@ -58,11 +61,14 @@ class Chain {
   virtual double violation() const = 0;
   virtual double penalty() const = 0;  // 0 if the solution is feasible
 
+  // Whether it cannot find its way back to feasible solutions, and should start from one.
+  virtual bool trapped() = 0;
+
   // The least cost of the feasible solutions that it has met, since it last forgot them.
   virtual double bar() const = 0;
   virtual void forget_best() = 0;
-  // That solution with its evaluation, if it is new; or while there is none, the present one. Null
-  // also if evaluating it would take much of the time, unless that is `urgent`.
+  // That solution with its evaluation, if it is new; or while there is none, the least violating.
+  // Null also if evaluating it would take much of the time, unless that is `urgent`.
   virtual const Solution* take_best(bool urgent, Evaluation& evaluation) = 0;
 
   // Its solution, and what it has learnt.

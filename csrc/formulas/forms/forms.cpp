@@ -16,6 +16,9 @@ constexpr double kMostEntries = 1e7;
 constexpr double kMostVisits = 5e8;
 // Each of so few values gets an entry in the fields even if no table needs that.
 constexpr int kFewLabels = 16;
+// More values than this are amounts, and writing out each variable's would take longer than it
+// saves.
+constexpr int kMostLabels = 4096;
 // A row of a permutation's weights is read whole, so at least this share of it must be filled.
 constexpr double kDenseShare = 1.0 / 16;
 
@@ -112,6 +115,7 @@ class Finder {
   bool label(int place) {
     const Domain& domain = domains_[place];
     if (slots_[place] >= 0) return true;
+    if (!domains_.part_of(place).sequence && domain.size > kMostLabels) return false;
     if (domain.size == 0 || forms_.label_costs.size() + domain.size > kMostEntries) return false;
     slots_[place] = static_cast<int>(forms_.label_costs.size());
     forms_.label_costs.resize(slots_[place] + domain.size);

@@ -8,19 +8,22 @@
 
 namespace formulas {
 
-// A sequence's is a trade, and any other part's a list of changes.
+// A sequence's is a trade, and any other part's a list of changes, or a run of flips that is too
+// long for one. No deltas price that, but it is the way off a plateau.
 struct Move {
   static constexpr int kMostChanges = spaces::vectors::GridMove::kMost;
 
   Trade trade;
+  spaces::Invert run;
   int count = 0;
   std::array<Change, kMostChanges> changes;  // only the first `count` are set
 
-  bool empty() const { return count == 0 && trade.empty(); }
+  bool empty() const { return count == 0 && trade.empty() && run.empty(); }
   Changes list() const { return {changes.data(), static_cast<std::size_t>(count)}; }
 
   void apply(const Extent& part, Words& x) const {
     if (!trade.empty()) trade.apply(std::span(x).subspan(part.first, part.size));
+    run.apply(std::span(x).subspan(part.first, part.size));
     for (const auto& [place, value] : list()) x[place] = value;
   }
 };

@@ -75,6 +75,7 @@ class Mover {
   // After an accepted move has been made.
   void follow(Part& part, const Move& move) {
     for (const Change& change : part.vector ? move.list() : Changes()) part.vector->follow(change);
+    if (!move.run.empty()) part.vector->load(part.of(position_.x()));
     if (part.sequence) work += part.sequence->follow(move.trade, part.of(position_.x()));
   }
 
@@ -94,7 +95,9 @@ class Mover {
   }
 
   // Places in their order miss none for long, and are quicker to fetch than random ones.
-  static int sweep(Part& part) { return part.cursor = part.cursor + 1 < part.size ? part.cursor + 1 : 0; }
+  static int sweep(Part& part) {
+    return part.cursor = part.cursor + 1 < part.size ? part.cursor + 1 : 0;
+  }
 
   int draw_culprit(const Part& part, ges::Random& random);
 

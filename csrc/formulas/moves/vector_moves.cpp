@@ -41,7 +41,9 @@ struct VectorMoves::Choice : spaces::vectors::UniformChoice {
   if (kind != vectors::kInvert)
     return write(
         vectors::draw_move(kind, ranges_, x, Choice{{ranges_, x, random}, *this, i}, random));
-  move.count = std::min<int>(1 + spaces::draw_length(Move::kMostChanges - 1, random), size_ - i);
+  const int length = std::min<int>(1 + spaces::draw_length(size_, random), size_ - i);
+  move.run = {i, length > Move::kMostChanges ? i + length : i};
+  move.count = move.run.empty() ? length : 0;
   for (int k = 0; k < move.count; ++k) move.changes[k] = {first_ + i + k, x[i + k] ^ 1};
 }
 

@@ -54,7 +54,7 @@ class Compiler:
         self._cost, self._violation, self._functions = cost, violation, functions
         self._space, self._sign = space, sign
         self._compiled: _Compiled | None = None
-        self._is_slow = False
+        self._is_slow = self._is_reused = False
         self._seconds = 0.0  # that the last search spent here
 
     def __getstate__(self) -> dict[str, Any]:
@@ -63,18 +63,24 @@ class Compiler:
     def solver(self) -> object:
         """The capsule of the engine's problem."""
         began = time.perf_counter()
-        if not (self._is_slow and self._compiled and self._still_agrees(self._compiled)):
+        self._is_reused = self._is_slow and self._still_agrees()
+        if not self._is_reused:
             self._compiled = self._compile()
             self._is_slow = bool(self._compiled.jitted) or time.perf_counter() - began > _QUICK
+        assert self._compiled is not None
         compiled, self._seconds = self._compiled, time.perf_counter() - began
         # The referee holds on to what the solver calls.
         return compiled.formula.solver(lambda words: self._referee(words, compiled))
 
-    def prover(self) -> LinearProver | None:
-        """None unless the formula is linear."""
+    def prover(self) -> LinearProver:
+        """A proof must hold for the data as it is now, so it never rests on an earlier formula."""
         assert self._compiled is not None
-        if (found := self._compiled.formula.linear()) is None:
-            return None
+        fresh = self._compile() if self._is_reused and not self._compiled.jitted else self._compiled
+        if (found := fresh.formula.linear()) is None:
+            raise InputError(
+                "prove needs a traced function whose cost and constraints are linear in the "
+                "variables or their labels, and this one's are not; leave prove out"
+            )
         rows, places, values, weights = np.frombuffer(found[0]).reshape(-1, 4).T
         constants = np.frombuffer(found[1]).copy()
         constants[0] *= self._sign
@@ -86,11 +92,13 @@ class Compiler:
         """Which path was taken, and whatever casts doubt on a search that has ended."""
         assert self._compiled is not None
         notes = [self._compiled.note]
-        if time_limit is not None and self._seconds > time_limit / 2:
+        if self._is_reused:
             notes.append(
-                f"Compiling took {self._seconds:.2g} s, of a time limit of {time_limit:g} s. An "
-                "Objective that is solved again is not compiled again."
+                "It was compiled for an earlier search. If its data has changed since, make a new "
+                "Objective."
             )
+        elif time_limit is not None and self._seconds > time_limit / 2:
+            notes.append(f"Compiling took {self._seconds:.2g} s of the {time_limit:g} s allowed.")
         cost, feasible = self._judge(best)
         close = math.isclose(
             self._sign * cost, searched.objective, rel_tol=_AGREEMENT, abs_tol=_AGREEMENT
@@ -139,12 +147,11 @@ class Compiler:
         verify(self._totals if compiled.jitted else self._outputs, native, self._space)
         return compiled
 
-    def _still_agrees(self, compiled: _Compiled) -> bool:
+    def _still_agrees(self) -> bool:
         try:
-            self._checked(compiled)
+            return self._compiled is not None and bool(self._checked(self._compiled))
         except Untraceable:
             return False
-        return True
 
     def _outputs(self, flat: Array) -> Array:
         cost, answer = self._functions.answer(flat)

@@ -307,3 +307,69 @@ def test_a_stored_checkpoint_of_chains_goes_on(tmp_path):
     result = knapsack(checkpoint=shutil.copy(stored, tmp_path), seed=None)
     assert (result.evaluations, result.seed, result.feasible) == (30_000, 1, True)
     assert not any("checkpoint" in note for note in result.notes)
+
+
+TENTHS = _draw.integers(1, 30, N) / 10
+
+
+@pytest.mark.parametrize(
+    "violation",
+    [
+        lambda x: max(0, TENTHS @ x - 12.1),
+        lambda x: abs(TENTHS @ x - 9.9),
+        lambda x: TENTHS @ x > 12.1,
+        lambda x: np.where(x[0], TENTHS @ x, 2 * TENTHS @ x) - 12.1,
+    ],
+)
+@pytest.mark.parametrize("algorithm", ["chains", "walk"])
+def test_rounding_deep_within_a_constraint_never_makes_a_result_infeasible(violation, algorithm):
+    options = {"violation": violation, "compile": True, "algorithm": algorithm}
+    options["evaluations"] = 100_000 if algorithm == "chains" else 5000
+    for seed in range(4):
+        result = pyges.maximize(lambda x: (TENTHS + VALUE / 1e3) @ x, ITEMS, seed=seed, **options)
+        assert result.feasible
+        assert TENTHS @ result.solution > 9.8
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_rule_or_a_penalty_that_is_only_true_or_false_is_no_trap(seed):
+    options = {"compile": True, "evaluations": 300_000, "seed": seed}
+    ruled = pyges.maximize(worth, ITEMS, violation=lambda x: worth(x) > 600, **options)
+    assert (ruled.feasible, ruled.objective) == (True, 600)
+    fined = pyges.maximize(lambda x: worth(x) - 1e4 * (worth(x) > 600), ITEMS, **options)
+    assert fined.objective == 600
+
+
+@pytest.mark.parametrize("huge", [1e9, 1e20, 1e100])
+def test_huge_costs_that_stand_for_forbidden_do_not_hide_the_true_ones(huge):
+    options = {"compile": True, "evaluations": 3_000_000, "seed": 1}
+    table = np.where(DISTANCE > 150, huge, DISTANCE)
+    tour = pyges.minimize(lambda x: table[x, np.roll(x, 1)].sum(), TOURS, **options)
+    assert tour.objective == pytest.approx(SHORTEST)
+    prices = np.where(np.arange(8) % 3 == 1, huge, DISTANCE[:, :8])
+    labels = pyges.minimize(lambda x: prices[np.arange(N), x].sum(), Integer(0, 7, N), **options)
+    assert labels.objective == pytest.approx(prices.min(axis=1).sum())
+
+
+def test_an_impossible_problem_ends_with_the_least_violation():
+    u, v = np.triu_indices(12, 1)
+    options = {"compile": True, "evaluations": 100_000, "seed": 1}
+    result = pyges.minimize(np.sum, Integer(0, 2, 12), violation=lambda x: x[u] == x[v], **options)
+    assert np.bincount(result.solution).tolist() == [4, 4, 4]
+
+
+@pytest.mark.parametrize("evaluations", range(20_030, 20_036))
+def test_several_chains_spend_their_evaluations_exactly(evaluations):
+    result = pyges.minimize(worth, ITEMS, compile=True, chains=4, evaluations=evaluations, seed=1)
+    assert result.evaluations == evaluations
+
+
+def test_a_proof_never_rests_on_data_that_has_changed(monkeypatch):
+    monkeypatch.setattr("pyges.custom.formulas.compiler._QUICK", 0)
+    prices = _draw.integers(1, 99, (N, 500))
+    problem = Objective(lambda x: prices[np.arange(N), x].sum(), Integer(0, 499, N), compile=True)
+    pyges.solve(problem, evaluations=100, seed=1)
+    prices[5, 7] = -1000
+    result = pyges.solve(problem, evaluations=100, seed=1, prove=20)
+    assert any("earlier search" in note for note in result.notes)
+    assert result.objective == result.bound == prices.min(axis=1).sum()

@@ -57,8 +57,8 @@ const Chain::Tally& Annealer::stint(double now, int moves) {
   const Schedule::Turn turn = schedule_.advance(now, tally_, *chain_);
   if (turn != Schedule::Turn::kNone) best(/*urgent=*/true);
   if (turn == Schedule::Turn::kForgetBest) chain_->forget_best();
-  if (turn == Schedule::Turn::kReturnToBest && best_.evaluation.feasible)
-    chain_->start(best_.solution);
+  const bool escapes = chain_->trapped() && best(/*urgent=*/true).evaluation.feasible;
+  if (turn == Schedule::Turn::kReturnToBest || escapes) chain_->start(best_.solution);
   move(moves);
   energies_ += chain_->cost() + chain_->penalty(), samples_ += 1;
   return tally_;

@@ -68,8 +68,11 @@ bool Chains::advance() {
     gather(/*urgent=*/true);
     throw;
   }
-  const bool whole =
-      one_has_finished_ || std::ranges::count(members_, 0, &Member::left) == parameters_.chains;
+  // The last few evaluations may fall to chains that have had their moves.
+  const bool idle = std::ranges::count(members_, 0u, &Member::drawn) == parameters_.chains &&
+                    !record_.watch.expired();
+  const bool whole = one_has_finished_ || idle ||
+                     std::ranges::count(members_, 0, &Member::left) == parameters_.chains;
   gather(/*urgent=*/!whole || record_.about_to_stall());
   if (!whole) return true;
   for (Member& member : members_) member.left = quota();

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 namespace ges {
@@ -26,13 +25,11 @@ constexpr double kUsualRange = 100;
 }  // namespace
 
 Schedule::Schedule(const ChainParameters& parameters, const Plan& plan, double scale)
-    : plan_(plan),
-      surveys_(!parameters.hottest && !parameters.coldest),
-      hottest_(scale),
-      survey_(scale) {
+    : plan_(plan), surveys_(!parameters.hottest && !parameters.coldest), survey_(scale) {
   if (surveys_) return;
-  hottest_ = parameters.hottest ? *parameters.hottest : *parameters.coldest * kUsualRange;
-  lay_out({1}, parameters.coldest.value_or(hottest_ / kUsualRange) / hottest_);
+  const double hottest =
+      parameters.hottest ? *parameters.hottest : *parameters.coldest * kUsualRange;
+  stages_.push_back({hottest, parameters.coldest.value_or(hottest / kUsualRange) / hottest});
 }
 
 Schedule::Turn Schedule::advance(double now, const Chain::Tally& tally, const Chain& chain) {
@@ -42,7 +39,7 @@ Schedule::Turn Schedule::advance(double now, const Chain::Tally& tally, const Ch
     if (now < began_ + kLevel) return Turn::kNone;
     if (survey_.close_level(chain.bar()))
       return began_ = now, temperature_ = survey_.temperature(), Turn::kNone;
-    lay_out(survey_.weights(), Survey::kStep);
+    stages_ = survey_.stages();
     if (polished_ < chain.bar()) skipped_ = kSkippedForStart;
     return begin_cycle(now);
   }
@@ -80,22 +77,15 @@ Schedule::Turn Schedule::begin_cycle(double now) {
   return skipped_ > 0 ? Turn::kReturnToBest : Turn::kNone;
 }
 
-void Schedule::lay_out(std::vector<double> weights, double ratio) {
-  ratio_ = ratio;
-  std::partial_sum(weights.begin(), weights.end(), weights.begin());
-  for (const double end : weights) ends_.push_back(end / weights.back());
-  // A level reaches half a step to either side of the temperature at which it was surveyed.
-  if (surveys_) hottest_ /= std::sqrt(ratio);
-}
-
 double Schedule::temperature_at(double progress) const {
-  const auto end = std::lower_bound(ends_.begin(), ends_.end() - 1, progress);
-  const double start = end == ends_.begin() ? 0 : end[-1];
-  return hottest_ * std::pow(ratio_, (end - ends_.begin()) + (progress - start) / (*end - start));
+  const auto stage =
+      std::ranges::lower_bound(stages_.begin(), stages_.end() - 1, progress, {}, &Stage::end);
+  const double start = stage == stages_.begin() ? 0 : stage[-1].end;
+  return stage->hottest * std::pow(stage->ratio, (progress - start) / (stage->end - start));
 }
 
 [[gnu::cold]] void Schedule::serialize(Archive& archive) {
-  archive("warm", plan_.warm)("phase", phase_)("hottest", hottest_)("ratio", ratio_)("ends", ends_);
+  archive("warm", plan_.warm)("phase", phase_)("stages", stages_);
   archive("began", began_)("length", length_)("polished", polished_)("skipped", skipped_);
   archive("temperature", temperature_)("progress", progress_)("cycles", cycles_)("survey", survey_);
 }

@@ -41,17 +41,15 @@ class Schedule {
   Turn polish(double now, double best);
   Turn begin_survey(double now);
   Turn begin_cycle(double now);
-  void lay_out(std::vector<double> weights, double ratio);
   double temperature_at(double progress) const;
 
   Plan plan_;
   bool surveys_;
   Phase phase_ = Phase::kPolish;
-  double hottest_, ratio_ = Survey::kStep;  // of one level's temperature to the last one's
-  std::vector<double> ends_;                // of each level, as a share of the cooling
-  double began_ = 0, length_ = 0;           // of the present level of the survey, or cycle
-  double polished_ = kInfinity;             // the cost of the user's start
-  double skipped_ = 0;                      // the share of the cooling that would only melt it
+  std::vector<Stage> stages_;
+  double began_ = 0, length_ = 0;  // of the present level of the survey, or cycle
+  double polished_ = kInfinity;    // the cost of the user's start
+  double skipped_ = 0;             // the share of the cooling that would only melt it
   double temperature_ = 0, progress_ = 0;
   int cycles_ = 0;
   Survey survey_;

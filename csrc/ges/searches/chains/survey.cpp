@@ -8,13 +8,17 @@ namespace {
 
 // The numbers here were found by trial on the public instances of docs/benchmarks.md.
 
+// Each level's temperature is this part of the last one's.
+constexpr double kStep = 2.0 / 3;
 // A level's time is cut into so many blocks. In the first few the chain is still settling.
 constexpr int kBlocks = 10, kSettlingBlocks = 2;
-// They span eight orders of magnitude.
+// They span eight orders of magnitude, besides any gaps.
 constexpr std::size_t kMostLevels = 46;
 // A chain is frozen when it accepts fewer rises than this, and so many levels have found nothing.
 constexpr double kFrozenShare = 0.01;
 constexpr int kBarrenLevels = 4;
+// Where all accepted rises are below this share of the temperature, it leaps to so many times them.
+constexpr double kGap = 1e-4, kAboveRises = 10;
 
 // 0 up to `from`, 1 beyond `to`, and a line in between.
 struct Ramp {
@@ -45,7 +49,8 @@ void Survey::observe(const Chain::Tally& tally, const Chain& chain, double withi
   const double energy = chain.cost() + chain.penalty();
   met_feasible_ |= chain.penalty() == 0;
   const int block = static_cast<int>(within * kBlocks);
-  priced_ += tally.priced, rises_ += tally.rises, heat_ += tally.heat;
+  priced_ += tally.priced, rises_ += tally.rises - tally.real_rises, steps_up_ += tally.rises,
+      heat_ += tally.heat;
   if (block < kSettlingBlocks || !std::isfinite(energy)) return;
   if (energies_.count == 0) origin_ = energy;
   if (block != block_ && in_block_.count > 0)
@@ -56,15 +61,19 @@ void Survey::observe(const Chain::Tally& tally, const Chain& chain, double withi
 
 bool Survey::close_level(double best) {
   const bool varies = block_means_.count > 1 && energies_.variance() > 0;
-  levels_.push_back({.heat = priced_ > 0 ? heat_ / temperature_ / priced_ : 0,
+  levels_.push_back({.temperature = temperature_,
+                     .heat = priced_ > 0 ? heat_ / temperature_ / priced_ : 0,
                      .inertia = varies ? block_means_.variance() / energies_.variance() : 1,
                      .improved = best < best_ || best == kInfinity});
   best_ = best;
   barren_ = levels_.back().improved ? 0 : barren_ + met_feasible_;
   met_feasible_ = false;
   const bool frozen = rises_ < kFrozenShare * priced_ && barren_ >= kBarrenLevels;
-  temperature_ *= kStep;
-  priced_ = rises_ = heat_ = 0;
+  // Far below huge costs that stand for "forbidden" lie the true ones, with nothing in between.
+  const double typical_rise = heat_ / steps_up_;
+  temperature_ =
+      typical_rise < kGap * temperature_ ? kAboveRises * typical_rise : kStep * temperature_;
+  priced_ = rises_ = steps_up_ = heat_ = 0;
   energies_ = in_block_ = block_means_ = {};
   return !frozen && levels_.size() < kMostLevels;
 }
@@ -72,10 +81,10 @@ bool Survey::close_level(double best) {
 // Time pays where the chain still moves, but slowly. Where it takes in much heat, or its energy
 // soon forgets itself, it is fluid: a little time brings it to equilibrium. Where it takes in none,
 // or the survey had stopped finding better solutions, it is frozen.
-std::vector<double> Survey::weights() const {
+std::vector<Stage> Survey::stages() const {
   int last = 0;
   for (int k = 0; k < std::ssize(levels_); ++k) last = levels_[k].improved ? k : last;
-  std::vector<double> weights;
+  std::vector<Stage> stages;
   double alive = 1, sum = 0;
   for (int k = 0; k < std::ssize(levels_); ++k) {
     const Level &level = levels_[k],
@@ -85,14 +94,18 @@ std::vector<double> Survey::weights() const {
     const double slow = std::max(kSlow(std::max(level.inertia, next.inertia)), kLeastSlow);
     alive = std::max(1 - kFrozen(decades), kLeastAlive * alive);
     const double fading = std::exp(-std::max(0.0, sum - kDecisiveLevels) / kFadingLevels);
-    sum += weights.emplace_back(viscous * slow * alive * fading * (1 - kPastImproving(k - last)));
+    sum += viscous * slow * alive * fading * (1 - kPastImproving(k - last));
+    // A level reaches half a step to either side of its temperature.
+    stages.push_back({level.temperature / std::sqrt(kStep), kStep, sum});
   }
-  return weights;
+  for (Stage& stage : stages) stage.end /= sum;
+  return stages;
 }
 
 [[gnu::cold]] void Survey::serialize(Archive& archive) {
   archive("temperature", temperature_)("best", best_)("levels", levels_)("priced", priced_);
-  archive("rises", rises_)("heat", heat_)("origin", origin_)("block", block_);
+  archive("rises", rises_)("steps_up", steps_up_)("heat", heat_)("origin", origin_)("block",
+                                                                                    block_);
   archive("barren", barren_)("met_feasible", met_feasible_);
   archive("energies", energies_)("in_block", in_block_)("block_means", block_means_);
 }

@@ -7,11 +7,16 @@
 
 namespace ges {
 
+// A part of a cooling, in which the temperature falls geometrically.
+struct Stage {
+  double hottest = 0, ratio = 1;  // of the last temperature to that
+  double end = 1;                 // as a share of the cooling
+
+  void serialize(Archive& archive) { archive("hottest", hottest)("ratio", ratio)("end", end); }
+};
+
 class Survey {
  public:
-  // Each level's temperature is this part of the last one's.
-  static constexpr double kStep = 2.0 / 3;
-
   explicit Survey(double hottest = 1) : temperature_(hottest) {}
 
   double temperature() const { return temperature_; }
@@ -21,19 +26,20 @@ class Survey {
   // `best` is the least feasible cost that it has met. Says whether another level follows.
   bool close_level(double best);
 
-  // How much time each level deserves, from the hottest.
-  std::vector<double> weights() const;
+  // The levels, each with the time that it deserves.
+  std::vector<Stage> stages() const;
 
   void serialize(Archive& archive);
 
  private:
   struct Level {
+    double temperature = 0;
     double heat = 0;     // the accepted rises for each priced move, in units of the temperature
     double inertia = 0;  // the share of the energy's variance that is slow
     bool improved = false;
 
     void serialize(Archive& archive) {
-      archive("heat", heat)("inertia", inertia)("improved", improved);
+      archive("temperature", temperature)("heat", heat)("inertia", inertia)("improved", improved);
     }
   };
 
@@ -50,7 +56,7 @@ class Survey {
   int barren_ = 0;  // levels since the last improvement in which the chain was ever feasible
 
   // Of the present level. Energies count from its first, so that their squares keep their digits.
-  double priced_ = 0, rises_ = 0, heat_ = 0, origin_ = 0;
+  double priced_ = 0, rises_ = 0, steps_up_ = 0, heat_ = 0, origin_ = 0;
   int block_ = 0;
   bool met_feasible_ = false;
   Moments energies_, in_block_, block_means_;
