@@ -8,25 +8,15 @@ import math
 from collections.abc import Iterable
 from itertools import chain
 from statistics import fmean
-from typing import Any
 
 from bench import harness
 from bench.compiled import cache, cases, choices, runs
 from bench.compiled.runs import Run
+from bench.compiled.variants import VARIANTS
 
 SECONDS = 5
 SMOOTHING = 0.2  # keeps two gaps near 0 from deciding the score
 LONGER = 1.5  # two threads should be worth so many times the time of one
-
-# Keywords of `minimize`, by the name of their row.
-VARIANTS: dict[str, dict[str, Any]] = {
-    "the default": {},
-    "fixed genes": {"adapt": False},
-    "uniform places": {"memory": False},
-    "one weight for all constraints": {"weights": False},
-    "no deltas": {"deltas": False},
-    "the walk": {"algorithm": "walk", "lambda_": 1000, "memory": True, "penalty": True},
-}
 
 Gaps = dict[str, float]
 
@@ -59,7 +49,8 @@ def ablation(workers: int) -> None:
     groups = _groups(families)
 
     def row(label: str) -> list[object]:
-        found = runs.run_all(families, choices.seeds(), workers, time=seconds, **VARIANTS[label])
+        own = {name: VARIANTS[label](name, family) for name, family in families.items()}
+        found = runs.run_all(families, choices.seeds(), workers, own, time=seconds)
         ours = _gaps(found)
         scores = [_score(ours, theirs, names) for names in groups.values()]
         return [label, *scores, runs.not_feasible(chain(*found.values()))]

@@ -29,11 +29,17 @@ class Run:
 
 
 def run_all(
-    names: Iterable[str], seeds: Sequence[int], workers: int, **settings: Any
+    names: Iterable[str],
+    seeds: Sequence[int],
+    workers: int,
+    own: Mapping[str, dict[str, Any]] = {},
+    **settings: Any,
 ) -> dict[str, list[Run]]:
-    """Each instance's runs, by seed. The settings are keywords of `minimize`."""
+    """Each instance's runs, by seed. The settings are keywords of `minimize`, as its `own` are."""
     names = list(names)
-    calls = [(name, {"seed": seed} | settings) for name in names for seed in seeds]
+    calls = [
+        (name, {"seed": seed} | settings | own.get(name, {})) for name in names for seed in seeds
+    ]
     runs = iter(harness.run_all(_run, calls, workers, alone=True))
     return {name: [next(runs) for _ in seeds] for name in names}
 

@@ -85,9 +85,9 @@ class Simplifier {
     const auto rank = [&](const std::pair<int, Node>& one) {
       const auto& [k, node] = one;
       const bool follows = node.op == Op::kTable && node.a < domains_.count();
-      return k < domains_.count() ? k : domains_.count() + (follows ? node.a : k);
+      return std::pair(k < domains_.count() ? k : domains_.count() + (follows ? node.a : k), k);
     };
-    std::ranges::stable_sort(kept, {}, rank);
+    std::ranges::sort(kept, {}, rank);
     for (const auto& [k, node] : kept) {
       const Node own = old_.renumbered(node, numbers, graph);
       numbers[k] = k < inner ? twins.add(own) : graph.add(own);

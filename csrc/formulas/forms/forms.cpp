@@ -65,6 +65,7 @@ class Finder {
     int place;
     double weight;
     const double* values = nullptr;
+    int order = 0;  // in which they are added, so that every build rounds alike
   };
 
   bool is_cost(int node) const { return node == graph_.outputs[0]; }
@@ -133,7 +134,9 @@ class Finder {
   // A variable's terms add up to one function of it. Of two values that is a line; otherwise each
   // label that differs from the usual one is a source.
   void add_singles(int sum) {
-    std::ranges::stable_sort(singles_, {}, &Single::place);
+    for (int k = 0; Single& single : singles_) single.order = k++;
+    std::ranges::sort(singles_, {},
+                      [](const Single& one) { return std::pair(one.place, one.order); });
     for (auto one = singles_.begin(); one != singles_.end();) {
       const int place = one->place;
       Forms::Variable& variable = forms_.variables[place];

@@ -72,7 +72,8 @@ inline GridMove draw_grid_move(Kind kind, const Ranges& ranges, View x, int plac
   }
   // Two cells trade only if each value suits the other's bounds, so a total is kept.
   for (int i = first, j = second; i < first + length; ++i, ++j) {
-    const bool trades = (x[i] != x[j]) & ranges.admits(i, x[j]) & ranges.admits(j, x[i]);
+    const bool trades =
+        int{x[i] != x[j]} & int{ranges.admits(i, x[j])} & int{ranges.admits(j, x[i])};
     move.set_if(trades, i, x[j]);
     move.set_if(trades, j, x[i]);
   }

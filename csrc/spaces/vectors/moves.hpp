@@ -32,7 +32,7 @@ struct Ranges {
   int columns = 0;  // of a grid
 
   int rows() const { return static_cast<int>(low.size()) / columns; }
-  bool admits(int i, Word value) const { return (low[i] <= value) & (value <= high[i]); }
+  bool admits(int i, Word value) const { return int{low[i] <= value} & int{value <= high[i]}; }
   Word width(int i) const { return high[i] - low[i]; }
   Word clamped(int i, Word value) const { return std::clamp(value, low[i], high[i]); }
 };
