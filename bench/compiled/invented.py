@@ -94,7 +94,7 @@ def arrangement(random: Generator, nodes: int = 300, edges: int = 1200) -> Case:
     return Case("arrangement", length, None, pyges.Permutation(nodes))
 
 
-class _Session:
+class _Sittings:
     """Exams that share students may not share a period, and should lie well apart."""
 
     def __init__(self, random: Generator, exams: int, periods: int, students: int) -> None:
@@ -122,8 +122,8 @@ class _Session:
 
 def exams(random: Generator, count: int = 150, periods: int = 32, students: int = 1500) -> Case:
     """An exam timetable, as methods of an object."""
-    session = _Session(random, count, periods, students)
-    return Case("exams", session.cost, session.rules, pyges.Integer(0, periods - 1, count))
+    sittings = _Sittings(random, count, periods, students)
+    return Case("exams", sittings.cost, sittings.rules, pyges.Integer(0, periods - 1, count))
 
 
 def machines(random: Generator, jobs: int = 200, count: int = 20) -> Case:

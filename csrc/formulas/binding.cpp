@@ -53,10 +53,14 @@ void Compiled::call(std::size_t address) { objective_->opaque = reinterpret_cast
   const auto batch =
       formula ? one_by_one(*formula) : one_by_one(objective_->opaque, objective_->sign, 0);
   batch->evaluate(x, outputs.data());
-  for (const int k : formula ? formula->graph.counts : std::vector<int>())
-    outputs[k] = greater(outputs[k], 0);
   outputs[0] *= objective_->sign;
-  return released(ges::to_bytes(outputs));
+  if (!formula) return released(ges::to_bytes(outputs));
+  std::vector<double> own{outputs[0]};
+  for (const double* next = outputs.data() + 1; const int pieces : formula->graph.pieces) {
+    own.push_back(pieces == 0 ? *next++ : 0);
+    for (int k = 0; k < pieces; ++k) own.back() += greater(*next++, 0);
+  }
+  return released(ges::to_bytes(own));
 }
 
 // Short stints, in turn hot and cold, so that moves are both made and taken back.

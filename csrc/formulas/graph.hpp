@@ -58,7 +58,9 @@ struct Graph {
   std::vector<double> numbers;
   std::vector<Table> tables;
   std::vector<int> outputs;  // the cost, and then the constraints
-  std::vector<int> counts;   // those of the outputs that may be below 0 where the user's are 0
+  // For each of the user's constraints: 0 if it is the next output, or else how many of the next
+  // outputs it is the total excess of.
+  std::vector<int> pieces;
 
   int size() const { return static_cast<int>(nodes.size()); }
 

@@ -19,8 +19,8 @@ class Lineariser {
   }
 
  private:
-  // Users also write several constraints as one: the sum of their excesses, the worst of them, or
-  // an absolute value. A constraint is such a term, plus the `rest`.
+  // Users also write several constraints as one: the worst of them, or an absolute value. A
+  // constraint is such a term, plus the `rest`.
   bool add_constraint(const Term& whole) {
     std::vector<std::pair<Term, double>> open{{whole, 0}};
     while (!open.empty() && ++visits_ < kMostLinearTerms) {
@@ -48,12 +48,8 @@ class Lineariser {
         else
           varying.push_back({k, term.weight * weight});
       }
-      const auto is_excess = [&](const Term& one) {
-        return one.weight > 0 && is_never_negative(one.node);
-      };
-      if (varying.size() == 1 ||
-          (!varying.empty() && constant == 0 && std::ranges::all_of(varying, is_excess))) {
-        for (const Term& one : varying) open.push_back({one, constant});
+      if (varying.size() == 1) {
+        open.push_back({varying[0], constant});
       } else {
         if (!add_row(term)) return false;
         linear_.constants.back() += rest;
@@ -63,15 +59,6 @@ class Lineariser {
   }
 
   double number(int k) const { return graph_.numbers[graph_.nodes[k].a]; }
-
-  bool is_never_negative(int k) const {
-    const Node& node = graph_.nodes[k];
-    const auto is_zero = [&](int one) {
-      return graph_.nodes[one].op == Op::kConstant && number(one) == 0;
-    };
-    return node.op == Op::kAbsolute ||
-           (node.op == Op::kMaximum && (is_zero(node.a) || is_zero(node.b)));
-  }
 
   bool add_row(const Term& whole) {
     linear_.constants.push_back(0);

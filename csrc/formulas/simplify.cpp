@@ -1,50 +1,21 @@
 #include "formulas/simplify.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <map>
 #include <queue>
 #include <set>
 #include <utility>
 
 #include "formulas/tabulator.hpp"
+#include "formulas/twins.hpp"
 
 namespace formulas {
 namespace {
 
 // Products of pairs that multiplying out may add. A dense quadratic form of 2,000 variables fits.
 constexpr std::size_t kMostProducts = 4'000'000;
-
-// Adds nodes to a graph, unless it has the same already. A cost and its constraints often work out
-// the same loads.
-class Twins {
- public:
-  Twins(Graph& graph, std::size_t most) : graph_(graph), slots_(std::bit_ceil(2 * most), -1) {}
-
-  // Its terms, if it has any, are the graph's last.
-  int add(const Node& node) {
-    std::uint64_t hash = hashed(static_cast<int>(node.op), node.c);
-    graph_.each_operand(node, [&](int operand) { hash = hashed(hash, operand); });
-    if (!has_terms(node.op)) hash = hashed(hashed(hash, node.a), node.b);
-    for (hash >>= 32;; ++hash) {
-      int& slot = slots_[hash & (slots_.size() - 1)];
-      if (slot < 0) return slot = graph_.add(node);
-      if (!same(graph_.nodes[slot], node)) continue;
-      if (has_terms(node.op)) graph_.terms.resize(node.a);
-      return slot;
-    }
-  }
-
- private:
-  bool same(const Node& one, const Node& other) const {
-    if (one.op != other.op || one.c != other.c) return false;
-    if (has_terms(one.op)) return std::ranges::equal(graph_.terms_of(one), graph_.terms_of(other));
-    return one.a == other.a && one.b == other.b;
-  }
-
-  Graph& graph_;
-  std::vector<int> slots_;
-};
+// Of the products that are followed to see that all their factors are truths.
+constexpr int kDeepestConjunction = 8;
 
 class Simplifier {
  public:
@@ -61,9 +32,13 @@ class Simplifier {
     std::vector<int> outputs{old_.add_sum(multiplied_out(flat({old_.outputs[0], sign}, kWhole)))};
     Graph graph;
     for (const int constraint : std::span(old_.outputs).subspan(1)) {
-      std::vector<Term> terms = flat({constraint, 1}, kOutput);
-      if (as_count(terms)) graph.counts.push_back(static_cast<int>(outputs.size()));
-      outputs.push_back(old_.add_sum(terms));
+      const std::size_t first = outputs.size();
+      bool is_changed = false;
+      for (std::vector<Term>& terms : as_excesses(flat({constraint, 1}, kOutput), is_changed)) {
+        is_changed |= as_count(terms);
+        outputs.push_back(old_.add_sum(terms));
+      }
+      graph.pieces.push_back(is_changed ? static_cast<int>(outputs.size() - first) : 0);
     }
     const int inner = outputs[0];
 
@@ -135,6 +110,22 @@ class Simplifier {
     return node;
   }
 
+  // A sum of excesses is several constraints, each of which can then have a weight of its own.
+  std::vector<std::vector<Term>> as_excesses(const std::vector<Term>& constraint, bool& is_split) {
+    std::vector<std::vector<Term>> pieces;
+    for (const auto& [k, weight] : constraint) {
+      const Node node = old_.nodes[k];
+      if (is_zero(k)) continue;
+      const bool clips = node.op == Op::kMaximum && (is_zero(node.a) || is_zero(node.b));
+      if (!(weight > 0 && (clips || node.op == Op::kAbsolute || is_truth(k)))) return {constraint};
+      pieces.push_back(flat({!clips ? k : is_zero(node.a) ? node.b : node.a, weight}, kOutput));
+    }
+    is_split = !pieces.empty();
+    return is_split ? pieces : std::vector<std::vector<Term>>{constraint};
+  }
+
+  bool is_zero(int k) const { return is_constant(k) && old_.numbers[old_.nodes[k].a] == 0; }
+
   // A rule that several things are not all true is a limit on their count, which is a plain sum.
   bool as_count(std::vector<Term>& constraint) {
     if (constraint.size() != 1 || !(constraint[0].weight > 0)) return false;
@@ -179,8 +170,12 @@ class Simplifier {
   }
 
   // Whether its value is always 0 or 1.
-  bool is_truth(int k) {
-    if (Op::kLess <= old_.nodes[k].op && old_.nodes[k].op <= Op::kNotEqual) return true;
+  bool is_truth(int k, int depth = 0) {
+    const Node& node = old_.nodes[k];
+    if (Op::kLess <= node.op && node.op <= Op::kNotEqual) return true;
+    if (node.op == Op::kMultiply && depth < kDeepestConjunction &&
+        tabulator_.support(k).count == Tabulator::Support::kMany)
+      return is_truth(node.a, depth + 1) && is_truth(node.b, depth + 1);
     const int table = tabulator_.table(k);
     return table >= 0 && std::ranges::all_of(old_.tables[table].values,
                                              [](double one) { return one == 0 || one == 1; });

@@ -92,6 +92,13 @@ FORMS = {
     "stops of a list": (routes, lambda x: np.bincount(np.cumsum(x < 0), minlength=K) - 4, ROUTES,
                         ["links", "lists"]),
     "knapsack": (lambda x: -W @ x, lambda x: HOURS @ x - 25, BITS, []),
+    "summed excesses": (lambda x: -W @ x, lambda x: np.maximum(HOURS @ x - 25, 0).sum(), BITS, []),
+    "summed rules": (
+        lambda x: (x * W[:6]).sum(),
+        lambda x: sum(2 * rule.sum() for rule in roster_rules(x).values()),
+        Choice(range(3), (3, 6)),
+        [],
+    ),
     "agents": (
         lambda x: HOURS[x, PLACES].sum(),
         lambda x: np.bincount(x, W, minlength=K) - 14,

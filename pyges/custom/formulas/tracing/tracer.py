@@ -14,7 +14,7 @@ from pyges.custom.formulas.tracing.operations.casting import is_label, lift, num
 from pyges.custom.formulas.tracing.operations.reading import getitem
 from pyges.custom.formulas.tracing.operations.selections import cut
 from pyges.custom.formulas.tracing.recording.nodes import Ids
-from pyges.custom.formulas.tracing.recording.session import ACTIVE, Session, active, refuse
+from pyges.custom.formulas.tracing.recording.tape import ACTIVE, Tape, active, refuse
 from pyges.custom.formulas.tracing.recording.values import Selected, Traced
 from pyges.custom.formulas.tracing.running import hooks
 from pyges.custom.formulas.tracing.running.calls import call
@@ -34,28 +34,28 @@ def trace(
     Raises:
         Untraceable: With the user's line, what could not be traced, and what to write instead.
     """
-    session = Session(space, call)
-    session.journal.sources += [cost, violation]
-    token = ACTIVE.set(session)
+    tape = Tape(space, call)
+    tape.journal.sources += [cost, violation]
+    token = ACTIVE.set(tape)
     try:
         with np.errstate(all="ignore"):
-            session.journal.settle()
+            tape.journal.settle()
             outputs = _outputs(cost, violation, space)
     except Refusal as refusal:
         raise refusal.explained() from None
     except Exception as error:
-        if session.refusal is None:
+        if tape.refusal is None:
             # The caller has seen the function work on a real solution, so tracing is the cause.
             failure = f"this function: on traced values it raised {error!r}"
-            session.refusal = Refusal(failure, "Write it with NumPy's arrays and functions.")
-            session.refusal.__traceback__ = error.__traceback__
-        raise session.refusal.explained() from error
+            tape.refusal = Refusal(failure, "Write it with NumPy's arrays and functions.")
+            tape.refusal.__traceback__ = error.__traceback__
+        raise tape.refusal.explained() from error
     finally:
         ACTIVE.reset(token)
-        session.journal.undo()
-    if session.refusal is not None:
-        raise session.refusal.explained()
-    return session.graph(outputs)
+        tape.journal.undo()
+    if tape.refusal is not None:
+        raise tape.refusal.explained()
+    return tape.graph(outputs)
 
 
 def _outputs(cost: Callable[[Any], Any], violation: Any, space: Space) -> Ids:

@@ -21,7 +21,7 @@ from pyges.custom.formulas.tracing.operations.piecewise import round_
 from pyges.custom.formulas.tracing.operations.selections import shape_of
 from pyges.custom.formulas.tracing.operations.tables import is_option, length_of, tabulate, unpacked
 from pyges.custom.formulas.tracing.operations.ufuncs import SPELLINGS
-from pyges.custom.formulas.tracing.recording.session import active, refuse
+from pyges.custom.formulas.tracing.recording.tape import active, refuse
 from pyges.custom.formulas.tracing.recording.values import (
     RULES,
     Listed,
@@ -135,11 +135,11 @@ def _extreme(ufunc: np.ufunc, *args: Any, key: Any = None, default: Any = None) 
         keys = _vector([key(one) for one in items])
         place = keys.argmax() if ufunc is np.maximum else keys.argmin()
         return active().call(operator.getitem, list(items), place)
-    vector, session = _vector(items), active()
+    vector, tape = _vector(items), active()
     if isinstance(vector, Selected):
         found = ufunc.reduce(vector)
         return found if default is None else np.where(length(vector) > 0, found, default)
-    if vector.dtype.kind == "f" and not session.bounds.finite(vector.ids).all():
+    if vector.dtype.kind == "f" and not tape.bounds.finite(vector.ids).all():
         # Python keeps a NaN that comes first, and passes over any other.
         lenient = np.fmax if ufunc is np.maximum else np.fmin
         found = np.where(np.isnan(vector[0]), vector[0], lenient.reduce(vector))

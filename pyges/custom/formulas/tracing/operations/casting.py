@@ -9,8 +9,8 @@ import numpy as np
 
 from pyges.custom.formulas.graph import Op
 from pyges.custom.formulas.tracing.recording.nodes import Array, Ids
-from pyges.custom.formulas.tracing.recording.session import active, refuse
 from pyges.custom.formulas.tracing.recording.shadows import seen
+from pyges.custom.formulas.tracing.recording.tape import active, refuse
 from pyges.custom.formulas.tracing.recording.values import RULES, Selected, Traced, holds_traced
 
 PYTHON_NUMBERS = bool, int, float
@@ -37,13 +37,13 @@ def plain(value: Any) -> Array:
 
 
 def label_place(label: Any) -> int:
-    session = active()
+    tape = active()
     label = label.item() if isinstance(label, np.generic) else label
     key = label if isinstance(label, str | bytes) else id(label)
-    if key not in session.label_places:
-        session.label_places[key] = len(session.labels)
-        session.labels.append(label)
-    return session.label_places[key]
+    if key not in tape.label_places:
+        tape.label_places[key] = len(tape.labels)
+        tape.labels.append(label)
+    return tape.label_places[key]
 
 
 def numbers_of(array: Array) -> Array:
@@ -85,40 +85,40 @@ def dummy(value: Traced) -> Any:
 
 def truth(value: Traced) -> Ids:
     """Nodes that are 1 where the value is not 0, and otherwise 0."""
-    session = active()
+    tape = active()
     if value.dtype.kind == "b":
         return value.ids
     if is_label(value):
         return lift(RULES["tabulate"](bool, value)).ids
     if value.dtype.kind in "iu":
-        low, high = session.bounds.span(value.ids)
+        low, high = tape.bounds.span(value.ids)
         if low >= 0 and high <= 1:
             return value.ids
-    return session.node(Op.NOT_EQUAL, value.ids, session.zero)
+    return tape.node(Op.NOT_EQUAL, value.ids, tape.zero)
 
 
 def narrowed(ids: Ids, dtype: np.dtype[Any]) -> Ids:
     """Exact results as a narrow type holds them: rounded, or wrapped around."""
-    session = active()
+    tape = active()
     if dtype.kind == "b" or dtype in (np.float64, np.int64):
         return ids
     if dtype == np.float32:
-        return session.node(Op.FLOAT32, ids)
+        return tape.node(Op.FLOAT32, ids)
     if dtype.kind not in "iu":
         refuse(f"arithmetic in {dtype}", "Use float64, as in .astype(float).")
-    limits, (low, high) = np.iinfo(dtype), session.bounds.span(ids)
+    limits, (low, high) = np.iinfo(dtype), tape.bounds.span(ids)
     if limits.min <= low and high <= limits.max:
         return ids
-    least = session.constant(limits.min)
-    shifted = session.linear((ids, 1), (least, -1))
-    wrapped = session.node(Op.REMAINDER, shifted, session.constant(2.0**limits.bits))
-    session.bounds.limit(wrapped, 0, 2.0**limits.bits - 1)
-    return session.linear((wrapped, 1), (least, 1))
+    least = tape.constant(limits.min)
+    shifted = tape.linear((ids, 1), (least, -1))
+    wrapped = tape.node(Op.REMAINDER, shifted, tape.constant(2.0**limits.bits))
+    tape.bounds.limit(wrapped, 0, 2.0**limits.bits - 1)
+    return tape.linear((wrapped, 1), (least, 1))
 
 
 def cast(value: Traced, to: Any) -> Traced:
     """As `astype`, though the result may share the value's ids."""
-    session, dtype, ids = active(), np.dtype(to), value.ids
+    tape, dtype, ids = active(), np.dtype(to), value.ids
     if dtype == value.dtype:
         return Traced(ids, dtype)
     if dtype.kind in "OUS":
@@ -129,11 +129,11 @@ def cast(value: Traced, to: Any) -> Traced:
         return cast(RULES["tabulate"](dtype.type, value), dtype)
     if dtype.kind in "biuf" and np.can_cast(value.dtype, dtype):
         return Traced(ids, dtype)
-    if session.are(Op.CONSTANT, ids).all():
-        ids = session.constant(plain(session.values(ids).astype(value.dtype).astype(dtype)))
+    if tape.are(Op.CONSTANT, ids).all():
+        ids = tape.constant(plain(tape.values(ids).astype(value.dtype).astype(dtype)))
     elif dtype.kind == "b":
         ids = truth(value)
     else:
         cut = dtype.kind in "iu" and value.dtype.kind == "f"
-        ids = narrowed(session.node(Op.TRUNC, ids) if cut else ids, dtype)
+        ids = narrowed(tape.node(Op.TRUNC, ids) if cut else ids, dtype)
     return Traced(ids, dtype)

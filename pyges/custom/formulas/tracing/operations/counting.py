@@ -12,33 +12,33 @@ from pyges.custom.formulas.tracing.operations.casting import cast, is_label, lif
 from pyges.custom.formulas.tracing.operations.reductions import masked_total
 from pyges.custom.formulas.tracing.operations.selections import across, aligned
 from pyges.custom.formulas.tracing.operations.tables import possibilities, tabulate
-from pyges.custom.formulas.tracing.recording.session import active, refuse
+from pyges.custom.formulas.tracing.recording.tape import active, refuse
 from pyges.custom.formulas.tracing.recording.values import Selected, Traced, holds_traced, rule
 
 
 @rule(np.bincount)
 def bincount(x: Any, weights: Any = None, minlength: int = 0) -> Any:
     """If a label may reach past `minlength`, the bins from there on are a selection."""
-    session = active()
+    tape = active()
     dtype = int if weights is None else float
     (labels, values), (mask,), _ = aligned([x, 1 if weights is None else weights])
     amounts = np.broadcast_to(cast(values, dtype).ids, labels.shape)
-    if mask is None and session.are(Op.CONSTANT, labels.ids).all():
-        rows = session.values(labels.ids).astype(int)
+    if mask is None and tape.are(Op.CONSTANT, labels.ids).all():
+        rows = tape.values(labels.ids).astype(int)
         order, count = np.argsort(rows, kind="stable"), len(np.bincount(rows, None, minlength))
         return Traced(
-            session.sums(count, rows[order], amounts[order], np.ones(len(rows)), True), dtype
+            tape.sums(count, rows[order], amounts[order], np.ones(len(rows)), True), dtype
         )
 
-    high = session.bounds.span(labels.ids)[1]
+    high = tape.bounds.span(labels.ids)[1]
     if not math.isfinite(high):
         refuse("np.bincount of labels with no known bound", "Clip them, as in labels.clip(0, k).")
     count = max(minlength, math.floor(high) + 1)
-    session.reserve(2 * count * labels.size)
-    hits = session.node(Op.EQUAL, labels.ids, session.constant(np.arange(count))[:, None])
-    hits = hits if mask is None else session.multiply(hits, mask)
+    tape.reserve(2 * count * labels.size)
+    hits = tape.node(Op.EQUAL, labels.ids, tape.constant(np.arange(count))[:, None])
+    hits = hits if mask is None else tape.multiply(hits, mask)
     bins = Traced(masked_total(hits, amounts), dtype)
-    items = session.bounds.items(labels.ids) if mask is None else None
+    items = tape.bounds.items(labels.ids) if mask is None else None
     if count == minlength or (items is not None and len(items) == labels.size):
         return bins
     top = (labels if mask is None else np.where(Traced(mask, bool), labels, -1)).max()
@@ -59,17 +59,17 @@ def _histogram(a: Any, bins: Any = 10, range: Any = None, *, weights: Any = None
 
 @rule(np.unique)
 def unique(ar: Any, *, return_counts: bool = False) -> Any:
-    session = active()
+    tape = active()
     (values,), (mask,), _ = aligned([np.ravel(ar if isinstance(ar, Selected) else lift(ar))])
     known = possibilities(values)
     if known is not None and len(known[0]) <= max(4 * values.size, 64):
         options, order = known[0], np.arange(len(known[0]))
         if is_label(values):
-            order = np.argsort([str(session.labels[int(place)]) for place in options])
+            order = np.argsort([str(tape.labels[int(place)]) for place in options])
         places = Traced(known[1], int)
         if not is_label(values) and np.array_equal(options, order):
             places = values
-        found = Traced(session.constant(options[order]), values.dtype)
+        found = Traced(tape.constant(options[order]), values.dtype)
         same = places == order[:, None]
         counts = (same if mask is None else same & Traced(mask, bool)).sum(axis=1)
         there = counts > 0

@@ -10,7 +10,7 @@ import numpy as np
 from pyges.custom.formulas.tracing.operations.casting import cast, lift
 from pyges.custom.formulas.tracing.operations.selections import across, whole
 from pyges.custom.formulas.tracing.operations.tables import unpacked
-from pyges.custom.formulas.tracing.recording.session import refuse
+from pyges.custom.formulas.tracing.recording.tape import refuse
 from pyges.custom.formulas.tracing.recording.values import (
     RULES,
     Selected,

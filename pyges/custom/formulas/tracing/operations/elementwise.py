@@ -24,7 +24,7 @@ from pyges.custom.formulas.tracing.operations.selections import across
 from pyges.custom.formulas.tracing.operations.tables import compare_labels, is_option, tabulate
 from pyges.custom.formulas.tracing.operations.ufuncs import SPELLINGS
 from pyges.custom.formulas.tracing.recording.nodes import Ids
-from pyges.custom.formulas.tracing.recording.session import active, refuse
+from pyges.custom.formulas.tracing.recording.tape import active, refuse
 from pyges.custom.formulas.tracing.recording.values import RULES, Selected, Symbolic, Traced, rule
 
 _NODES = {op.name.lower(): op for op in Op if Op.DIVIDE <= op <= Op.TANH}
@@ -70,31 +70,31 @@ def _types(ufunc: np.ufunc, operands: list[Traced]) -> tuple[np.dtype[Any], np.d
 
 
 def _nodes(ufunc: np.ufunc, operands: list[Traced], result: np.dtype[Any]) -> Ids:
-    session, name = active(), ufunc.__name__
+    tape, name = active(), ufunc.__name__
     ids = [one.ids for one in operands]
     if result.kind == "b" and name in _LOGIC:
         a, b = map(truth, operands)
         both = _LOGIC[name] == Op.MULTIPLY
-        return session.multiply(a, b, whole=True) if both else session.node(_LOGIC[name], a, b)
+        return tape.multiply(a, b, whole=True) if both else tape.node(_LOGIC[name], a, b)
     if name == "logical_not" or (name == "invert" and result.kind == "b"):
-        return session.negate(truth(operands[0]))
+        return tape.negate(truth(operands[0]))
     if name in _COMPARISONS:
         return _compare(ufunc, *ids)
     if name in ("floor", "ceil", "rint", "trunc") and operands[0].dtype.kind != "f":
         return ids[0]
 
     if name in _SIGNS:
-        exact = session.linear(*zip(ids, _SIGNS[name], strict=True))
+        exact = tape.linear(*zip(ids, _SIGNS[name], strict=True))
     elif name == "invert":
-        exact = session.linear((ids[0], -1), (session.one, -1))
+        exact = tape.linear((ids[0], -1), (tape.one, -1))
     elif name == "multiply":
-        exact = session.multiply(ids[0], ids[1], whole=all(map(_is_whole, operands)))
-    elif name == "power" and not ids[1].ndim and ids[1] == session.constant(2):
-        exact = session.multiply(ids[0], ids[0])
+        exact = tape.multiply(ids[0], ids[1], whole=all(map(_is_whole, operands)))
+    elif name == "power" and not ids[1].ndim and ids[1] == tape.constant(2):
+        exact = tape.multiply(ids[0], ids[0])
     elif name in ("floor_divide", "remainder", "fmod") and result.kind != "f":
         exact = _divide_wholes(_NODES[name], *ids)
     elif name in _NODES:
-        exact = session.node(_NODES[name], *ids)
+        exact = tape.node(_NODES[name], *ids)
     elif name in SPELLINGS:
         inputs = [cast(one, result) if result.kind == "f" else one for one in operands]
         found = cast(SPELLINGS[name](*inputs), result).ids
@@ -107,32 +107,32 @@ def _nodes(ufunc: np.ufunc, operands: list[Traced], result: np.dtype[Any]) -> Id
 
 def _is_whole(operand: Traced) -> bool:
     """Whether it is known to be finite without a look at bounds."""
-    session = active()
+    tape = active()
     if operand.dtype.kind != "f":
         return True
-    constant = session.are(Op.CONSTANT, operand.ids).all()
-    return bool(constant and np.isfinite(session.values(operand.ids)).all())
+    constant = tape.are(Op.CONSTANT, operand.ids).all()
+    return bool(constant and np.isfinite(tape.values(operand.ids)).all())
 
 
 def _compare(ufunc: np.ufunc, a: Ids, b: Ids) -> Ids:
     """Constants are compared now, so that the ends put on a route count as known separators."""
-    session = active()
-    ids = session.node(_NODES[ufunc.__name__], a, b)
-    if ids.ndim and (fixed := session.are(Op.CONSTANT, a) & session.are(Op.CONSTANT, b)).any():
-        a, b = (session.values(np.broadcast_to(one, ids.shape)[fixed]) for one in (a, b))
-        ids[fixed] = session.constant(ufunc(a, b))
+    tape = active()
+    ids = tape.node(_NODES[ufunc.__name__], a, b)
+    if ids.ndim and (fixed := tape.are(Op.CONSTANT, a) & tape.are(Op.CONSTANT, b)).any():
+        a, b = (tape.values(np.broadcast_to(one, ids.shape)[fixed]) for one in (a, b))
+        ids[fixed] = tape.constant(ufunc(a, b))
     return ids
 
 
 def _divide_wholes(op: Op, a: Ids, b: Ids) -> Ids:
     """NumPy gives 0 for a whole number divided by 0, where doubles give infinity or NaN."""
-    session = active()
-    ids = session.node(op, a, b)
-    low, high = session.bounds.of(b)
+    tape = active()
+    ids = tape.node(op, a, b)
+    low, high = tape.bounds.of(b)
     if not (low * high > 0).all():
-        return session.node(Op.WHERE, b, ids, session.zero)
+        return tape.node(Op.WHERE, b, ids, tape.zero)
     if op == Op.REMAINDER and (low > 0).all():
-        session.bounds.limit(ids, 0, high - 1)
+        tape.bounds.limit(ids, 0, high - 1)
     return ids
 
 

@@ -10,8 +10,8 @@ from pyges.custom.formulas.tracing.operations.casting import PYTHON_NUMBERS, is_
 from pyges.custom.formulas.tracing.operations.reading import getitem, is_place
 from pyges.custom.formulas.tracing.operations.tables import entry
 from pyges.custom.formulas.tracing.operations.writing import at
-from pyges.custom.formulas.tracing.recording.session import active, refuse
 from pyges.custom.formulas.tracing.recording.shadows import seen_within
+from pyges.custom.formulas.tracing.recording.tape import active, refuse
 from pyges.custom.formulas.tracing.recording.values import Traced, holds_traced
 
 

@@ -10,7 +10,7 @@ from pyges.custom.formulas.graph import Op
 from pyges.custom.formulas.tracing.operations.casting import is_label, lift
 from pyges.custom.formulas.tracing.operations.piecewise import choose
 from pyges.custom.formulas.tracing.operations.writing import setitem
-from pyges.custom.formulas.tracing.recording.session import active, refuse
+from pyges.custom.formulas.tracing.recording.tape import active, refuse
 from pyges.custom.formulas.tracing.recording.values import Traced, holds_traced, rule
 
 
@@ -28,30 +28,30 @@ def _may_be_nan(a: Traced) -> bool:
 
 def _ranks(a: Any) -> Any:
     """Each item's place once sorted. Equal items keep their order, and NaN goes last."""
-    session, size = active(), a.shape[-1]
-    items = session.bounds.items(a.ids) if a.ndim == 1 else None
+    tape, size = active(), a.shape[-1]
+    items = tape.bounds.items(a.ids) if a.ndim == 1 else None
     if items is not None and np.array_equal(items, np.arange(size)):
         return a
-    session.reserve(3 * a.size * size)
+    tape.reserve(3 * a.size * size)
     first, second = np.triu_indices(size, 1)
     early, late = a[..., first], a[..., second]
     swapped = late < early
     if _may_be_nan(a):
         swapped = swapped | (early != early) & (late == late)
-    ids, weights = np.full((*a.shape, size), session.one), np.diag(np.arange(size, dtype=float))
+    ids, weights = np.full((*a.shape, size), tape.one), np.diag(np.arange(size, dtype=float))
     ids[..., first, second] = ids[..., second, first] = swapped.ids
     weights[first, second], weights[second, first] = 1, -1
-    return Traced(session.total(ids, weights, whole=True), int)
+    return Traced(tape.total(ids, weights, whole=True), int)
 
 
 @rule(np.argsort, "argsort")
 def argsort(a: Any, axis: int | None = -1, kind: Any = None, *, stable: Any = None) -> Any:
     """Ties keep their order, which any `kind` allows and only a stable one promises."""
-    session, ranks = active(), _ranks(_last(a, axis))
+    tape, ranks = active(), _ranks(_last(a, axis))
     steps = np.arange(ranks.shape[-1])
-    hits = session.node(Op.EQUAL, ranks.ids[..., None, :], session.constant(steps)[:, None])
-    places = session.total(hits, steps, whole=True)
-    session.bounds.limit(places, 0, len(steps) - 1)
+    hits = tape.node(Op.EQUAL, ranks.ids[..., None, :], tape.constant(steps)[:, None])
+    places = tape.total(hits, steps, whole=True)
+    tape.bounds.limit(places, 0, len(steps) - 1)
     return Traced(np.moveaxis(places, -1, -1 if axis is None else axis), int)
 
 
@@ -72,9 +72,9 @@ def _partition(a: Any, kth: Any, axis: int | None = -1) -> Any:
 
 
 def _extreme_place(op: Op, a: Any, axis: int | None, keepdims: bool) -> Any:
-    session, values = active(), _last(a, axis)
+    tape, values = active(), _last(a, axis)
     doubtful, ids = _may_be_nan(values), values.ids
-    places = np.broadcast_to(session.constant(np.arange(ids.shape[-1])), ids.shape)
+    places = np.broadcast_to(tape.constant(np.arange(ids.shape[-1])), ids.shape)
     while (width := ids.shape[-1]) > 1:
         even, odd, rest = (
             np.s_[..., : width - 1 : 2],
@@ -86,7 +86,7 @@ def _extreme_place(op: Op, a: Any, axis: int | None, keepdims: bool) -> Any:
         if doubtful:  # the first NaN wins
             later = later | np.isnan(right) & ~np.isnan(left)
         places = np.concatenate([choose(later.ids, places[odd], places[even]), places[rest]], -1)
-        ids = np.concatenate([session.node(op, left.ids, right.ids), ids[rest]], -1)
+        ids = np.concatenate([tape.node(op, left.ids, right.ids), ids[rest]], -1)
     found = places[..., 0].copy()
     if keepdims:
         found = np.expand_dims(found, tuple(range(np.ndim(a))) if axis is None else axis)

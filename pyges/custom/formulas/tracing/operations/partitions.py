@@ -10,7 +10,7 @@ import numpy as np
 from pyges.custom.formulas.tracing.operations.casting import lift
 from pyges.custom.formulas.tracing.recording.lists import ListMask
 from pyges.custom.formulas.tracing.recording.nodes import Ids
-from pyges.custom.formulas.tracing.recording.session import active, refuse
+from pyges.custom.formulas.tracing.recording.tape import active, refuse
 from pyges.custom.formulas.tracing.recording.values import Selected, Traced, holds_traced
 from pyges.custom.spaces import Partition
 from pyges.custom.spaces.sequences import SEPARATOR
@@ -39,12 +39,12 @@ class _Lists:
     def mask(self, number: int, extra: int) -> Ids:
         """The places of a list's items, with 1 more for its separator or 1 fewer for its last."""
         if (number, extra) not in self._masks:
-            session, items = active(), self.items[1:-1]
+            tape, items = active(), self.items[1:-1]
             inside = (self._numbers == number)[extra < 1 :]
             rest = None if extra == 1 else items & self.items[2:] if extra else items
             ids = self._masks[number, extra] = (inside if rest is None else inside & rest).ids
             others = None if rest is None else rest.ids
-            session.lists.masks[ids.tobytes()] = ListMask((self, extra), number, self.count, others)
+            tape.lists.masks[ids.tobytes()] = ListMask((self, extra), number, self.count, others)
         return self._masks[number, extra]
 
 

@@ -10,23 +10,23 @@ from pyges.custom.formulas.graph import Op
 from pyges.custom.formulas.tracing.operations.casting import cast, dummy, is_label, lift, truth
 from pyges.custom.formulas.tracing.operations.selections import across, nonzero
 from pyges.custom.formulas.tracing.recording.nodes import Ids
-from pyges.custom.formulas.tracing.recording.session import active, refuse
+from pyges.custom.formulas.tracing.recording.tape import active, refuse
 from pyges.custom.formulas.tracing.recording.values import Symbolic, Traced, holds_traced, rule
 
 
 def choose(truths: Ids, a: Ids, b: Ids) -> Ids:
     """Node a where the truth is 1, and otherwise b. A constant or 0 is linear in the truth."""
-    session = active()
-    session.reserve(np.broadcast(truths, a, b).size)
+    tape = active()
+    tape.reserve(np.broadcast(truths, a, b).size)
     truths, a, b = np.broadcast_arrays(truths, a, b)
-    ids = np.where(truths == session.zero, b, a)
-    open_ = (truths != session.zero) & (truths != session.one) & (a != b)
-    linear = np.array(open_ & (b == session.zero) & session.are(Op.CONSTANT, a))
-    linear[linear] = np.isfinite(session.values(a[linear]))
+    ids = np.where(truths == tape.zero, b, a)
+    open_ = (truths != tape.zero) & (truths != tape.one) & (a != b)
+    linear = np.array(open_ & (b == tape.zero) & tape.are(Op.CONSTANT, a))
+    linear[linear] = np.isfinite(tape.values(a[linear]))
     if linear.any():
-        ids[linear] = session.linear((truths[linear], session.values(a[linear])))
+        ids[linear] = tape.linear((truths[linear], tape.values(a[linear])))
     rest = open_ & ~linear
-    ids[rest] = session.node(Op.WHERE, truths[rest], a[rest], b[rest])
+    ids[rest] = tape.node(Op.WHERE, truths[rest], a[rest], b[rest])
     return ids
 
 

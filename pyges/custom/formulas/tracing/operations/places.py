@@ -12,7 +12,7 @@ from pyges.custom.formulas.graph import Op
 from pyges.custom.formulas.tracing.operations.casting import lift
 from pyges.custom.formulas.tracing.operations.selections import aligned, along, nonzero, presence
 from pyges.custom.formulas.tracing.recording.nodes import Array, Ids
-from pyges.custom.formulas.tracing.recording.session import active, refuse
+from pyges.custom.formulas.tracing.recording.tape import active, refuse
 from pyges.custom.formulas.tracing.recording.values import Selected, Symbolic, holds_traced
 
 
@@ -102,21 +102,21 @@ def expanded(given: tuple[Any, ...], ndim: int) -> list[Any]:
 
 def _along_axis(part: Any, size: int, masks: list[Ids | None]) -> tuple[Array, bool]:
     """Places that are not negative, and whether they are constants rather than nodes."""
-    session = active()
+    tape = active()
     masked = any(mask is not None for mask in masks)
-    if isinstance(part, np.ndarray) or session.are(Op.CONSTANT, part.ids).all():
-        steps = np.asarray(part if isinstance(part, np.ndarray) else session.values(part.ids), int)
+    if isinstance(part, np.ndarray) or tape.are(Op.CONSTANT, part.ids).all():
+        steps = np.asarray(part if isinstance(part, np.ndarray) else tape.values(part.ids), int)
         if ((-size <= steps) & (steps < size)).all():
             return np.asarray(steps % max(size, 1)), True
         if not masked:
             raise IndexError(f"an index is out of bounds for an axis of size {size}")
     ids = lift(part).ids
-    low, high = session.bounds.span(ids)
+    low, high = tape.bounds.span(ids)
     if low >= 0 and high < size:
         return ids, False
     if masked and (low < -size or high >= size):  # what is left out need not be in range
-        ids = session.node(Op.WHERE, presence(masks), ids, session.zero)
-    return session.node(Op.INDEX, ids, size), False
+        ids = tape.node(Op.WHERE, presence(masks), ids, tape.zero)
+    return tape.node(Op.INDEX, ids, size), False
 
 
 def _within(part: slice, size: int) -> Ids:

@@ -21,7 +21,7 @@ from pyges.custom.formulas.tracing.operations.casting import (
 from pyges.custom.formulas.tracing.operations.selections import whole
 from pyges.custom.formulas.tracing.operations.tables import unpacked
 from pyges.custom.formulas.tracing.recording.nodes import Ids
-from pyges.custom.formulas.tracing.recording.session import active, refuse
+from pyges.custom.formulas.tracing.recording.tape import active, refuse
 from pyges.custom.formulas.tracing.recording.values import Selected, Traced, holds_traced, rule
 
 
@@ -36,23 +36,23 @@ def _factor(value: Any) -> Any:
 
 def _weigh(matrix: Any, value: Traced) -> Ids:
     """A constant matrix times a traced one."""
-    session, (height, width) = active(), (matrix.shape[0], value.shape[1])
-    sound = value.dtype.kind != "f" or bool(session.bounds.finite(value.ids).all())
+    tape, (height, width) = active(), (matrix.shape[0], value.shape[1])
+    sound = value.dtype.kind != "f" or bool(tape.bounds.finite(value.ids).all())
     if is_sparse(matrix):
         entries = matrix.tocsr().tocoo()
         rows, columns, weights = entries.row, entries.col, entries.data
     else:
-        session.reserve((int(np.count_nonzero(matrix)) if sound else matrix.size) * width)
+        tape.reserve((int(np.count_nonzero(matrix)) if sound else matrix.size) * width)
         rows, columns = np.nonzero(matrix if sound else np.ones(matrix.shape, bool))
         weights = matrix[rows, columns]
-    session.reserve(len(rows) * width)
+    tape.reserve(len(rows) * width)
     rows = (np.arange(width)[:, None] * height + rows).ravel()
     operands, weights = value.ids.T[:, columns].ravel(), np.tile(weights.astype(float), width)
-    return session.sums(width * height, rows, operands, weights, sound).reshape(width, height).T
+    return tape.sums(width * height, rows, operands, weights, sound).reshape(width, height).T
 
 
 def _matrices(a: Any, b: Any) -> Traced:
-    session, dtype = active(), np.result_type(a.dtype, b.dtype)
+    tape, dtype = active(), np.result_type(a.dtype, b.dtype)
     if a.shape[1] != b.shape[0]:
         raise ValueError(f"shapes {a.shape} and {b.shape} do not match")
     if not isinstance(a, Traced):
@@ -60,9 +60,9 @@ def _matrices(a: Any, b: Any) -> Traced:
     elif not isinstance(b, Traced):
         ids = _weigh(b.T, a.T).T
     else:
-        terms = session.multiply(a.ids[:, None], b.ids.T, whole=dtype.kind != "f")
-        ids = session.total(terms)
-    ids = session.node(Op.LESS, session.zero, ids) if dtype.kind == "b" else narrowed(ids, dtype)
+        terms = tape.multiply(a.ids[:, None], b.ids.T, whole=dtype.kind != "f")
+        ids = tape.total(terms)
+    ids = tape.node(Op.LESS, tape.zero, ids) if dtype.kind == "b" else narrowed(ids, dtype)
     return Traced(np.ascontiguousarray(ids), dtype)
 
 

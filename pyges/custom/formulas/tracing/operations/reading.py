@@ -17,8 +17,8 @@ from pyges.custom.formulas.tracing.operations.selections import aligned, cut, pl
 from pyges.custom.formulas.tracing.operations.tables import entry, is_option
 from pyges.custom.formulas.tracing.recording.journal import root_of
 from pyges.custom.formulas.tracing.recording.nodes import Array, Ids
-from pyges.custom.formulas.tracing.recording.session import active
 from pyges.custom.formulas.tracing.recording.shadows import seen, seen_within
+from pyges.custom.formulas.tracing.recording.tape import active
 from pyges.custom.formulas.tracing.recording.values import (
     RULES,
     Selected,
@@ -114,12 +114,12 @@ def _gather(array: Any, index: Any, carried: Any = ()) -> Any:
 
 def _stored(table: Array) -> int:
     """Spares a loop the hashing of a large table for each of its look-ups."""
-    session, root = active(), root_of(table)
+    tape, root = active(), root_of(table)
     key = table.ctypes.data, table.shape, table.strides, table.dtype
-    if key not in session.journal.derived:
-        session.journal.derived[key] = session.table(numbers_of(table)), root
-        session.journal.watched.add(id(root))
-    start: int = session.journal.derived[key][0]
+    if key not in tape.journal.derived:
+        tape.journal.derived[key] = tape.table(numbers_of(table)), root
+        tape.journal.watched.add(id(root))
+    start: int = tape.journal.derived[key][0]
     return start
 
 
@@ -128,35 +128,35 @@ def _strides(shape: Any) -> list[int]:
 
 
 def _look_up(start: int, shape: tuple[int, ...], places: Places) -> Ids:
-    session, strides = active(), _strides(shape)
-    place = session.linear(*((ids, strides[axis]) for axis, ids in places.moving.items()))
+    tape, strides = active(), _strides(shape)
+    place = tape.linear(*((ids, strides[axis]) for axis, ids in places.moving.items()))
     offset = sum(steps * strides[axis] for axis, steps in places.fixed.items())
     reach = 1 + sum((shape[axis] - 1) * strides[axis] for axis in places.moving)
-    return session.node(Op.LOOKUP, place, start + offset, reach)
+    return tape.node(Op.LOOKUP, place, start + offset, reach)
 
 
 def _pick(ids: Ids, places: Places) -> Ids:
-    session = active()
-    if session.are(Op.CONSTANT, ids).all():
-        return _look_up(session.table(session.values(ids)), ids.shape, places)
+    tape = active()
+    if tape.are(Op.CONSTANT, ids).all():
+        return _look_up(tape.table(tape.values(ids)), ids.shape, places)
     sizes = [ids.shape[axis] for axis in places.moving]
-    place = session.linear(*zip(places.moving.values(), _strides(sizes), strict=True))
+    place = tape.linear(*zip(places.moving.values(), _strides(sizes), strict=True))
     rows = ids.transpose(*places.fixed, *places.moving).reshape(-1, width := math.prod(sizes))
     strides = _strides([ids.shape[axis] for axis in places.fixed])
     row = sum(steps * stride for steps, stride in zip(places.fixed.values(), strides, strict=True))
     used = np.unique(row)
     rows, row = rows[used], np.searchsorted(used, row)
-    if width > 1 and rows.size and session.are(Op.LOOKUP, rows).all():
+    if width > 1 and rows.size and tape.are(Op.LOOKUP, rows).all():
         # Picking among evenly spaced look-ups, as in d[p][:, p], is one look-up.
-        a, b, c = np.moveaxis(session.fields.data[rows], -1, 0)
+        a, b, c = np.moveaxis(tape.fields.data[rows], -1, 0)
         step = int(b[0, 1] - b[0, 0])
         if step > 0 and not (np.diff(a).any() or np.diff(c).any() or (np.diff(b) - step).any()):
-            joint = session.linear((a[row, 0], 1), (place, step))
-            return session.node(Op.LOOKUP, joint, b[row, 0], c[row, 0] + step * (width - 1))
+            joint = tape.linear((a[row, 0], 1), (place, step))
+            return tape.node(Op.LOOKUP, joint, b[row, 0], c[row, 0] + step * (width - 1))
     key = "operands", rows.tobytes()
-    if key not in session.journal.derived:
-        session.journal.derived[key] = session.list_operands(rows.ravel())
-    return session.node(Op.PICK, place, session.journal.derived[key] + row * width, width)
+    if key not in tape.journal.derived:
+        tape.journal.derived[key] = tape.list_operands(rows.ravel())
+    return tape.node(Op.PICK, place, tape.journal.derived[key] + row * width, width)
 
 
 def _of_selection(array: Selected, given: tuple[Any, ...]) -> Any:

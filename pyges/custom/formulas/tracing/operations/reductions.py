@@ -15,7 +15,7 @@ from pyges.custom.formulas.tracing.operations.elementwise import elementwise
 from pyges.custom.formulas.tracing.operations.piecewise import choose
 from pyges.custom.formulas.tracing.operations.selections import presence, selected, whole
 from pyges.custom.formulas.tracing.recording.nodes import Ids
-from pyges.custom.formulas.tracing.recording.session import active, refuse
+from pyges.custom.formulas.tracing.recording.tape import active, refuse
 from pyges.custom.formulas.tracing.recording.values import RULES, Selected, Traced, rule
 
 _CHAINS = {np.add: Op.SUM, np.multiply: Op.MULTIPLY, np.maximum: Op.MAXIMUM, np.minimum: Op.MINIMUM}
@@ -50,11 +50,11 @@ def _typed(ufunc: np.ufunc, value: Traced, dtype: Any) -> Traced:
 
 def masked_total(truths: Ids, ids: Ids) -> Ids:
     """The sums along the last axis of the nodes whose truth is 1."""
-    session = active()
-    if session.are(Op.CONSTANT, ids).all() and np.isfinite(weights := session.values(ids)).all():
-        return session.total(truths, weights, whole=True)
-    total = session.total(session.gate(truths, ids))
-    session.lists.note(total, truths, ids)
+    tape = active()
+    if tape.are(Op.CONSTANT, ids).all() and np.isfinite(weights := tape.values(ids)).all():
+        return tape.total(truths, weights, whole=True)
+    total = tape.total(tape.gate(truths, ids))
+    tape.lists.note(total, truths, ids)
     return total
 
 
@@ -69,16 +69,16 @@ def reduce(
     initial: Any = None,
     where: Any = True,
 ) -> Any:
-    session = active()
+    tape = active()
     if isinstance(array, Selected) and where is not True:
         array = lift(array)
     value = _typed(ufunc, whole(array), dtype)
-    session.reserve(value.size)
+    tape.reserve(value.size)
     masks = array.masks if isinstance(array, Selected) else [None] * value.ndim
     axes = axes_of(axis, value.ndim)
     there = presence(masks, axes) if where is True else truth(lift(where))
     ids = _rows(value.ids, value.shape, axes)
-    truths = None if there is session.one else _rows(there, value.shape, axes)
+    truths = None if there is tape.one else _rows(there, value.shape, axes)
     ufunc = _ON_BOOLS.get(ufunc, ufunc) if value.dtype == bool else ufunc
     found = Traced(_reduced(ufunc, ids, truths, value.dtype), value.dtype)
     if initial is not None:
@@ -92,15 +92,15 @@ def reduce(
 
 
 def _reduced(ufunc: np.ufunc, ids: Ids, truths: Ids | None, dtype: np.dtype[Any]) -> Ids:
-    session = active()
+    tape = active()
     if ufunc in (np.add, np.logical_or, np.logical_and):
-        total = session.total(ids) if truths is None else masked_total(truths, ids)
+        total = tape.total(ids) if truths is None else masked_total(truths, ids)
         if ufunc is np.add:
             return narrowed(total, dtype)
         if ufunc is np.logical_or:
-            return session.node(Op.LESS, session.zero, total)
-        count = session.constant(ids.shape[-1]) if truths is None else session.total(truths)
-        return session.node(Op.EQUAL, total, count)
+            return tape.node(Op.LESS, tape.zero, total)
+        count = tape.constant(ids.shape[-1]) if truths is None else tape.total(truths)
+        return tape.node(Op.EQUAL, total, count)
 
     def join(a: Ids, b: Ids) -> Ids:
         return cast(elementwise(ufunc, Traced(a, dtype), Traced(b, dtype)), dtype).ids
@@ -113,12 +113,12 @@ def _reduced(ufunc: np.ufunc, ids: Ids, truths: Ids | None, dtype: np.dtype[Any]
     # NumPy raises on the extreme of nothing. Here that is infinite, which a search avoids or shows.
     neutral = _EXTREMES[ufunc] * np.inf if ufunc in _EXTREMES else ufunc.identity
     if not ids.shape[-1]:
-        return np.full(ids.shape[:-1], session.constant(neutral))
+        return np.full(ids.shape[:-1], tape.constant(neutral))
     if truths is not None:
-        ids = choose(truths, ids, session.constant(neutral))
+        ids = choose(truths, ids, tape.constant(neutral))
     if ufunc in (np.maximum, np.minimum):
-        return session.tree(partial(session.node, _CHAINS[ufunc]), ids)
-    return session.tree(join, ids)
+        return tape.tree(partial(tape.node, _CHAINS[ufunc]), ids)
+    return tape.tree(join, ids)
 
 
 def _register(ufunc: np.ufunc, *functions: Any) -> None:
@@ -146,7 +146,7 @@ _register(np.logical_or, np.any, "any")
 
 @rule("ufunc.accumulate")
 def accumulate(ufunc: np.ufunc, array: Any, axis: int = 0, dtype: Any = None) -> Any:
-    session = active()
+    tape = active()
     if isinstance(array, Selected) and ufunc is np.add:
         gated = np.where(Traced(presence(array.masks), bool), array.full, array.dtype.type(0))
         return Selected(accumulate(ufunc, gated, axis, dtype), array.masks, array.least)
@@ -158,7 +158,7 @@ def accumulate(ufunc: np.ufunc, array: Any, axis: int = 0, dtype: Any = None) ->
     if not ids.size:
         ids = ids.copy()
     elif ufunc in _CHAINS:
-        ids = narrowed(session.chain(_CHAINS[ufunc], ids), value.dtype)
+        ids = narrowed(tape.chain(_CHAINS[ufunc], ids), value.dtype)
     else:
         ids = lift(list(running(Traced(ids, value.dtype), ufunc))).ids
     return Traced(np.moveaxis(ids, 0, axis), value.dtype)

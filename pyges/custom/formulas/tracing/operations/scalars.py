@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pyges.custom.formulas.graph import Op
-from pyges.custom.formulas.tracing.recording.session import Session, active
+from pyges.custom.formulas.tracing.recording.tape import Tape, active
 from pyges.custom.formulas.tracing.recording.values import Traced
 
 _BOOL, _INT, _FLOAT = np.dtype(bool), np.dtype(np.int64), np.dtype(np.float64)
@@ -32,22 +32,18 @@ class _Number(NamedTuple):
     weak: bool
 
 
-def _number(session: Session, value: Any) -> _Number | None:
+def _number(tape: Tape, value: Any) -> _Number | None:
     if type(value) is Traced:
         dtype, ids = value.dtype, value.ids
         is_wide = dtype is _INT or dtype is _FLOAT or dtype is _BOOL
         return _Number(int(ids), dtype, value.weak) if is_wide and not ids.ndim else None
     kind = _PLAIN.get(type(value))
-    return kind and _Number(session.single_constant(float(value)), *kind)
+    return kind and _Number(tape.single_constant(float(value)), *kind)
 
 
-def _pair(session: Session, args: Any) -> tuple[_Number, _Number, np.dtype[Any]] | None:
+def _pair(tape: Tape, args: Any) -> tuple[_Number, _Number, np.dtype[Any]] | None:
     """Two numbers and their common type. Two truths have rules of their own."""
-    if (
-        len(args) != 2
-        or not (a := _number(session, args[0]))
-        or not (b := _number(session, args[1]))
-    ):
+    if len(args) != 2 or not (a := _number(tape, args[0])) or not (b := _number(tape, args[1])):
         return None
     if a.dtype is _BOOL and b.dtype is _BOOL:
         return None
@@ -55,45 +51,45 @@ def _pair(session: Session, args: Any) -> tuple[_Number, _Number, np.dtype[Any]]
 
 
 def operate(ufunc: np.ufunc, args: tuple[Any, ...]) -> Traced | None:
-    session = active()
-    if ufunc not in _UFUNCS or not (pair := _pair(session, args)):
+    tape = active()
+    if ufunc not in _UFUNCS or not (pair := _pair(tape, args)):
         return None
     a, b, dtype = pair
     if ufunc in _COMPARISONS:
-        node, dtype = session.single(_COMPARISONS[ufunc], a.node, b.node), _BOOL
+        node, dtype = tape.single(_COMPARISONS[ufunc], a.node, b.node), _BOOL
     elif ufunc is not np.multiply:
-        node = session.single_sum([(a.node, 1), (b.node, 1 if ufunc is np.add else -1)], False)
-    elif (factor := session.value_of(b.node)) is not None:
-        node = session.single_sum([(a.node, factor)], a.dtype is not _FLOAT)
-    elif (factor := session.value_of(a.node)) is not None:
-        node = session.single_sum([(b.node, factor)], b.dtype is not _FLOAT)
+        node = tape.single_sum([(a.node, 1), (b.node, 1 if ufunc is np.add else -1)], False)
+    elif (factor := tape.value_of(b.node)) is not None:
+        node = tape.single_sum([(a.node, factor)], a.dtype is not _FLOAT)
+    elif (factor := tape.value_of(a.node)) is not None:
+        node = tape.single_sum([(b.node, factor)], b.dtype is not _FLOAT)
     else:
-        node = session.single(Op.MULTIPLY, a.node, b.node)
+        node = tape.single(Op.MULTIPLY, a.node, b.node)
     return Traced(np.array(node, np.int32), dtype, a.weak and b.weak)
 
 
 def extreme(ufunc: np.ufunc, args: tuple[Any, ...]) -> Traced | None:
     """Python's `max` or `min` of two, which is NumPy's unless there is a NaN."""
-    session = active()
-    if not (pair := _pair(session, args)):
+    tape = active()
+    if not (pair := _pair(tape, args)):
         return None
     a, b, dtype = pair
-    if dtype is _FLOAT and not all(session.bounds.is_finite(one.node) for one in (a, b)):
+    if dtype is _FLOAT and not all(tape.bounds.is_finite(one.node) for one in (a, b)):
         return None
-    node = session.single(Op.MAXIMUM if ufunc is np.maximum else Op.MINIMUM, a.node, b.node)
+    node = tape.single(Op.MAXIMUM if ufunc is np.maximum else Op.MINIMUM, a.node, b.node)
     return Traced(np.array(node, np.int32), dtype, a.weak and b.weak)
 
 
 def look_up(start: int, shape: tuple[int, ...], parts: tuple[Any, ...]) -> int | None:
     """The node of one entry of a stored table, if its places are traced or are plainly in range."""
-    session, terms, stride, reach = active(), [], 1, 1
+    tape, terms, stride, reach = active(), [], 1, 1
     for part, size in zip(parts[::-1], shape[::-1], strict=True):
         if isinstance(part, Traced):
-            low, high = session.bounds.single(node := int(part.ids))
+            low, high = tape.bounds.single(node := int(part.ids))
             if low == high:
                 return None
             terms.append(
-                (node if low >= 0 and high < size else session.single(Op.INDEX, node, size), stride)
+                (node if low >= 0 and high < size else tape.single(Op.INDEX, node, size), stride)
             )
             reach += (size - 1) * stride
         elif -size <= part < size:
@@ -101,4 +97,4 @@ def look_up(start: int, shape: tuple[int, ...], parts: tuple[Any, ...]) -> int |
         else:
             return None
         stride *= size
-    return session.single(Op.LOOKUP, session.single_sum(terms[::-1], True), start, reach)
+    return tape.single(Op.LOOKUP, tape.single_sum(terms[::-1], True), start, reach)

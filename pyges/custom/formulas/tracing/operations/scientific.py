@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from pyges.custom.formulas.tracing.operations.statistics import norm, real
-from pyges.custom.formulas.tracing.recording.session import refuse
+from pyges.custom.formulas.tracing.recording.tape import refuse
 from pyges.custom.formulas.tracing.recording.values import rule
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from pyges.custom.formulas.graph import Op
 from pyges.custom.formulas.tracing.operations.casting import lift, truth
 from pyges.custom.formulas.tracing.recording.nodes import Ids
-from pyges.custom.formulas.tracing.recording.session import active, refuse
+from pyges.custom.formulas.tracing.recording.tape import active, refuse
 from pyges.custom.formulas.tracing.recording.values import Selected, Traced, rule
 
 KEEP_LENGTH = (
@@ -97,18 +97,18 @@ def place_of(mask: Ids, ranks: Any) -> Traced:
 @rule("fixed length")
 def _fixed(value: Selected) -> Traced:
     """A selection as an ordinary array, if its length is in fact the same for every solution."""
-    session, full = active(), value.full
+    tape, full = active(), value.full
     for axis, mask in enumerate(value.masks):
         if mask is None:
             continue
         if value.least:
             # The labels were not shown to stay under minlength. If one does not, NaN says so.
             start = np.take(full.ids, range(value.least), axis)
-            nan = session.constant(np.nan)
-            full = Traced(session.node(Op.WHERE, mask[value.least], nan, start), full.dtype)
-        elif (count := session.bounds.count(mask)) and count[0] == count[1]:
+            nan = tape.constant(np.nan)
+            full = Traced(tape.node(Op.WHERE, mask[value.least], nan, start), full.dtype)
+        elif (count := tape.bounds.count(mask)) and count[0] == count[1]:
             places = place_of(mask, np.arange(int(count[0])))
-            session.bounds.limit(places.ids, 0, len(mask) - 1)
+            tape.bounds.limit(places.ids, 0, len(mask) - 1)
             full = full[(*[slice(None)] * axis, places)]
         else:
             refuse("this use of an array whose length depends on the solution", KEEP_LENGTH)

@@ -14,7 +14,7 @@ from pyges.custom.formulas.tracing.operations.casting import alike, cast, lift
 from pyges.custom.formulas.tracing.operations.partitions import extended
 from pyges.custom.formulas.tracing.operations.selections import presence, whole
 from pyges.custom.formulas.tracing.operations.tables import unpacked
-from pyges.custom.formulas.tracing.recording.session import active, refuse
+from pyges.custom.formulas.tracing.recording.tape import active, refuse
 from pyges.custom.formulas.tracing.recording.values import (
     RULES,
     Selected,

@@ -10,7 +10,7 @@ import numpy as np
 from pyges.custom.formulas.tracing.operations.casting import lift
 from pyges.custom.formulas.tracing.operations.reductions import axes_of
 from pyges.custom.formulas.tracing.operations.selections import shape_of
-from pyges.custom.formulas.tracing.recording.session import refuse
+from pyges.custom.formulas.tracing.recording.tape import refuse
 from pyges.custom.formulas.tracing.recording.values import Symbolic, rule
 
 

@@ -22,8 +22,8 @@ from pyges.custom.formulas.tracing.operations.casting import (
     lift,
 )
 from pyges.custom.formulas.tracing.recording.nodes import Array, Ids
-from pyges.custom.formulas.tracing.recording.session import active, refuse
 from pyges.custom.formulas.tracing.recording.shadows import seen_within
+from pyges.custom.formulas.tracing.recording.tape import active, refuse
 from pyges.custom.formulas.tracing.recording.values import Symbolic, Traced, holds_traced, rule
 
 _MOST_ENTRIES = 2_000_000
@@ -33,21 +33,21 @@ _SEQUENCES = list, tuple, np.ndarray
 
 def possibilities(value: Traced) -> tuple[Array, Ids] | None:
     """The values that the nodes may have, and nodes for their places among those."""
-    session, ids = active(), value.ids
-    a, b, c = np.moveaxis(session.fields.data[ids], -1, 0)
-    if session.are(Op.CONSTANT, ids).all():
-        values = np.unique(session.values(ids))
-        return values, session.constant(np.searchsorted(values, session.values(ids)))
-    if session.are(Op.LOOKUP, ids).all():
-        table = session.numbers.data[b.min() : (b + c).max()]
+    tape, ids = active(), value.ids
+    a, b, c = np.moveaxis(tape.fields.data[ids], -1, 0)
+    if tape.are(Op.CONSTANT, ids).all():
+        values = np.unique(tape.values(ids))
+        return values, tape.constant(np.searchsorted(values, tape.values(ids)))
+    if tape.are(Op.LOOKUP, ids).all():
+        table = tape.numbers.data[b.min() : (b + c).max()]
         values = np.unique(table[~np.isnan(table)])
         ranks = np.where(np.isnan(table), np.nan, np.searchsorted(values, table))
-        return values, session.node(Op.LOOKUP, a, session.table(ranks) + b - b.min(), c)
-    low, high = session.bounds.span(ids)
+        return values, tape.node(Op.LOOKUP, a, tape.table(ranks) + b - b.min(), c)
+    low, high = tape.bounds.span(ids)
     if value.dtype.kind == "f" or not high - low < _MOST_ENTRIES:
         return None
     low = math.ceil(low)
-    places = session.linear((ids, 1), (session.constant(-low), 1))
+    places = tape.linear((ids, 1), (tape.constant(-low), 1))
     return np.arange(low, math.floor(high) + 1, dtype=float), places
 
 
@@ -57,7 +57,7 @@ def tabulate(function: Callable[..., Any], *args: Any, remember: bool = False) -
 
     Where it raises, as for a key that is not there, the table has NaN.
     """
-    session = active()
+    tape = active()
     traced = {k: lift(arg) for k, arg in enumerate(args) if isinstance(arg, Symbolic)}
     domains = [found for one in traced.values() if (found := possibilities(one))]
     shape = [len(values) for values, _ in domains]
@@ -67,23 +67,23 @@ def tabulate(function: Callable[..., Any], *args: Any, remember: bool = False) -
     fixed = [arg for k, arg in enumerate(args) if k not in traced]
     kinds = [(k, one.dtype) for k, one in traced.items()]
     key = function, *map(id, fixed), *kinds, *(values.tobytes() for values, _ in domains)
-    known = session.journal.derived.get(key) if remember else None
+    known = tape.journal.derived.get(key) if remember else None
     # A table of arrays is a copy of them, which a write to any array may have outdated.
-    if known is None or (known[0][1] is not None and known[2] != session.writes):
+    if known is None or (known[0][1] is not None and known[2] != tape.writes):
         choices: list[list[Any]] = [[arg] for arg in args]
         for (k, one), (values, _) in zip(traced.items(), domains, strict=True):
-            labels = [session.labels[int(place)] for place in values] if is_label(one) else None
+            labels = [tape.labels[int(place)] for place in values] if is_label(one) else None
             choices[k] = labels or values.astype(one.dtype).tolist()
         table = _table([_attempt(function, given) for given in product(*choices)], function)
-        session.journal.watched.update(id(one) for some in choices for one in some)
-        session.journal.derived[key] = table, fixed, session.writes
-    start, rows, dtype, weak = session.journal.derived[key][0]
+        tape.journal.watched.update(id(one) for some in choices for one in some)
+        tape.journal.derived[key] = table, fixed, tape.writes
+    start, rows, dtype, weak = tape.journal.derived[key][0]
 
     strides = [math.prod(shape[k + 1 :]) for k in range(len(shape))]
-    place = session.linear(*((ids, step) for (_, ids), step in zip(domains, strides, strict=True)))
+    place = tape.linear(*((ids, step) for (_, ids), step in zip(domains, strides, strict=True)))
     if rows is not None:
         return rows[Traced(place, np.int64)]  # type: ignore[no-any-return]
-    return Traced(session.node(Op.LOOKUP, place, start, math.prod(shape)), dtype, weak)
+    return Traced(tape.node(Op.LOOKUP, place, start, math.prod(shape)), dtype, weak)
 
 
 def _attempt(function: Callable[..., Any], given: tuple[Any, ...]) -> Any:
@@ -95,7 +95,7 @@ def _attempt(function: Callable[..., Any], given: tuple[Any, ...]) -> Any:
 
 def _table(results: list[Any], function: object) -> tuple[int, Traced | None, Any, bool]:
     """Where the table starts, or else its rows; and the type of its entries."""
-    session = active()
+    tape = active()
     found = [one for one in results if one is not _MISSING]
     if not found:
         refuse(f"{getattr(function, '__name__', 'a function').strip('_')} of a traced value")
@@ -103,7 +103,7 @@ def _table(results: list[Any], function: object) -> tuple[int, Traced | None, An
         parts = [lift(one) for one in found]
         if len({part.shape for part in parts}) == 1:
             stacked = lift(parts)
-            ids = np.full((len(results), *parts[0].shape), session.constant(np.nan))
+            ids = np.full((len(results), *parts[0].shape), tape.constant(np.nan))
             ids[[one is not _MISSING for one in results]] = stacked.ids
             ids.flags.writeable = False  # a write would not reach what they were copied from
             return 0, Traced(ids, stacked.dtype), None, False
@@ -114,7 +114,7 @@ def _table(results: list[Any], function: object) -> tuple[int, Traced | None, An
     dtype = np.result_type(*kinds) if numeric else object
     if numeric and np.dtype(dtype).kind == "O":
         dtype = float
-    return session.table(numbers), None, dtype, numeric and kinds <= set(PYTHON_NUMBERS)
+    return tape.table(numbers), None, dtype, numeric and kinds <= set(PYTHON_NUMBERS)
 
 
 @rule(str)
@@ -155,10 +155,10 @@ def length_of(label: Traced) -> Any:
 
 def compare_labels(ufunc: np.ufunc, *operands: Traced) -> Traced:
     """A ufunc of which some operand holds strings or objects."""
-    session = active()
-    by_place = all(one is None or isinstance(one, str) for one in session.labels)
+    tape = active()
+    by_place = all(one is None or isinstance(one, str) for one in tape.labels)
     if ufunc in (np.equal, np.not_equal) and by_place and all(map(is_label, operands)):
-        return Traced(session.node(Op[ufunc.__name__.upper()], *(o.ids for o in operands)), bool)
+        return Traced(tape.node(Op[ufunc.__name__.upper()], *(o.ids for o in operands)), bool)
 
     def on_objects(*values: Any) -> Any:
         return ufunc(*(np.fromiter([value], object) for value in values))[0]

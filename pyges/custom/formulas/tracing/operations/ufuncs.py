@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from pyges.custom.formulas.graph import Op
-from pyges.custom.formulas.tracing.recording.session import active
+from pyges.custom.formulas.tracing.recording.tape import active
 from pyges.custom.formulas.tracing.recording.values import Traced
 
 

@@ -13,8 +13,8 @@ from pyges.custom.formulas.tracing.operations.reading import Row, along_axis
 from pyges.custom.formulas.tracing.operations.selections import whole
 from pyges.custom.formulas.tracing.operations.tables import is_option
 from pyges.custom.formulas.tracing.operations.writing import at, setitem, writable
-from pyges.custom.formulas.tracing.recording.session import active, refuse
 from pyges.custom.formulas.tracing.recording.shadows import seen
+from pyges.custom.formulas.tracing.recording.tape import active, refuse
 from pyges.custom.formulas.tracing.recording.values import Selected, rule
 
 

@@ -16,8 +16,8 @@ from pyges.custom.formulas.tracing.operations.places import Places, locate
 from pyges.custom.formulas.tracing.operations.reading import Row, is_place
 from pyges.custom.formulas.tracing.operations.selections import aligned, presence, selected
 from pyges.custom.formulas.tracing.recording.nodes import Array, Ids
-from pyges.custom.formulas.tracing.recording.session import active, refuse
 from pyges.custom.formulas.tracing.recording.shadows import seen, seen_within, shadow
+from pyges.custom.formulas.tracing.recording.tape import active, refuse
 from pyges.custom.formulas.tracing.recording.values import Selected, Traced, holds_traced, rule
 
 
@@ -36,7 +36,7 @@ def _store(target: Traced, index: Any, ids: Ids) -> None:
 
 @rule(operator.setitem)
 def setitem(array: Any, index: Any, value: Any) -> None:
-    session, index, value = active(), seen_within(index), seen_within(value)
+    tape, index, value = active(), seen_within(index), seen_within(value)
     parts = index if isinstance(index, tuple) else (index,)
     if isinstance(array, Row):
         if array.leads and all(map(is_place, parts)):
@@ -56,7 +56,7 @@ def setitem(array: Any, index: Any, value: Any) -> None:
         return _to_selection(array, index, value)
     if isinstance(value, Traced) and value.source:
         source, place, writes, added = value.source
-        fresh = writes == session.writes and value.dtype == array.dtype
+        fresh = writes == tape.writes and value.dtype == array.dtype
         if added and fresh and _is_at(source, place, array, parts):
             return at(added[0], array, index, added[1])
     target = writable(array)
@@ -69,8 +69,8 @@ def setitem(array: Any, index: Any, value: Any) -> None:
     ids, touched = target.ids.flatten(), np.unique(cells)
     rows = np.searchsorted(touched, cells)
     if places.moving and len(values) and (values == values[0]).all() and len(touched) < len(cells):
-        count = session.sums(len(touched), rows, truths, np.ones(len(cells)), True)
-        ids[touched] = choose(session.node(Op.LESS, session.zero, count), values[0], ids[touched])
+        count = tape.sums(len(touched), rows, truths, np.ones(len(cells)), True)
+        ids[touched] = choose(tape.node(Op.LESS, tape.zero, count), values[0], ids[touched])
     elif _fills(target, places):
         ids[touched] = _totals(len(touched), rows, truths, values)
     else:
@@ -113,8 +113,8 @@ def _fills(target: Traced, places: Places) -> bool:
 
 def _hits(target: Traced, places: Places, value: Any) -> tuple[Array, Ids, Ids]:
     """Each cell that an element may be written to, whether it is, and the element; by cell."""
-    session = active()
-    frame = selected(Traced(np.broadcast_to(session.zero, places.shape), bool), places.masks)
+    tape = active()
+    frame = selected(Traced(np.broadcast_to(tape.zero, places.shape), bool), places.masks)
     if isinstance(frame, Selected):
         (_, value), masks, _ = aligned([frame, value])
         if all(mask is None for mask in masks):
@@ -124,15 +124,15 @@ def _hits(target: Traced, places: Places, value: Any) -> tuple[Array, Ids, Ids]:
 
     sizes = [target.shape[axis] for axis in places.moving]
     shape, more = (*places.shape, *sizes), (..., *[None] * len(sizes))
-    session.reserve(math.prod(shape))
+    tape.reserve(math.prod(shape))
     steps = {axis: fixed[more] for axis, fixed in places.fixed.items()}
     tests = [presence(places.masks)[more]] if isinstance(frame, Selected) else []
     for (axis, ids), options in zip(
         places.moving.items(), np.indices(sizes, sparse=True), strict=True
     ):
         steps[axis] = options
-        tests.append(session.node(Op.EQUAL, ids[more], session.constant(options)))
-    truths = reduce(session.multiply, tests) if tests else session.one
+        tests.append(tape.node(Op.EQUAL, ids[more], tape.constant(options)))
+    truths = reduce(tape.multiply, tests) if tests else tape.one
     cells = np.ravel_multi_index([steps[axis] for axis in range(target.ndim)], target.shape)
     cells, truths, values = (
         np.broadcast_to(a, shape).ravel() for a in (cells, truths, values[more])
@@ -143,16 +143,16 @@ def _hits(target: Traced, places: Places, value: Any) -> tuple[Array, Ids, Ids]:
 
 def _totals(count: int, rows: Array, truths: Ids, values: Ids) -> Ids:
     """For each row, the sum of its values whose truth is 1."""
-    session = active()
-    if session.are(Op.CONSTANT, values).all() and np.isfinite(session.values(values)).all():
-        return session.sums(count, rows, truths, session.values(values), True)
-    terms = values if (truths == session.one).all() else session.gate(truths, values)
-    return session.sums(count, rows, terms, np.ones(len(rows)), True)
+    tape = active()
+    if tape.are(Op.CONSTANT, values).all() and np.isfinite(tape.values(values)).all():
+        return tape.sums(count, rows, truths, tape.values(values), True)
+    terms = values if (truths == tape.one).all() else tape.gate(truths, values)
+    return tape.sums(count, rows, terms, np.ones(len(rows)), True)
 
 
 @rule("ufunc.at")
 def at(ufunc: np.ufunc, array: Any, index: Any, value: Any) -> None:
-    session, target = active(), writable(array)
+    tape, target = active(), writable(array)
     places = locate(target.shape, index)
     value = value if isinstance(value, Selected) else lift(value)
     if target.dtype.kind != "f" and value.dtype.kind == "f":
@@ -162,7 +162,7 @@ def at(ufunc: np.ufunc, array: Any, index: Any, value: Any) -> None:
     if ufunc in (np.add, np.subtract) and target.dtype != bool:
         touched = np.unique(cells)
         added = _totals(len(touched), np.searchsorted(touched, cells), truths, values)
-        total = session.linear((ids[touched], 1), (added, 1 if ufunc is np.add else -1))
+        total = tape.linear((ids[touched], 1), (added, 1 if ufunc is np.add else -1))
         ids[touched] = narrowed(total, target.dtype)
     else:
         turns = np.arange(len(cells)) - np.searchsorted(cells, cells)

@@ -14,32 +14,32 @@ from numpy.lib.stride_tricks import as_strided
 from pyges.custom.formulas.tracing.errors import Impure
 from pyges.custom.formulas.tracing.recording.journal import root_of
 from pyges.custom.formulas.tracing.recording.nodes import Array
-from pyges.custom.formulas.tracing.recording.session import active, refuse
+from pyges.custom.formulas.tracing.recording.tape import active, refuse
 from pyges.custom.formulas.tracing.recording.values import Listed, Traced
 
 
 def note_write(array: Array) -> None:
     """Comes before any write to a plain array."""
-    session = active()
-    if session.journal.is_users(array):
+    tape = active()
+    if tape.journal.is_users(array):
         refuse(
             "a write to an array that was there before the call",
             "A compiled function has no state. Make the array inside it, or write to a .copy().",
             Impure,
         )
-    session.journal.touch(root_of(array))
-    session.writes += 1
+    tape.journal.touch(root_of(array))
+    tape.writes += 1
 
 
 def shadow(array: Array) -> Traced:
     """The twin of an array, which is made if there is none."""
-    session, root = active(), root_of(array)
-    if id(root) not in session.shadows:
+    tape, root = active(), root_of(array)
+    if id(root) not in tape.shadows:
         note_write(array)
         if root.dtype.kind not in "biuf":
             refuse(f"a write to an array of {root.dtype}", "Use an array of numbers.")
         memory = as_strided(root, (root.size,), (root.itemsize,))
-        session.shadows[id(root)] = root, session.constant(memory)
+        tape.shadows[id(root)] = root, tape.constant(memory)
     twin: Traced = seen(array)
     return twin
 

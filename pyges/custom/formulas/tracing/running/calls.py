@@ -19,8 +19,8 @@ import numpy as np
 from pyges.custom.formulas.tracing.operations.builtin import is_instance, length
 from pyges.custom.formulas.tracing.operations.tables import is_option, tabulate
 from pyges.custom.formulas.tracing.recording.journal import CONTAINERS
-from pyges.custom.formulas.tracing.recording.session import active, refuse
 from pyges.custom.formulas.tracing.recording.shadows import iterated, seen, seen_within
+from pyges.custom.formulas.tracing.recording.tape import active, refuse
 from pyges.custom.formulas.tracing.recording.values import Symbolic, Traced, holds_traced, not_text
 from pyges.custom.formulas.tracing.running.effects import GENERATOR_MAKERS, note_effects
 from pyges.custom.formulas.tracing.running.filters import terms

@@ -11,8 +11,8 @@ import numpy as np
 
 from pyges.custom.formulas.tracing.errors import Impure
 from pyges.custom.formulas.tracing.recording.journal import CONTAINERS
-from pyges.custom.formulas.tracing.recording.session import active, refuse
 from pyges.custom.formulas.tracing.recording.shadows import note_write
+from pyges.custom.formulas.tracing.recording.tape import active, refuse
 
 GENERATOR_MAKERS = np.random.default_rng, np.random.RandomState, np.random.Generator, random.Random
 
@@ -24,9 +24,9 @@ _WRITE_THEIR_FIRST += [heapq.heappush, heapq.heappop, heapq.heapify, bisect.inso
 
 
 def note_effects(function: Any, args: tuple[Any, ...], options: dict[str, Any]) -> None:
-    session = active()
+    tape = active()
     owner, name = getattr(function, "__self__", None), getattr(function, "__name__", "")
-    drawn = isinstance(owner, _GENERATORS) and not any(owner is one for one in session.seeded)
+    drawn = isinstance(owner, _GENERATORS) and not any(owner is one for one in tape.seeded)
     if drawn or (name == "rvs" and options.get("random_state") is None):
         refuse(
             f"the random draw `{name}`",

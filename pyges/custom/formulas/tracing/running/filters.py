@@ -19,7 +19,7 @@ from pyges.custom.formulas.graph import Op
 from pyges.custom.formulas.tracing.operations.casting import is_label, lift, truth
 from pyges.custom.formulas.tracing.operations.partitions import Route
 from pyges.custom.formulas.tracing.recording.nodes import Ids
-from pyges.custom.formulas.tracing.recording.session import active, refuse
+from pyges.custom.formulas.tracing.recording.tape import active, refuse
 from pyges.custom.formulas.tracing.recording.values import Symbolic, Traced, rule
 from pyges.custom.formulas.tracing.running.flow import ways_to_terms
 
@@ -36,8 +36,8 @@ class _Sum:
 
 def terms(generator: GeneratorType[Any, Any, Any]) -> list[Any]:
     """The terms of a sum, with 0 for those that its conditions leave out."""
-    session, found = active(), []
-    session.sums_under_way.append(current := _Sum(generator.gi_frame))
+    tape, found = active(), []
+    tape.sums_under_way.append(current := _Sum(generator.gi_frame))
     try:
         for term in generator:
             if current.condition is None:
@@ -46,15 +46,15 @@ def terms(generator: GeneratorType[Any, Any, Any]) -> list[Any]:
             is_number = isinstance(term, Real | np.bool_) or (
                 isinstance(term, Traced) and not term.ndim and not is_label(term)
             )
-            if not is_number or session.journal.changes != current.changes:
+            if not is_number or tape.journal.changes != current.changes:
                 refuse("a term with a condition that is no plain number, or that writes", _ADVICE)
             term = lift(term)
             # Not a product: the condition may be what keeps an index in range.
-            ids = session.node(Op.WHERE, current.condition, term.ids, session.zero)
+            ids = tape.node(Op.WHERE, current.condition, term.ids, tape.zero)
             found.append(Traced(ids, term.dtype, term.weak))
             current.condition = None
     finally:
-        session.sums_under_way.pop()
+        tape.sums_under_way.pop()
     return found
 
 
@@ -70,9 +70,9 @@ def _way(frame: FrameType) -> bool | None:
 
 
 def _assume(condition: Ids) -> None:
-    session = active()
-    current = session.sums_under_way[-1]
-    current.condition, current.changes = condition, session.journal.changes
+    tape = active()
+    current = tape.sums_under_way[-1]
+    current.condition, current.changes = condition, tape.journal.changes
 
 
 @rule("branch")

@@ -8,7 +8,7 @@ from types import CodeType, FunctionType
 from typing import Any
 
 from pyges.custom.formulas.tracing.errors import is_library
-from pyges.custom.formulas.tracing.recording.session import active
+from pyges.custom.formulas.tracing.recording.tape import active
 from pyges.custom.formulas.tracing.running.bytecode import is_rewritten, rewritten
 
 HOOKS: dict[str, Callable[..., Any]] = {}
@@ -23,24 +23,24 @@ def is_users(function: object) -> bool:
 
 
 def copied(function: FunctionType, hooks: Mapping[str, Callable[..., Any]] = HOOKS) -> FunctionType:
-    session, code = active(), function.__code__
+    tape, code = active(), function.__code__
     if is_rewritten(code):
         return function
-    if id(function) not in session.copies:
-        if id(code) not in session.copies:
-            session.copies[id(code)] = code, rewritten(code, hooks)
+    if id(function) not in tape.copies:
+        if id(code) not in tape.copies:
+            tape.copies[id(code)] = code, rewritten(code, hooks)
         copy = FunctionType(
-            session.copies[id(code)][1],
+            tape.copies[id(code)][1],
             function.__globals__,
             function.__name__,
             function.__defaults__,
             function.__closure__,
         )
         copy.__kwdefaults__ = function.__kwdefaults__
-        session.copies[id(function)] = function, copy
+        tape.copies[id(function)] = function, copy
         if is_users(function):
             _note_variables(function)
-    found: FunctionType = session.copies[id(function)][1]
+    found: FunctionType = tape.copies[id(function)][1]
     return found
 
 

@@ -18,8 +18,8 @@ from pyges.custom.formulas.tracing.operations.reading import getitem
 from pyges.custom.formulas.tracing.operations.tables import entry, is_option
 from pyges.custom.formulas.tracing.operations.updating import in_place
 from pyges.custom.formulas.tracing.operations.writing import setitem
-from pyges.custom.formulas.tracing.recording.session import active, refuse
 from pyges.custom.formulas.tracing.recording.shadows import iterated, seen, seen_within
+from pyges.custom.formulas.tracing.recording.tape import active, refuse
 from pyges.custom.formulas.tracing.recording.values import (
     BINARY,
     RULES,

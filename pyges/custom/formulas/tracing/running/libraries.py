@@ -14,8 +14,8 @@ from pyges.custom.formulas.tracing.operations.casting import cast, is_sparse, li
 from pyges.custom.formulas.tracing.operations.partitions import split
 from pyges.custom.formulas.tracing.operations.tables import tabulate
 from pyges.custom.formulas.tracing.operations.writing import setitem
-from pyges.custom.formulas.tracing.recording.session import active, refuse
 from pyges.custom.formulas.tracing.recording.shadows import seen, shadow
+from pyges.custom.formulas.tracing.recording.tape import active, refuse
 from pyges.custom.formulas.tracing.recording.values import RULES, Symbolic
 from pyges.custom.formulas.tracing.running.functions import copied
 from pyges.custom.spaces import Partition

@@ -14,7 +14,7 @@ from pyges.custom.formulas.tracing.recording.nodes import Array, Ids
 from pyges.custom.spaces import Space
 
 
-class Session(Builder):
+class Tape(Builder):
     """A graph, and what the tracer must remember while it builds that.
 
     Attributes:
@@ -41,10 +41,10 @@ class Session(Builder):
         self.sums_under_way: list[Any] = []
 
 
-ACTIVE: ContextVar[Session] = ContextVar("trace")
+ACTIVE: ContextVar[Tape] = ContextVar("trace")
 
 
-def active() -> Session:
+def active() -> Tape:
     try:
         return ACTIVE.get()
     except LookupError:
