@@ -28,6 +28,8 @@ def require_pure(called: Evaluation, space: Space) -> None:
         Impure: An `InputError`.
     """
     answers = list(_answers(called, space, _SECONDS / 3, _MOST // 4))
+    if not answers:
+        called(next(_solutions(space)))  # it raises for every solution, which its author should see
     for x, first in [*reversed(answers), *answers[:1]]:
         again = _attempt(called, x)
         if again is None or again.shape != first.shape:

@@ -373,3 +373,15 @@ def test_a_proof_never_rests_on_data_that_has_changed(monkeypatch):
     result = pyges.solve(problem, evaluations=100, seed=1, prove=20)
     assert any("earlier search" in note for note in result.notes)
     assert result.objective == result.bound == prices.min(axis=1).sum()
+
+
+def test_a_function_that_always_raises_shows_its_own_error():
+    with pytest.raises(KeyError, match="missing"):
+        pyges.minimize(lambda x: {}["missing"] * x.sum(), ITEMS, compile=True)
+
+
+def test_a_python_whose_bytecode_is_unknown_is_not_traced(monkeypatch):
+    monkeypatch.setattr("pyges.custom.formulas.tracing.tracer.NEWEST_PYTHON", (3, 10))
+    monkeypatch.setitem(sys.modules, "numba", None)
+    with pytest.raises(InputError, match=r"later than 3\.10"):
+        shortest()

@@ -19,7 +19,7 @@ from pyges.custom.formulas.jit.copies import Copies
 from pyges.custom.formulas.jit.errors import Unjittable
 from pyges.custom.formulas.jit.given import Function, parts_of
 from pyges.custom.spaces import Choice, Mixed, Space
-from pyges.custom.spaces.space import Array
+from pyges.custom.spaces.space import Array, ShapedSpace
 
 
 class _View(NamedTuple):
@@ -33,7 +33,8 @@ class _View(NamedTuple):
 
 
 def _view(name: str, part: Space, first: int) -> _View:
-    shape = tuple(getattr(part, "shape", (part.size,)))
+    assert isinstance(part, ShapedSpace)
+    shape = part.shape
     if not isinstance(part, Choice):
         return _View(name, first, shape, np.dtype(part.dtype), None)
     are_numbers = all(isinstance(one, int | float) for one in part.options)
@@ -42,7 +43,6 @@ def _view(name: str, part: Space, first: int) -> _View:
             f"Numba cannot compile it either: the options of {part!r} are not numbers."
         )
     are_places = options.dtype == np.int64 and (options == np.arange(len(options))).all()
-    shape = part.shape
     return _View(name, first, shape, options.dtype, None if are_places else options)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Mapping
 from numbers import Real
 from typing import Any
@@ -9,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from pyges.custom.formulas.graph import Graph
-from pyges.custom.formulas.tracing.errors import Refusal
+from pyges.custom.formulas.tracing.errors import Refusal, Untraceable
 from pyges.custom.formulas.tracing.operations.casting import is_label, lift, numbers_of
 from pyges.custom.formulas.tracing.operations.reading import getitem
 from pyges.custom.formulas.tracing.operations.selections import cut
@@ -19,6 +20,10 @@ from pyges.custom.formulas.tracing.recording.values import Selected, Traced
 from pyges.custom.formulas.tracing.running import hooks
 from pyges.custom.formulas.tracing.running.calls import call
 from pyges.custom.spaces import Choice, Mixed, Space
+from pyges.custom.spaces.space import ShapedSpace
+
+NEWEST_PYTHON = (3, 14)
+"""Bytecode changes with each version, and rewriting an unknown one could crash the interpreter."""
 
 hooks.install()
 
@@ -34,6 +39,11 @@ def trace(
     Raises:
         Untraceable: With the user's line, what could not be traced, and what to write instead.
     """
+    if sys.version_info[:2] > NEWEST_PYTHON:
+        raise Untraceable(
+            f"cannot trace on a Python later than {'.'.join(map(str, NEWEST_PYTHON))}; use that "
+            "one, or a later release of pyges."
+        )
     tape = Tape(space, call)
     tape.journal.sources += [cost, violation]
     token = ACTIVE.set(tape)
@@ -88,7 +98,8 @@ def _shown(space: Space, start: int) -> Any:
     if isinstance(space, Mixed):
         return {name: _shown(part, span.start) for name, part, span in space._sections}
     ids = np.arange(start, start + space.size, dtype=np.int32)
-    shape = getattr(space, "shape", () if getattr(space, "_single", False) else (space.size,))
+    assert isinstance(space, ShapedSpace)
+    shape = space.shape
     variables = Traced(ids.reshape(shape), space.dtype)
     if not isinstance(space, Choice):
         return variables
