@@ -231,7 +231,12 @@ class FormulaChain final : public ges::Chain {
                     : position_.accept(arm.part.number, move, price, lane);
     mover_.follow(arm.part, move);
     tally_.work += Work::kAcceptance;
-    if (std::isfinite(price.rise())) tally_.gain += credit_.gain(price.rise());
+    const double gain = std::isfinite(price.rise()) ? credit_.gain(price.rise()) : 0;
+    tally_.gain += gain;
+    // Near places of a sequence win small gains most often, and yet far ones cross its plateaus. So
+    // there a source earns the squared jump distance, as in adaptive Monte Carlo.
+    const double jump = move.trade.d - move.trade.a - 1;
+    tally_.reach += move.trade.empty() ? gain : jump * jump;
   }
 
   void count_heat(const Arm& arm, const Price& price) {

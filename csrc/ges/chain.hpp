@@ -36,6 +36,7 @@ class Chain {
     int real_rises = 0;  // those of them by a real step, which shrinks until it passes
     double heat = 0;     // the sum of those rises
     double gain = 0;     // the credit that the accepted moves earned
+    double reach = 0;    // that which the source of their places earned
 
     void serialize(Archive& archive) {
       archive("priced", priced)("rises", rises)("real_rises", real_rises)("heat", heat);

@@ -77,7 +77,7 @@ void Annealer::move(int moves) {
         {gene.neighborhood, source, schedule_.temperature(), kStintWork - gene.overtime, moves},
         random_);
     if (adapts_)
-      gene.sources.report(source, tally_.gain * kStintWork / std::max(tally_.work, kStintWork));
+      gene.sources.report(source, tally_.reach * kStintWork / std::max(tally_.work, kStintWork));
   }
   gene.overtime = std::max(gene.overtime + tally_.work - kStintWork, 0);
   if (adapts_) neighborhoods_.report(k, tally_.gain);

@@ -124,6 +124,13 @@ void Chains::gather(bool urgent) {
 void Chains::select() {
   const auto cools = [](const Member& member) { return member.annealer->schedule().cooling(); };
   if (members_.size() == 1 || !std::ranges::all_of(members_, cools)) return;
+  // When one has frozen and begun again, all do.
+  const auto cycles = [](const Member& member) { return member.annealer->schedule().cycles(); };
+  const Annealer& furthest = *std::ranges::max_element(members_, {}, cycles)->annealer;
+  for (Member& member : members_) {
+    if (cycles(member) < furthest.schedule().cycles())
+      member.annealer->follow(furthest, /*to_solution=*/false);
+  }
   const Schedule& schedule = members_[0].annealer->schedule();
   const int due = 1 + static_cast<int>((schedule.cycles() + schedule.progress()) * kSelections);
   const int last = std::exchange(selections_, due);

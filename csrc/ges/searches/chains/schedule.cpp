@@ -19,6 +19,10 @@ constexpr double kQuench = 0.01, kLongQuench = 0.3;
 // The first of the cycles that double, and how many try for a target before the long one.
 constexpr double kShortestCycle = 1.0 / 64;
 constexpr int kTrials = 3;
+// A cycle that is hurried goes through its remaining temperatures in this share of its length.
+constexpr double kFinish = 0.03;
+// Another cycle follows only if it can have this part of the frozen one's time, or more.
+constexpr double kLeastRepeat = 1.0 / 3;
 // If a user gives only one end of the range, the other lies so many times as far.
 constexpr double kUsualRange = 100;
 
@@ -51,6 +55,7 @@ Schedule::Turn Schedule::advance(double now, const Chain::Tally& tally, const Ch
     return std::exchange(phase_, Phase::kQuench) == Phase::kQuench ? Turn::kNone
                                                                    : Turn::kReturnToBest;
   }
+  if (quench == kQuench && !hurries_) hurry_if_due(now, share, chain);
   progress_ = std::lerp(skipped_, 1.0, share / (1 - quench));
   temperature_ = temperature_at(progress_);
   return Turn::kNone;
@@ -69,12 +74,29 @@ Schedule::Turn Schedule::begin_survey(double now) {
   return Turn::kForgetBest;
 }
 
+// After one has frozen, the next is as slow; or so much quicker that it would freeze in time.
 Schedule::Turn Schedule::begin_cycle(double now) {
-  const bool is_short = plan_.open_ended || (plan_.trials && cycles_ < kTrials);
   phase_ = Phase::kCooling, began_ = now, progress_ = skipped_;
-  length_ = is_short ? std::ldexp(kShortestCycle, cycles_) : std::max(1 - now, kLevel);
+  freezing_ = {}, hurries_ = false;
+  const double repeat = std::min(frozen_length_, (1 - now - kFinish) / frozen_at_);
+  length_ = is_short() ? std::ldexp(kShortestCycle, cycles_) : std::max({1 - now, repeat, kLevel});
   temperature_ = temperature_at(progress_);
   return skipped_ > 0 ? Turn::kReturnToBest : Turn::kNone;
+}
+
+bool Schedule::is_short() const { return plan_.open_ended || (plan_.trials && cycles_ < kTrials); }
+
+// It is due when the chain has frozen, or when the budget would end before the cycle does.
+void Schedule::hurry_if_due(double now, double share, const Chain& chain) {
+  const auto end_in = [&](double rest) {
+    hurries_ = true, length_ = rest / (1 - share), began_ = now - share * length_;
+  };
+  const double left = plan_.open_ended ? kInfinity : std::max(1 - now, kLevel);
+  if (frozen_length_ > 0 && left <= kFinish) return end_in(left);
+  if (!freezing_.observe(chain.cost(), chain.penalty() == 0, share)) return;
+  if (share >= 1 - kFinish || left < kLeastRepeat * (now - began_) + 2 * kFinish) return;
+  if (!is_short()) frozen_at_ = share, frozen_length_ = length_;
+  end_in(kFinish * length_);
 }
 
 double Schedule::temperature_at(double progress) const {
@@ -88,6 +110,8 @@ double Schedule::temperature_at(double progress) const {
   archive("warm", plan_.warm)("phase", phase_)("stages", stages_);
   archive("began", began_)("length", length_)("polished", polished_)("skipped", skipped_);
   archive("temperature", temperature_)("progress", progress_)("cycles", cycles_)("survey", survey_);
+  archive("freezing", freezing_)("hurries", hurries_);
+  archive("frozen_at", frozen_at_)("frozen_length", frozen_length_);
 }
 
 }  // namespace ges

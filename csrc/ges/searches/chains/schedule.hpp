@@ -1,9 +1,11 @@
 // A chain's temperature over a run. A user's start is polished, then a survey finds the range, and
-// then cycles of cooling follow, each of which ends in a quench of the best solution.
+// then cycles of cooling follow, each of which ends in a quench of the best solution. One that
+// freezes early is hurried to its end, and another takes the time that is left.
 #pragma once
 
 #include <vector>
 
+#include "ges/searches/chains/freezing.hpp"
 #include "ges/searches/chains/parameters.hpp"
 #include "ges/searches/chains/survey.hpp"
 
@@ -41,6 +43,8 @@ class Schedule {
   Turn polish(double now, double best);
   Turn begin_survey(double now);
   Turn begin_cycle(double now);
+  bool is_short() const;
+  void hurry_if_due(double now, double share, const Chain& chain);
   double temperature_at(double progress) const;
 
   Plan plan_;
@@ -53,6 +57,9 @@ class Schedule {
   double temperature_ = 0, progress_ = 0;
   int cycles_ = 0;
   Survey survey_;
+  Freezing freezing_;
+  bool hurries_ = false;
+  double frozen_at_ = 1, frozen_length_ = 0;  // the share and the length of the last that froze
 };
 
 }  // namespace ges
