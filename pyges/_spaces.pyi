@@ -34,6 +34,9 @@ class Formula:
     def outputs(self, solution: Array) -> bytes:
         """The cost and the constraints of a solution in the engine's words."""
 
+    def is_on_edge(self, solution: Array) -> bool:
+        """Whether the rounding of a sum could turn a comparison, or change a whole part."""
+
     def wander(self, solution: Array, stints: int, deltas: bool) -> bytes:
         """For tests: after each few moves, the solution and the cost and violation of a chain."""
 
@@ -41,6 +44,6 @@ class Formula:
         """Four numbers for each term of a `Linear`, and its constants."""
 
     def forms(self) -> list[str]:
-        """Those that it has of "labels", "links", "places", "lists" and the general "graph"."""
+        """Of "labels", "extrema", "links", "places", "lists" and the general "graph", its own."""
 
     def solver(self, referee: Callable[[bytes], Evaluation]) -> object: ...

@@ -35,6 +35,7 @@ cdef extern from "formulas/binding.hpp" namespace "formulas":
         void trace(object, bool) except +raise_in_python
         void call(size_t)
         object outputs(object) except +raise_in_python
+        bool is_on_edge(object) except +raise_in_python
         object wander(object, int, bool) except +raise_in_python
         object linear() except +raise_in_python
         vector[string] forms()
@@ -71,6 +72,9 @@ cdef class Formula:
 
     def outputs(self, solution):
         return self.compiled.outputs(solution)
+
+    def is_on_edge(self, solution):
+        return self.compiled.is_on_edge(solution)
 
     def wander(self, solution, int stints, bint deltas):
         return self.compiled.wander(solution, stints, deltas)

@@ -63,6 +63,12 @@ void Compiled::call(std::size_t address) { objective_->opaque = reinterpret_cast
   return released(ges::to_bytes(own));
 }
 
+[[gnu::cold]] bool Compiled::is_on_edge(PyObject* solution) const {
+  Words x;
+  ges::fill(x, solution);
+  return objective_->formula && objective_->formula->is_on_edge(x);
+}
+
 // Short stints, in turn hot and cold, so that moves are both made and taken back.
 [[gnu::cold]] PyObject* Compiled::wander(PyObject* solution, int stints, bool deltas) const {
   constexpr int kMoves = 3;
@@ -98,6 +104,7 @@ void Compiled::call(std::size_t address) { objective_->opaque = reinterpret_cast
   if (!objective_->formula) return names;
   const Forms& forms = objective_->formula->forms;
   if (!forms.labels.empty()) names.push_back("labels");
+  if (!forms.extrema.empty()) names.push_back("extrema");
   for (const Forms::Sequence& sequence : forms.sequences) {
     if (!sequence.links.empty()) names.push_back("links");
     if (!sequence.pairs.empty()) names.push_back("places");

@@ -24,6 +24,7 @@ class Compiled {
   void call(std::size_t address);
 
   PyObject* outputs(PyObject* solution) const;
+  bool is_on_edge(PyObject* solution) const;
   PyObject* wander(PyObject* solution, int stints, bool deltas) const;
   PyObject* linear() const;
   std::vector<std::string> forms() const;

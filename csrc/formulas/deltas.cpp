@@ -55,6 +55,7 @@ Deltas::Deltas(const Formula& formula, Penalties& penalties)
     }
     if (!variable.is_read) continue;
     graph_.spread_pairs(forms_.pair_terms[place], x[place], value);
+    graph_.doubt_extrema(place, x[place], value);
     graph_.set(place, domains_.number(place, value));
   }
   graph_.propagate();

@@ -23,7 +23,7 @@ Formula::Formula(Graph traced, const std::vector<spaces::Layout>& layouts, doubl
     : domains(layouts),
       graph(simplified(std::move(traced), domains, sign)),
       forms(graph, domains, general),
-      rounding(graph, exactness(graph, domains)) {}
+      rounding(graph, exactness(graph, domains), std::span(graph.outputs).subspan(1)) {}
 
 void Formula::evaluate(View x, std::vector<double>& values) const {
   values.resize(graph.size());
@@ -35,7 +35,7 @@ void Formula::evaluate(View x, std::vector<double>& values) const {
 Verdict Formula::judge(View x) const {
   thread_local std::vector<double> values, errors;
   evaluate(x, values);
-  const bool rounds = !rounding.spares_constraints();
+  const bool rounds = !rounding.spares_outputs();
   Verdict verdict{.cost = values[graph.outputs[0]],
                   .borderline = rounds && rounding.bound(values, /*nearby=*/false, errors)};
   for (const int constraint : std::span(graph.outputs).subspan(1)) {
@@ -45,6 +45,13 @@ Verdict Formula::judge(View x) const {
   }
   verdict.borderline &= verdict.violation == 0;
   return verdict;
+}
+
+[[gnu::cold]] bool Formula::is_on_edge(View x) const {
+  std::vector<double> values, errors;
+  evaluate(x, values);
+  return Rounding(graph, exactness(graph, domains), graph.outputs)
+      .bound(values, /*nearby=*/false, errors);
 }
 
 // It goes down the graph at random.

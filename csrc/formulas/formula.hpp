@@ -27,6 +27,8 @@ class Formula {
   // Gives every node its value.
   void evaluate(View x, std::vector<double>& values) const;
   Verdict judge(View x) const;
+  // Whether another order of adding could turn a comparison, or change a whole part.
+  bool is_on_edge(View x) const;
 
   // A variable whose change might lessen a constraint, or −1.
   int culprit(int constraint, View x, ges::Random& random) const;

@@ -1,16 +1,12 @@
 #include "formulas/graph.hpp"
 
 namespace formulas {
-namespace {
 
-// Halves and quarters, as in hours, add up as exactly as whole numbers do.
 bool adds_exactly(double value) {
   constexpr double kFinest = 0x1p8, kLargest = 0x1p40;
   return std::isinf(value) ||
          (std::abs(value) < kLargest && value * kFinest == std::rint(value * kFinest));
 }
-
-}  // namespace
 
 // Boyer and Moore's vote.
 double usual_value(std::span<const double> values) {

@@ -48,6 +48,9 @@ inline std::uint64_t hashed(std::uint64_t hash, std::uint64_t word) {
   return (hash ^ hash >> 29) * 0xBF58476D1CE4E5B9;
 }
 
+// Halves and quarters, as in hours, add up as exactly as whole numbers do.
+bool adds_exactly(double value);
+
 // The value that most of them have, if there is one, and else any of them; 0 if there are none.
 double usual_value(std::span<const double> values);
 

@@ -56,7 +56,7 @@ void Position::move_to(const ges::Solution& solution) {
   work_since_load_ = 0;
   if (formula_) {
     formula_->evaluate(x_, values_);
-    if (!formula_->rounding.spares_constraints()) {
+    if (!formula_->rounding.spares_outputs()) {
       formula_->rounding.bound(values_, /*nearby=*/true, errors_);
       std::copy(errors_.end() - tolerances_.size(), errors_.end(), tolerances_.begin());
     }

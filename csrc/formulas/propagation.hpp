@@ -60,6 +60,12 @@ class Propagation {
     }
   }
 
+  // Likewise.
+  void doubt_extrema(int place, Word was, Word is) {
+    if (extrema_.empty()) return;
+    work += extrema_.each_in_doubt(place, was, is, values.data(), [&](int node) { mark(node); });
+  }
+
   void set(int node, double value) {
     const double was = values[node];
     *node_log_.room_for(1) = {node, was};
@@ -137,6 +143,7 @@ class Propagation {
   }
 
   void propagate_marked();
+  double computed(int node);
 
   void clear() {
     constraint_log_.clear(), node_log_.clear();
@@ -145,6 +152,7 @@ class Propagation {
 
   const Graph& graph_;
   const Fanout& fanout_;
+  const Extrema& extrema_;
   Penalties& penalties_;
   std::vector<double> pending_;  // what is still to be added to each sum
   std::vector<std::uint64_t> marks_, groups_;

@@ -20,10 +20,11 @@ bool chooses(Op op) {
 
 }  // namespace
 
-[[gnu::cold]] Rounding::Rounding(const Graph& graph, std::span<const char> exact)
+[[gnu::cold]] Rounding::Rounding(const Graph& graph, std::span<const char> exact,
+                                 std::span<const int> outputs)
     : graph_(graph), spares_all_(std::ranges::count(exact, false) == 0) {
   std::vector<char> read(graph.size());
-  for (const int output : std::span(graph.outputs).subspan(1)) read[output] = true;
+  for (const int output : outputs) read[output] = true;
   for (int k = graph.size() - 1; k >= 0; --k) {
     if (!read[k] || exact[k] || graph.nodes[k].op <= Op::kConstant) continue;
     graph.each_operand(graph.nodes[k], [&](int operand) { read[operand] = true; });
@@ -40,8 +41,12 @@ bool chooses(Op op) {
     const Node& node = graph_.nodes[k];
     double error = 0;
     if (node.op == Op::kSum) {
-      for (const auto& [term, weight] : graph_.terms_of(node))
+      bool rounds = nearby;  // whole numbers do not, such as an index that real ones have chosen
+      for (const auto& [term, weight] : graph_.terms_of(node)) {
         error += std::abs(weight) * (errors[term] + kRelativeError * std::abs(values[term]));
+        rounds |= errors[term] > 0 || !adds_exactly(values[term]) || !adds_exactly(weight);
+      }
+      if (!rounds) error = 0;
     } else if (chooses(node.op)) {
       graph_.each_operand(node, [&](int operand) {
         if (nearby || std::abs(values[operand] - values[k]) <= errors[operand])

@@ -1,4 +1,4 @@
-// How far NumPy's value of a constraint may lie from ours, since it adds in another order.
+// How far NumPy's value of an output may lie from ours, since it adds in another order.
 #pragma once
 
 #include <span>
@@ -11,10 +11,10 @@ namespace formulas {
 class Rounding {
  public:
   // `exact` says of each node whether it is free of rounding.
-  Rounding(const Graph& graph, std::span<const char> exact);
+  Rounding(const Graph& graph, std::span<const char> exact, std::span<const int> outputs);
 
   bool spares_all() const { return spares_all_; }
-  bool spares_constraints() const { return nodes_.empty(); }
+  bool spares_outputs() const { return nodes_.empty(); }
 
   // Fills in each node's error at these values. With `nearby` it also counts the terms that a
   // maximum or a condition now leaves out. Says whether a comparison or a whole part is in doubt.
@@ -23,7 +23,7 @@ class Rounding {
  private:
   const Graph& graph_;
   const bool spares_all_;
-  std::vector<int> nodes_;  // those with rounding that a constraint reads, in their order
+  std::vector<int> nodes_;  // those with rounding that an output reads, in their order
 };
 
 }  // namespace formulas

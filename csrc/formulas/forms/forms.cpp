@@ -49,12 +49,13 @@ class Finder {
       ++forms_.graph_nodes;
       if (graph_.nodes[node].op == Op::kSum) {
         take_apart(node);
-      } else {
+      } else if (!as_extremum(node)) {
         const double sign = graph_.nodes[node].op == Op::kLeast ? -1 : 1;
         graph_.each_operand(graph_.nodes[node], [&](int operand) { connect(operand, node, sign); });
       }
     }
     forms_.labels = {label_pairs_, graph_.tables, slots_};
+    lay_out_extrema();
     lay_out_fanout();
     find_watched_places();
   }
@@ -286,6 +287,21 @@ class Finder {
     at_first_place[0] = extent.lists > 1 ? amount(-1, 1) : 0;
     singles_.push_back({extent.first, -1, at_first_place.data()});
     return true;
+  }
+
+  // Extrema of single variables.
+
+  bool as_extremum(int node) {
+    return !general_ && graph_.nodes[node].op >= Op::kLeast &&
+           forms_.extrema.add(graph_, domains_, node);
+  }
+
+  void lay_out_extrema() {
+    forms_.extrema.lay_out(domains_);
+    for (int place = 0; place < domains_.count(); ++place) {
+      Forms::Variable& variable = forms_.variables[place];
+      if (forms_.extrema.reads(place)) variable.is_read = variable.spreads = true;
+    }
   }
 
   // The rest.

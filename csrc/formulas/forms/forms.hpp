@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "formulas/forms/extrema.hpp"
 #include "formulas/forms/labels.hpp"
 #include "formulas/forms/links.hpp"
 #include "formulas/forms/place_pairs.hpp"
@@ -73,6 +74,7 @@ struct Forms {
   std::vector<double> label_costs;  // what each label costs by itself
   int first_label_source = 0;
   Labels labels;
+  Extrema extrema;
   std::vector<Sequence> sequences;  // by part
   Lists<PairTerm> pair_terms;       // by variable
   Fanout fanout;
