@@ -28,6 +28,12 @@ _SMALLEST_ENTRY = 1e-9
 _LARGEST_ENTRY = 2.0**40
 """Rows are scaled down to about this, well short of the 1e15 that HiGHS refuses."""
 
+_WIDEST_COSTS = 2.0**20
+"""Costs are scaled up to this at most, which HiGHS still holds to be moderate."""
+
+_FAINTEST_COST = 1e-6
+"""HiGHS may overlook a smaller cost, since its tolerance for reduced costs is a tenth of this."""
+
 _MARGINS = (1e-11, 1e-9, 1e-6)
 """Shares of a row's size to keep clear of its limit: from rounding up to HiGHS's tolerance."""
 
@@ -92,7 +98,7 @@ class LinearProver:
                 if its_cost < cost:
                     solution, cost = found, its_cost
                 break
-        bound = programme.bound_of(answer.bound, cost)
+        bound = programme.bound_of(answer, cost)
         if bound > cost:
             return unproved("HiGHS's bound is left out, since the solution is better than it.")
         return Proof(solution, sign * min(max(bound, plain), cost) + 0.0)  # not −0
@@ -239,8 +245,14 @@ class _Programme:
         costs = sign * np.bincount(columns[own], linear.coefficients[own], len(self._whole))
         self._constant = sign * float(linear.constants[0])
         self._is_whole = bool(((costs == 0) | (self._whole & (costs % 1 == 0))).all())
-        self._unit = float(_units(abs(costs).max()))
+        # The smallest costs are scaled up from HiGHS's tolerances, as far as the largest allow.
+        sizes = abs(costs)
+        smallest = sizes.min(initial=sizes.max(), where=sizes > 0)
+        lifted = _units(max(smallest, sizes.max() / _WIDEST_COSTS))
+        self._unit = float(lifted if lifted < 1 else _units(sizes.max()))
         self._costs = costs / self._unit
+        faint = abs(self._costs) < _FAINTEST_COST
+        self._overlooked = float(sizes[faint] @ (self._uppers - self._lowers)[faint])
 
     def _add_constraints(self, linear: Linear, columns: Array) -> None:
         own, count = linear.rows > 0, len(linear.constants) - 1
@@ -337,16 +349,19 @@ class _Programme:
             highs=model.highs - has_reals * margin * (1 + sizes),
         )
 
-    def bound_of(self, found: float, cost: float) -> float:
+    def bound_of(self, answer: highs.Answer, cost: float) -> float:
         """HiGHS's bound in the formula's units. It is `cost` itself if that is optimal."""
-        if not math.isfinite(found):
-            return found
-        bound, slack = self._unit * found, self._unit * highs.tolerance(found)
+        if not math.isfinite(answer.bound):
+            return answer.bound
+        bound = self._unit * answer.bound - self._overlooked
+        slack = self._unit * highs.tolerance(answer.bound)
         if self._is_whole:
             slack = min(slack, 0.5)  # or a large cost would pass for the whole number below it
             bound = math.ceil(bound - slack)
         bound += self._constant
-        if abs(cost - bound) <= slack + 2 * math.ulp(self._constant):
+        # Beside a huge cost the slack is wide enough to hide a gap that HiGHS has left open.
+        is_closed = self._is_whole or answer.finished
+        if is_closed and abs(cost - bound) <= slack + 2 * math.ulp(self._constant):
             return cost
         return bound if self._is_whole else bound - slack
 

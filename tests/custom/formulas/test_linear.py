@@ -165,3 +165,21 @@ def test_a_proof_that_is_cut_short_claims_only_what_it_has(limits):
 def test_the_bound_of_a_whole_cost_is_rounded(monkeypatch, found, bound):
     monkeypatch.setattr(highs, "run", lambda *_, **__: highs.Answer(found, None, finished=False))
     assert prove(dense([[2, 3]], [0.5]), Binary(2), [1, 1]).bound == bound + 0.5
+
+
+def test_a_gap_beside_a_huge_cost_is_closed_only_if_highs_has_finished(monkeypatch):
+    linear = dense([[1e9, 0.25]], [0])
+    for finished in (True, False):
+        answer = highs.Answer(1e9, None, finished)
+        monkeypatch.setattr(highs, "run", lambda *_, answer=answer, **__: answer)
+        assert (prove(linear, Binary(2), [1, 1]).bound == 1e9 + 0.25) == finished
+
+
+@pytest.mark.parametrize("small", [1e-8, 1e-9])
+@pytest.mark.parametrize("seed", range(4))
+def test_costs_far_below_the_largest_still_count(small, seed):
+    values, weights = np.random.default_rng(seed).integers(10, 99, (2, 10))
+    linear, space = dense([np.r_[1, small * values[1:]], weights], [0, -250]), Binary(10)
+    judged = map(judge_of(linear), np.array(solutions(space)))
+    best = max(cost for cost, feasible in judged if feasible)
+    assert prove(linear, space, np.zeros(10), maximize=True).bound >= best * (1 - 2e-9)
