@@ -15,7 +15,8 @@ from pyges.tables.writing.table import Value
 from pyges.validation import setting
 from pyges.validation.arrays import length_of
 
-_SCALARS = (str, bool, int, float)
+_PLAIN_KINDS = ({str}, {bool}, {int}, {float}, {int, float})
+"""Options of these types make an array of numbers or text, unless that would change one."""
 
 
 class Choice(ShapedSpace):
@@ -35,8 +36,11 @@ class Choice(ShapedSpace):
             if self._places.setdefault(_key(option), place) != place:
                 raise InputError(f"options: {reprlib.repr(option)} is there twice")
         self._objects = np.fromiter(self.options, dtype=object)
-        kind, *others = {type(option) for option in self.options}
-        self._array = np.array(self.options) if kind in _SCALARS and not others else self._objects
+        self._array = self._objects
+        if (kinds := {type(option) for option in self.options}) in _PLAIN_KINDS:
+            plain = np.array(self.options)
+            if len(kinds) == 1 or plain.tolist() == list(self.options):
+                self._array = plain
 
     def __repr__(self) -> str:
         labels = reprlib.repr([_label(option) for option in self.options])

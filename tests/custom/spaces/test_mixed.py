@@ -85,3 +85,11 @@ def test_a_callback_sees_the_best_solution():
 def test_what_cannot_be_is_refused(build, message):
     with pytest.raises(pyges.InputError, match=message):
         build()
+
+
+def test_whole_and_real_options_make_an_array_of_numbers():
+    halves = pyges.Choice([0, 0.5, 1], 4)
+    result = pyges.maximize(np.sum, halves, violation=lambda x: x - 0.7, evaluations=200, seed=1)
+    assert (result.solution.dtype, result.solution.tolist()) == (np.float64, [0.5] * 4)
+    exact = pyges.maximize(np.sum, pyges.Choice([0.5, 2**60 + 1], 2), evaluations=20, seed=1)
+    assert exact.solution.tolist() == [2**60 + 1] * 2
