@@ -98,8 +98,10 @@ class Objective(ArrayProblem):
     def native(self) -> NativeBackend[Array]:
         return self._load(self._compiler.solver()) if self._compiler else self._calling()
 
-    def prover(self) -> Prover[Array] | None:
-        return self._compiler.prover() if self._compiler else None
+    def prover(self) -> Prover[Array]:
+        if self._compiler is None:
+            raise InputError("prove needs compile=True, and a function that is linear")
+        return self._compiler.prover()
 
     def _calling(self) -> WitnessedBackend:
         """The engine with the user's own functions."""
@@ -135,7 +137,7 @@ class Objective(ArrayProblem):
         if isinstance(backend := search.options.backend, WitnessedBackend):
             backend.witness.testify(search, best)
         if self._compiler:
-            search.notes += self._compiler.notes(best, search.record, search.options.stop.time)
+            search.notes += self._compiler.notes(search, best)
         return best
 
     def _capped(self, options: Options[Array]) -> list[str]:

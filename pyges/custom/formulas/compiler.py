@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -13,17 +13,20 @@ from pyges._spaces import Formula
 from pyges.custom import constraints
 from pyges.custom.formulas import jit
 from pyges.custom.formulas.linear import Linear, LinearProver
-from pyges.custom.formulas.tracing import Impure, TooLarge, Untraceable, trace
+from pyges.custom.formulas.tracing import Impure, Sprawling, TooLarge, Untraceable, trace
 from pyges.custom.formulas.verify import require_pure, verify
 from pyges.errors import InputError
 from pyges.ges.components import Evaluation
 
 if TYPE_CHECKING:
     from pyges.custom.evaluation import Cost, Functions, Violation
+    from pyges.custom.formulas.graph import Graph
     from pyges.custom.spaces.space import Array, Space
+    from pyges.solving.restarts import Search
 
 _FORMS = {
     "labels": "pairs of labels",
+    "extrema": "the least or the greatest of single variables",
     "links": "neighbours in a sequence",
     "places": "pairs of places",
     "lists": "the items of each list",
@@ -35,12 +38,16 @@ _AGREEMENT = 1e-6
 _QUICK = 0.2
 """Seconds. Compiling again is the only sure way to see that some of a user's data has changed."""
 
+_LONG_ENOUGH = 0.2
+"""Seconds of a search, after which its speed is no longer that of setting it up."""
+
 
 @dataclass(frozen=True)
 class _Compiled:
     formula: Formula
     note: str
     jitted: jit.Jitted | None = None  # which must outlive the formula
+    catches: bool = False  # as in `Graph`
 
 
 class Compiler:
@@ -76,6 +83,11 @@ class Compiler:
         """A proof must hold for the data as it is now, so it never rests on an earlier formula."""
         assert self._compiled is not None
         fresh = self._compile() if self._is_reused and not self._compiled.jitted else self._compiled
+        if fresh.catches:
+            raise InputError(
+                "prove cannot follow an `except` in the function; test for that case with "
+                "np.where, or leave prove out"
+            )
         if (found := fresh.formula.linear()) is None:
             raise InputError(
                 "prove needs a traced function whose cost and constraints are linear in the "
@@ -88,22 +100,35 @@ class Compiler:
         linear = Linear(rows.astype(np.int64), places.astype(np.int64), values, weights, constants)
         return LinearProver(linear, self._space._layouts(), self._sign < 0, self._judge)
 
-    def notes(self, best: Array, searched: Evaluation, time_limit: float | None) -> list[str]:
+    def notes(self, search: Search[Array], best: Array) -> list[str]:
         """Which path was taken, and whatever casts doubt on a search that has ended."""
         assert self._compiled is not None
-        notes = [self._compiled.note]
+        notes, time_limit = [self._compiled.note], search.options.stop.time
+        if self._compiled.catches:
+            notes.append(
+                "Tracing does not follow an `except`, so the search may have missed or misjudged "
+                "solutions for which the function catches an error."
+            )
         if self._is_reused:
             notes.append(
                 "It was compiled for an earlier search. If its data has changed since, make a new "
                 "Objective."
             )
-        elif time_limit is not None and self._seconds > time_limit / 2:
-            notes.append(f"Compiling took {self._seconds:.2g} s of the {time_limit:g} s allowed.")
+        if time_limit is not None and self._seconds > time_limit / 2:
+            work = "Checking it again" if self._is_reused else "Compiling"
+            notes.append(f"{work} took {self._seconds:.2g} s of the {time_limit:g} s allowed.")
+        began = time.perf_counter()
         cost, feasible = self._judge(best)
+        one_call, seconds = time.perf_counter() - began, search.seconds - self._seconds
+        if seconds > _LONG_ENOUGH and 0 < search.evaluations * one_call < seconds:
+            notes.append(
+                "The compiled search made fewer evaluations than calls of the function would have. "
+                "Try it without compile."
+            )
         close = math.isclose(
-            self._sign * cost, searched.objective, rel_tol=_AGREEMENT, abs_tol=_AGREEMENT
+            self._sign * cost, search.record.objective, rel_tol=_AGREEMENT, abs_tol=_AGREEMENT
         )
-        if feasible != searched.feasible or (feasible and not close):
+        if feasible != search.record.feasible or (feasible and not close):
             notes.append(
                 "On the best solution the function and its compiled form disagree, so the search "
                 "may have been misled. The result is the function's own. Try it without compile."
@@ -111,25 +136,49 @@ class Compiler:
         return notes
 
     def _compile(self) -> _Compiled:
+        # Tracing comes first, since the calls of a function that is too large may take long.
+        traced = None if jit.is_jitted(self._cost) else self._try_tracing()
         require_pure(self._outputs, self._space)
-        if jit.is_jitted(self._cost):
+        if traced is None:
             return self._by_numba("It was under numba.njit already")
         try:
-            return self._by_tracing()
+            if isinstance(traced, Sprawling):
+                return self._simulation()
+            if isinstance(traced, Untraceable):
+                raise traced
+            return self._by_graph(traced)
         except (Impure, TooLarge):
             raise
         except Untraceable as refusal:
             try:
                 return self._by_numba(f"Tracing failed ({str(refusal).splitlines()[0]})")
             except (jit.Unjittable, Untraceable) as also:
-                raise Untraceable(f"{refusal}\n{also}") from None
+                is_repeated = str(also).splitlines()[1:] == str(refusal).splitlines()[1:] != []
+                raise Untraceable(str(refusal) if is_repeated else f"{refusal}\n{also}") from None
 
-    def _by_tracing(self) -> _Compiled:
-        formula = self._load(trace(self._cost, self._violation, self._space))
+    def _try_tracing(self) -> Graph | Untraceable:
+        try:
+            return trace(self._cost, self._violation, self._space, may_sprawl=False)
+        except (Impure, TooLarge):
+            raise
+        except Untraceable as refusal:
+            return refusal
+
+    def _simulation(self) -> _Compiled:
+        reason = "Its loop writes at places that depend on the solution, which is slow when traced"
+        try:
+            return self._by_numba(reason)
+        except (jit.Unjittable, Untraceable) as refusal:
+            compiled = self._by_graph(trace(self._cost, self._violation, self._space))
+            note = f"{compiled.note} {reason}. {str(refusal).splitlines()[0]}"
+            return replace(compiled, note=note)
+
+    def _by_graph(self, graph: Graph) -> _Compiled:
+        formula = self._load(graph)
         note = "The function was traced, and searched as a native formula."
         if forms := [_FORMS[name] for name in dict.fromkeys(formula.forms()) if name in _FORMS]:
             note += f" It has quick deltas for its sums over {' and over '.join(forms)}."
-        return self._checked(_Compiled(formula, note))
+        return self._checked(_Compiled(formula, note, catches=graph.catches))
 
     def _by_numba(self, reason: str) -> _Compiled:
         jitted = jit.jitted(self._cost, self._violation, self._space)
@@ -140,11 +189,15 @@ class Compiler:
         return Formula(self._space._layouts(), self._space._count(), self._sign, source)
 
     def _checked(self, compiled: _Compiled) -> _Compiled:
-        def native(flat: Array) -> Array:
-            words = np.ascontiguousarray(self._space._to_engine(flat)).view(np.int64)
-            return np.frombuffer(compiled.formula.outputs(words))
+        def words(flat: Array) -> Array:
+            return np.ascontiguousarray(self._space._to_engine(flat)).view(np.int64)
 
-        verify(self._totals if compiled.jitted else self._outputs, native, self._space)
+        verify(
+            self._totals if compiled.jitted else self._outputs,
+            lambda flat: np.frombuffer(compiled.formula.outputs(words(flat))),
+            self._space,
+            lambda flat: compiled.formula.is_on_edge(words(flat)),
+        )
         return compiled
 
     def _still_agrees(self) -> bool:

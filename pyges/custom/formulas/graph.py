@@ -41,6 +41,7 @@ class Graph:
         fields: A row of a, b and c for each node. Those that it does not use are 0.
         weights: One for each of the `operands`.
         outputs: The node of the cost, and then one for each constraint, which holds at 0 or less.
+        catches: Whether the function has an `except`, which the graph leaves out.
     """
 
     ops: NDArray[np.uint8]
@@ -49,3 +50,4 @@ class Graph:
     weights: NDArray[np.float64]
     numbers: NDArray[np.float64]
     outputs: NDArray[np.int32]
+    catches: bool = False

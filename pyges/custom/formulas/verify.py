@@ -20,6 +20,14 @@ _SECONDS = 0.02  # compiling counts in the user's time
 _LEAST, _MOST = 3, 40
 _NEAR_ZERO = 1e-12  # what may be left of terms that cancel for every solution
 
+_USUAL_CAUSES = """\
+Leave compile out, or mend what usually causes this:
+- ties in np.argsort: give it kind="stable";
+- an `except` that gives a value: test for that case with np.where;
+- decimals that are rounded or compared just on the edge: use whole numbers, such as cents;
+- adding two of NumPy's booleans, which gives their `or`: use .astype(int);
+- whole numbers past 2**53."""
+
 
 def require_pure(called: Evaluation, space: Space) -> None:
     """Refuses a function that gives two answers for one solution.
@@ -40,8 +48,16 @@ def require_pure(called: Evaluation, space: Space) -> None:
             raise _impure(f"for one solution, {_name(place)} was {found}")
 
 
-def verify(called: Evaluation, compiled: Evaluation, space: Space) -> None:
+def verify(
+    called: Evaluation,
+    compiled: Evaluation,
+    space: Space,
+    is_on_edge: Callable[[Array], bool] = lambda x: False,
+) -> None:
     """Refuses a compiled form that differs from the function by more than rounding.
+
+    Args:
+        is_on_edge: Whether rounding could turn a comparison for a solution, which is then excused.
 
     Raises:
         Untraceable: With the entry that differs, and both of its values.
@@ -63,17 +79,18 @@ def verify(called: Evaluation, compiled: Evaluation, space: Space) -> None:
     # The median, since one huge value at a corner must not excuse errors everywhere else.
     usual = np.median(_size(owns), axis=0)
     least = _NEAR_ZERO * max(1.0, float(np.median(usual)))
+    excuses = len(results) // 2  # so that a formula that is always on an edge is checked too
     for x, own, found in results:
         slack = np.maximum(rounding * np.maximum(_size(own), usual), least)
         place = _first_difference(own, found, slack)
-        if place is not None and not _is_rounding(called, space, x, own, found, slack):
+        if place is None or _is_rounding(called, space, x, own, found, slack):
+            continue
+        excuses -= 1
+        if excuses < 0 or not is_on_edge(x):
             raise Untraceable(
                 f"cannot compile the function: {_name(place)} is {float(own[place])!r}, but its "
                 f"compiled form gives {float(found[place])!r}, for the solution "
-                f"{np.array2string(x, threshold=20, separator=', ')}. It may catch an exception, "
-                "depend on the order of ties in a sort, use whole numbers past 2**53, or add two "
-                "of NumPy's booleans, which gives their `or`. "
-                "Rewrite that part, or leave compile out."
+                f"{np.array2string(x, threshold=20, separator=', ')}.\n{_USUAL_CAUSES}"
             )
 
 

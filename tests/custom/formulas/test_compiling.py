@@ -2,9 +2,11 @@
 
 import itertools
 import pickle
+import re
 import shutil
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -248,7 +250,7 @@ def test_a_good_start_is_polished_on_a_budget_that_could_not_build_it():
         start.insert(place + 8, start.pop(place))
     problem = Objective(lambda x: line[x[:-1], x[1:]].sum(), Permutation(n), compile=True)
     assert pyges.solve(problem, evaluations=300_000, seed=1, start=start).objective == n - 1
-    assert pyges.solve(problem, evaluations=300_000, seed=1).objective > 1.2 * n
+    assert pyges.solve(problem, evaluations=300_000, seed=1).objective > n
 
 
 def test_a_stall_waits_for_the_cooling():
@@ -385,3 +387,115 @@ def test_a_python_whose_bytecode_is_unknown_is_not_traced(monkeypatch):
     monkeypatch.setitem(sys.modules, "numba", None)
     with pytest.raises(InputError, match=r"later than 3\.10"):
         shortest()
+
+
+def test_a_cooling_that_freezes_early_is_followed_by_another():
+    u, v = np.triu(np.random.default_rng(3).random((N, N)) < 0.3, 1).nonzero()
+    options = {"compile": True, "evaluations": 2_000_000, "seed": 1, "hottest": 2, "coldest": 1e-4}
+    history = pyges.maximize(lambda x: (x[u] != x[v]).sum(), ITEMS, **options).history
+    is_at_best = history.mean == history.best[-1]
+    is_molten = history.mean < 0.95 * history.best[-1]
+    assert is_molten[is_at_best.argmax() + len(is_at_best) // 3 :].any()
+    assert is_at_best[-1]
+
+
+def test_an_except_gets_a_note_and_no_proof():
+    offers = [dict(enumerate(row)) for row in np.arange(1, 2001).reshape(4, 500).tolist()]
+    del offers[3][123]
+
+    def price(x):
+        total = 0
+        for offer, number in zip(offers, x, strict=True):
+            try:  # noqa: SIM105
+                total += offer[number]
+            except KeyError:
+                pass
+        return total
+
+    problem = Objective(price, Integer(0, 499, 4), compile=True)
+    assert "`except`" in pyges.solve(problem, evaluations=100, seed=1).notes[1]
+    with pytest.raises(InputError, match="prove cannot follow an `except`"):
+        pyges.solve(problem, evaluations=100, prove=1)
+
+
+def test_a_with_or_a_finally_is_no_except():
+    def guarded(x):
+        try:
+            with np.errstate(all="ignore"):
+                return worth(x)
+        finally:
+            pass
+
+    result = pyges.minimize(guarded, ITEMS, compile=True, evaluations=100, prove=10)
+    assert (result.bound, len(result.notes)) == (0, 1)
+
+
+def test_prove_without_compile_says_to_compile():
+    with pytest.raises(InputError, match="compile=True"):
+        pyges.minimize(worth, ITEMS, prove=1)
+
+
+def job_shop(jobs):
+    draw = np.random.default_rng(1)
+    machine = draw.permuted(np.tile(np.arange(jobs), (jobs, 1)), axis=1)
+    minutes = draw.integers(1, 99, (jobs, jobs))
+
+    def makespan(order):
+        step, ready, free = np.zeros(jobs, np.int64), np.zeros(jobs), np.zeros(jobs)
+        for job in order:
+            used = machine[job, step[job]]
+            ready[job] = free[used] = max(ready[job], free[used]) + minutes[job, step[job]]
+            step[job] += 1
+        return ready.max()
+
+    space = Permutation(jobs, repeats=jobs)
+    result = pyges.minimize(makespan, space, compile=True, evaluations=50, seed=1)
+    assert result.objective == makespan(result.solution)
+    return result.notes[0]
+
+
+def test_a_long_simulation_on_arrays_goes_to_numba_if_that_is_there(monkeypatch):
+    assert job_shop(5).startswith("The function was traced")
+    assert job_shop(13).startswith("Numba compiled")
+    monkeypatch.setitem(sys.modules, "numba", None)
+    assert re.fullmatch(r"The function was traced.*pyges\[numba\].*", job_shop(13))
+
+
+def test_a_rare_random_draw_is_not_given_to_numba():
+    def cost(x):
+        if worth(x) == VALUE[5:9].sum():
+            return np.random.rand()
+        return 1.0 * x.sum()
+
+    with pytest.raises(InputError, match="draws random numbers with `rand`"):
+        pyges.minimize(cost, ITEMS, compile=True)
+
+
+def test_decimals_that_tie_with_their_limit_are_no_reason_to_refuse():
+    tenths = np.random.default_rng(0).integers(1, 4, (6, 16)) / 10
+
+    def overloads(x):
+        return (tenths[:, ::-1] @ x[::-1] > 1.6).sum() - x.sum()
+
+    result = pyges.minimize(overloads, Binary(16), compile=True, evaluations=20_000, seed=1)
+    assert result.objective == overloads(result.solution) <= -10
+
+
+def test_a_function_that_is_too_large_is_refused_before_it_is_called():
+    calls = []
+
+    def cost(x):
+        calls.append(1)
+        return np.outer(x, x).sum()
+
+    with pytest.raises(InputError, match=r"(?s)30,000,000.*numba\.njit"):
+        pyges.minimize(cost, Binary(6000), compile=True)
+    assert not calls
+
+
+def test_a_formula_that_is_slower_than_its_function_gets_a_note(monkeypatch):
+    ticks = itertools.count()
+    clock = SimpleNamespace(perf_counter=lambda: next(ticks) * 1e-15)  # by which calls take no time
+    monkeypatch.setattr("pyges.custom.formulas.compiler.time", clock)
+    monkeypatch.setattr("pyges.custom.formulas.compiler._LONG_ENOUGH", 0)
+    assert "Try it without compile" in shortest().notes[1]

@@ -22,6 +22,9 @@ HOURS, PLACES = _draw.integers(1, 9, (K, N)), np.arange(N)
 FORBIDDEN = np.where(_draw.random((N, N)) < 0.1, np.inf, D)
 NO_LOOPS = np.where(np.eye(N), np.inf, D)
 ORDER, LABELS, BITS, ROUTES = Permutation(N), Integer(0, K - 1, N), Binary(N), Partition(N - 1, K)
+UNKNOWN = D.astype(float)  # for a site that the first solution leaves closed
+UNKNOWN[2, BITS._sample(np.random.default_rng(1)).argmin()] = np.nan
+EXTREMA = ["extrema", "graph"]
 
 
 def tour(table):
@@ -105,7 +108,25 @@ FORMS = {
         LABELS,
         [],
     ),
-    "nearest open": (lambda x: np.where(x, D, 99).min(axis=1).sum() + W @ x, None, BITS, ["graph"]),
+    "routes that skip empty lists": (
+        lambda x: sum(D[[-1, *s], [*s, -1]].sum() for s in ROUTES.split(x) if len(s)),
+        None,
+        ROUTES,
+        ["links"],
+    ),
+    "routes that pay for each van": (
+        lambda x: sum(9 + D[np.r_[-1, s], np.r_[s, -1]].sum() + W[s].sum() * k
+                      for k, s in enumerate(ROUTES.split(x)) if s.size > 0),
+        None,
+        ROUTES,
+        ["links", "lists", "graph"],
+    ),
+    "nearest open": (lambda x: np.where(x, D, 99).min(axis=1).sum() + W @ x, None, BITS, EXTREMA),
+    "nearest selected": (lambda x: D[:, x == 1].min(1).sum(), None, Binary(N, total=3), EXTREMA),
+    "nearest named": (lambda x: DECIMALS[:, x].min(1).max(), None, Integer(-4, 7, 4), EXTREMA),
+    "nearest of the first": (lambda x: D[x[:4]].min(0) @ W, None, ORDER, EXTREMA),
+    "best cover": (lambda x: W @ x, lambda x: 2 - (EDGES * F * x).max(1)[:6], BITS, EXTREMA),
+    "nearest or NaN": (lambda x: np.where(x, UNKNOWN, 99).min(1) @ W, None, BITS, EXTREMA),
     "roster": (lambda x: (x * W[:6]).sum(), roster_rules, Choice(range(3), (3, 6)), []),
     "wide numbers": (lambda x: W @ x, lambda x: 9e7 - HOURS @ x, Integer(0, 10**7, N), []),
     "mixed": (

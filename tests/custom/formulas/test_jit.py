@@ -1,5 +1,6 @@
 """Functions that Numba compiles, against the same functions in Python."""
 
+import ctypes
 import math
 import subprocess
 import sys
@@ -11,7 +12,9 @@ import numpy as np
 import pytest
 
 from pyges import Binary, Choice, Integer, Mixed, Partition, Permutation, Real
-from pyges.custom.formulas.jit import Unjittable, is_jitted, jitted
+from pyges._spaces import Formula
+from pyges.custom.formulas import jit
+from pyges.custom.formulas.jit import Unjittable, is_jitted
 
 numba = pytest.importorskip("numba")
 
@@ -29,6 +32,16 @@ class Item:
 
 
 ITEMS = [Item("a", 3), Item("b", 5)]
+
+
+def jitted(cost, violation, space):
+    """With `values`, which gives the cost and the total violation as the engine gets them."""
+    compiled = jit.jitted(cost, violation, space)
+    formula = Formula(space._layouts(), space._count(), 1, compiled.address)
+    compiled.values = lambda flat: tuple(
+        np.frombuffer(formula.outputs(space._to_engine(flat).view(np.int64)))
+    )
+    return compiled
 
 
 def total(violation):
@@ -69,9 +82,17 @@ def test_a_job_shop_gives_the_same_on_several_threads():
         return max(job_end)
 
     space, random = Permutation(3, repeats=2), np.random.default_rng(0)
-    orders = [space._sample(random) for _ in range(200)]
+    orders, compiled = [space._sample(random) for _ in range(200)], jitted(makespan, None, space)
+    # ctypes releases the GIL, so these calls overlap.
+    kinds = ctypes.c_double, ctypes.c_void_p, ctypes.c_int64, ctypes.c_void_p
+    call = ctypes.CFUNCTYPE(*kinds)(compiled.address)
+
+    def values(order):
+        words, violation = order.copy(), ctypes.c_double(7)
+        return call(words.ctypes.data, len(words), ctypes.byref(violation)), violation.value
+
     with ThreadPoolExecutor(2) as pool:
-        found = list(pool.map(jitted(makespan, None, space).values, orders))
+        found = list(pool.map(values, orders))
     assert found == [(makespan(order), 0) for order in orders]
 
 

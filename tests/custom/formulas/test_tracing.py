@@ -137,3 +137,14 @@ def test_a_table_that_changes_between_look_ups_is_stored_again():
         return first + 100 * (table[x].sum() + listed[x[0]])
 
     agree(cost, None, Integer(0, 2, 4))
+
+
+@pytest.mark.parametrize("size", [*range(1, 19), 31, 33, 100])
+def test_a_sort_of_any_length_orders_ties_and_nan_as_numpy_does(size):
+    def ordered(x):
+        return 0, [np.sort(np.sqrt(x)), np.argsort(np.sqrt(x), kind="stable")]
+
+    space, generator = Integer(-1, 5, size), np.random.default_rng(size)
+    graph = trace(ordered, True, space)
+    for x in (space._sample(generator) for _ in range(5)):
+        np.testing.assert_array_equal(evaluate(graph, x), called(ordered, True, space, x))

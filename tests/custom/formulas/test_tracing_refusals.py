@@ -171,7 +171,8 @@ def test_logs_and_counters_are_put_back(last):
     [
         lambda x: (x[:, None] == x).sum(),
         lambda x: np.outer(x, x).sum(),
-        lambda x: np.sort(x)[0],
+        lambda x: np.argsort(x)[0],
+        lambda x: np.sort(np.tile(x, 5))[0],
         lambda x: np.broadcast_to(x, (10**5, 10**5)).sum(),
         lambda x: np.broadcast_to(x, (10**5, 10**5)).max(),
         lambda x: x[x[:, None] + x].sum(),

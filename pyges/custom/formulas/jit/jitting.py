@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import ctypes
+import gc
+import reprlib
 import warnings
-
-import numpy as np
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from pyges.custom.formulas.jit.errors import Unjittable, refusal
-from pyges.custom.formulas.jit.given import Function, parts_of
+from pyges.custom.formulas.jit.given import Function
 from pyges.custom.spaces import Space
 from pyges.custom.spaces.space import Array
-
-_PROTOTYPE = ctypes.CFUNCTYPE(ctypes.c_double, ctypes.c_void_p, ctypes.c_int64, ctypes.c_void_p)
 
 
 class Jitted:
@@ -23,27 +22,28 @@ class Jitted:
     Indices are checked, except in what the user has jitted.
     """
 
-    def __init__(self, address: int, space: Space, raised: Array, kept: object) -> None:
-        self.address, self._space, self._raised, self._kept = address, space, raised, kept
-        self._call = _PROTOTYPE(address)
+    def __init__(self, address: int, raised: Array, kept: object) -> None:
+        self.address, self._raised, self._kept = address, raised, kept
 
     @property
     def has_raised(self) -> bool:
         """Whether a call has met an exception. Numba does not free what that call allocated."""
         return bool(self._raised[0])
 
-    def values(self, flat: Array) -> tuple[float, float]:
-        """The cost and total violation of a flat array such as `space._sample` gives."""
-        flat, total = np.asarray(flat).reshape(self._space.size), ctypes.c_double()
-        words = np.concatenate(
-            [
-                flat[first : first + part.size].astype(part.dtype).view(np.int64)
-                for _, part, first in parts_of(self._space)
-            ]
-        )
-        return self._call(words.ctypes.data, len(words), ctypes.byref(total)), total.value
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Numba's import makes so many objects that collecting garbage takes a fifth of its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
+@_without_collecting()
 def jitted(cost: Function, violation: Function | bool | None, space: Space) -> Jitted:
     """Compile the functions, with their data as it is now. With `True`, the cost gives the pair.
 
@@ -69,6 +69,11 @@ def jitted(cost: Function, violation: Function | bool | None, space: Space) -> J
             compiled = entry.compile()
     except Unjittable:
         raise
-    except Exception as error:  # Numba's own refusals have no common class
+    except numba.core.errors.NumbaError as error:
         raise Unjittable(refusal(error)) from error
-    return Jitted(compiled.address, space, entry.raised, (compiled, entry))
+    except Exception as error:  # what Numba does not foresee fails anywhere in it
+        raise Unjittable(
+            f"Numba cannot compile it either, and failed with {reprlib.repr(error)}. It takes "
+            "numbers, arrays and plain functions, but no properties or **keywords."
+        ) from error
+    return Jitted(compiled.address, entry.raised, (compiled, entry))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import inspect
 import operator
+import random
 from collections.abc import Hashable
 from types import ModuleType
 from typing import Any
@@ -12,7 +13,7 @@ import numpy as np
 from numba.core import compiler, compiler_machinery, ir, ir_utils, untyped_passes
 
 from pyges.custom.formulas.jit import everyday
-from pyges.custom.formulas.jit.errors import PREFIX
+from pyges.custom.formulas.jit.errors import PREFIX, Unjittable
 from pyges.custom.formulas.jit.given import Function
 
 _DTYPES = {int: np.int64, float: np.float64, bool: np.bool_}
@@ -69,6 +70,11 @@ class _Supplier:
 
     def _mend_call(self, call: Any) -> None:
         called, source = self._known(call.func), self._definition(call.func)
+        if isinstance(getattr(called, "__self__", None), np.random.RandomState | random.Random):
+            raise Unjittable(
+                f"It draws random numbers with `{called.__name__}`, so Numba may not compile it "
+                "either. Use noisy=True without compile."
+            )
         method = source.attr if called is None and _operation(source) == "getattr" else None
         if method in ("astype", "sum") or getattr(called, "__module__", None) == "numpy":
             call.args = [*map(self._as_dtype, call.args)]

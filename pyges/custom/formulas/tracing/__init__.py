@@ -5,8 +5,8 @@ hooks. `operations` says what each of those means for traced values, and `record
 nodes that they add.
 """
 
-from pyges.custom.formulas.tracing.errors import Impure, TooLarge, Untraceable
+from pyges.custom.formulas.tracing.errors import Impure, Sprawling, TooLarge, Untraceable
 from pyges.custom.formulas.tracing.recording.nodes import MOST_NODES
 from pyges.custom.formulas.tracing.tracer import trace
 
-__all__ = ["MOST_NODES", "Impure", "TooLarge", "Untraceable", "trace"]
+__all__ = ["MOST_NODES", "Impure", "Sprawling", "TooLarge", "Untraceable", "trace"]

@@ -24,6 +24,10 @@ class TooLarge(Untraceable):
     """The graph would be past `MOST_NODES`."""
 
 
+class Sprawling(Untraceable):
+    """The function simulates, and its graph would take far more steps than its own loop does."""
+
+
 class Impure(Untraceable):
     """The function is random or has state, so that no way of compiling it is sound."""
 

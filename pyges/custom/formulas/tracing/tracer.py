@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from numbers import Real
 from typing import Any
 
@@ -29,12 +30,16 @@ hooks.install()
 
 
 def trace(
-    cost: Callable[[Any], Any], violation: Callable[[Any], Any] | bool | None, space: Space
+    cost: Callable[[Any], Any],
+    violation: Callable[[Any], Any] | bool | None,
+    space: Space,
+    may_sprawl: bool = True,
 ) -> Graph:
     """The graph of a cost and its constraints.
 
     Args:
         violation: A function, or True if `cost` gives the pair of cost and violation.
+        may_sprawl: Whether to go on with a simulation, rather than raise `Sprawling`.
 
     Raises:
         Untraceable: With the user's line, what could not be traced, and what to write instead.
@@ -44,7 +49,7 @@ def trace(
             f"cannot trace on a Python later than {'.'.join(map(str, NEWEST_PYTHON))}; use that "
             "one, or a later release of pyges."
         )
-    tape = Tape(space, call)
+    tape = Tape(space, call, may_sprawl)
     tape.journal.sources += [cost, violation]
     token = ACTIVE.set(tape)
     try:
@@ -55,7 +60,7 @@ def trace(
         raise refusal.explained() from None
     except Exception as error:
         if tape.refusal is None:
-            # The caller has seen the function work on a real solution, so tracing is the cause.
+            # If it fails on a real solution too, the caller shows that error instead.
             failure = f"this function: on traced values it raised {error!r}"
             tape.refusal = Refusal(failure, "Write it with NumPy's arrays and functions.")
             tape.refusal.__traceback__ = error.__traceback__
@@ -65,7 +70,7 @@ def trace(
         tape.journal.undo()
     if tape.refusal is not None:
         raise tape.refusal.explained()
-    return tape.graph(outputs)
+    return replace(tape.graph(outputs), catches=tape.catches)
 
 
 def _outputs(cost: Callable[[Any], Any], violation: Any, space: Space) -> Ids:

@@ -1,7 +1,8 @@
-"""Sorting and the places of extremes. A sort compares every pair, so it suits short arrays."""
+"""Sorting and the places of extremes. A sort is a fixed network of comparisons."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from pyges.custom.formulas.graph import Op
 from pyges.custom.formulas.tracing.operations.casting import is_label, lift
 from pyges.custom.formulas.tracing.operations.piecewise import choose
 from pyges.custom.formulas.tracing.operations.writing import setitem
+from pyges.custom.formulas.tracing.recording.nodes import Array
 from pyges.custom.formulas.tracing.recording.tape import active, refuse
 from pyges.custom.formulas.tracing.recording.values import Traced, holds_traced, rule
 
@@ -26,38 +28,51 @@ def _may_be_nan(a: Traced) -> bool:
     return a.dtype.kind == "f" and not active().bounds.finite(a.ids).all()
 
 
-def _ranks(a: Any) -> Any:
-    """Each item's place once sorted. Equal items keep their order, and NaN goes last."""
-    tape, size = active(), a.shape[-1]
-    items = tape.bounds.items(a.ids) if a.ndim == 1 else None
-    if items is not None and np.array_equal(items, np.arange(size)):
-        return a
-    tape.reserve(3 * a.size * size)
-    first, second = np.triu_indices(size, 1)
-    early, late = a[..., first], a[..., second]
-    swapped = late < early
-    if _may_be_nan(a):
-        swapped = swapped | (early != early) & (late == late)
-    ids, weights = np.full((*a.shape, size), tape.one), np.diag(np.arange(size, dtype=float))
-    ids[..., first, second] = ids[..., second, first] = swapped.ids
-    weights[first, second], weights[second, first] = 1, -1
-    return Traced(tape.total(ids, weights, whole=True), int)
+def _exchanges(values: Traced, nodes_each: int) -> Iterator[tuple[Array, Array]]:
+    """The rounds of Batcher's merge exchange, each as the places that it puts in order by pairs."""
+    size = values.shape[-1]
+    places, top = np.arange(size), 1 << (size - 1).bit_length() >> 1
+    active().reserve(nodes_each * values.size * top.bit_length() ** 2 // 5)  # a little too few
+    for bit in (top >> k for k in range(top.bit_length())):
+        spans = [top >> k for k in range(top.bit_length() - bit.bit_length())]
+        for distance, own in [(bit, 0), *((span - bit, bit) for span in spans)]:
+            first = places[(places < size - distance) & (places & bit == own)]
+            yield first, first + distance
 
 
 @rule(np.argsort, "argsort")
 def argsort(a: Any, axis: int | None = -1, kind: Any = None, *, stable: Any = None) -> Any:
     """Ties keep their order, which any `kind` allows and only a stable one promises."""
-    tape, ranks = active(), _ranks(_last(a, axis))
-    steps = np.arange(ranks.shape[-1])
-    hits = tape.node(Op.EQUAL, ranks.ids[..., None, :], tape.constant(steps)[:, None])
-    places = tape.total(hits, steps, whole=True)
-    tape.bounds.limit(places, 0, len(steps) - 1)
-    return Traced(np.moveaxis(places, -1, -1 if axis is None else axis), int)
+    tape, values = active(), _last(a, axis).copy()
+    steps = np.arange(values.shape[-1])
+    items = tape.bounds.items(values.ids) if values.ndim == 1 else None
+    if items is not None and np.array_equal(items, steps):  # a permutation, and so its inverse
+        hits = tape.node(Op.EQUAL, values.ids, tape.constant(steps)[:, None])
+        inverse = tape.total(hits, steps, whole=True)
+        tape.bounds.limit(inverse, 0, len(steps) - 1)
+        return Traced(inverse, int)
+    doubtful, places = _may_be_nan(values), lift(np.broadcast_to(steps, values.shape)).copy()
+    for first, second in _exchanges(values, nodes_each=10):
+        early, late = values[..., first], values[..., second]
+        lower, tied = late < early, late == early
+        if doubtful:  # NaN goes last
+            lost = early != early
+            lower, tied = lower | lost & (late == late), tied | lost & (late != late)
+        swapped = (lower | tied & (places[..., second] < places[..., first])).ids
+        for ids in (values.ids, places.ids):
+            pair = ids[..., first], ids[..., second]
+            ids[..., first], ids[..., second] = choose(swapped, *pair[::-1]), choose(swapped, *pair)
+    return np.moveaxis(places, -1, -1 if axis is None else axis)
 
 
 @rule(np.sort)
 def sort(a: Any, axis: int | None = -1, kind: Any = None, *, stable: Any = None) -> Any:
-    return np.take_along_axis(lift(a), argsort(a, axis), axis)
+    values = _last(a, axis).copy()
+    least = np.fmin if _may_be_nan(values) else np.minimum  # NaN goes last
+    for first, second in _exchanges(values, nodes_each=2):
+        pair = values[..., first], values[..., second]
+        values.ids[..., first], values.ids[..., second] = least(*pair).ids, np.maximum(*pair).ids
+    return np.moveaxis(values, -1, -1 if axis is None else axis)
 
 
 @rule("sort")

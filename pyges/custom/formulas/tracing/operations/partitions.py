@@ -44,7 +44,9 @@ class _Lists:
             rest = None if extra == 1 else items & self.items[2:] if extra else items
             ids = self._masks[number, extra] = (inside if rest is None else inside & rest).ids
             others = None if rest is None else rest.ids
-            tape.lists.masks[ids.tobytes()] = ListMask((self, extra), number, self.count, others)
+            filled = (self.items[:-1] | self.items[1:]).ids if extra == 1 else None
+            mask = ListMask(ids, (self, extra), number, self.count, others, filled)
+            tape.lists.masks[ids.tobytes()] = mask
         return self._masks[number, extra]
 
 

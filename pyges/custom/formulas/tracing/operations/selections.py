@@ -84,7 +84,9 @@ def across(function: Callable[..., Traced], *args: Any) -> Any:
 
 
 def count_of(mask: Ids) -> Traced:
-    return Traced(active().total(mask, whole=True), np.int64, weak=True)
+    tape = active()
+    tape.lists.note_count(count := tape.total(mask, whole=True), mask)
+    return Traced(count, np.int64, weak=True)
 
 
 def place_of(mask: Ids, ranks: Any) -> Traced:

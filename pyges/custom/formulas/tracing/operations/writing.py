@@ -12,7 +12,7 @@ import numpy as np
 from pyges.custom.formulas.graph import Op
 from pyges.custom.formulas.tracing.operations.casting import cast, lift, narrowed
 from pyges.custom.formulas.tracing.operations.piecewise import choose
-from pyges.custom.formulas.tracing.operations.places import Places, locate
+from pyges.custom.formulas.tracing.operations.places import Places, is_basic, locate
 from pyges.custom.formulas.tracing.operations.reading import Row, is_place
 from pyges.custom.formulas.tracing.operations.selections import aligned, presence, selected
 from pyges.custom.formulas.tracing.recording.nodes import Array, Ids
@@ -66,6 +66,8 @@ def setitem(array: Any, index: Any, value: Any) -> None:
 
     places = locate(target.shape, index)
     cells, truths, values = _hits(target, places, value)
+    if all(is_place(part) or is_basic(part) for part in parts):
+        tape.scatter(len(cells))
     ids, touched = target.ids.flatten(), np.unique(cells)
     rows = np.searchsorted(touched, cells)
     if places.moving and len(values) and (values == values[0]).all() and len(touched) < len(cells):

@@ -40,7 +40,8 @@ class Builder(Nodes):
         if (total := self.ops.size + self.operands.size + count) > MOST_NODES:
             self.refuse(
                 f"a formula of {total:,} nodes and operands or more; the most is {MOST_NODES:,}",
-                "Sum over a list of the pairs that matter, or use a sparse matrix.",
+                "Sum over a list of the pairs that matter, or use a sparse matrix. Or put the "
+                "function under numba.njit, which is not traced but evaluated in full.",
                 TooLarge,
             )
 

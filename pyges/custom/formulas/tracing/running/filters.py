@@ -15,7 +15,6 @@ from typing import Any
 
 import numpy as np
 
-from pyges.custom.formulas.graph import Op
 from pyges.custom.formulas.tracing.operations.casting import is_label, lift, truth
 from pyges.custom.formulas.tracing.operations.partitions import Route
 from pyges.custom.formulas.tracing.recording.nodes import Ids
@@ -50,7 +49,7 @@ def terms(generator: GeneratorType[Any, Any, Any]) -> list[Any]:
                 refuse("a term with a condition that is no plain number, or that writes", _ADVICE)
             term = lift(term)
             # Not a product: the condition may be what keeps an index in range.
-            ids = tape.node(Op.WHERE, current.condition, term.ids, tape.zero)
+            ids = tape.lists.guarded(current.condition, term.ids)
             found.append(Traced(ids, term.dtype, term.weak))
             current.condition = None
     finally:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dis
 from collections.abc import Callable, Iterator, Mapping
+from itertools import pairwise
 from types import CodeType, FunctionType
 from typing import Any
 
@@ -47,6 +48,7 @@ def copied(function: FunctionType, hooks: Mapping[str, Callable[..., Any]] = HOO
 def _note_variables(function: FunctionType) -> None:
     """Tells the journal which globals and cells the function reads, and which it may rebind."""
     journal, namespace = active().journal, function.__globals__
+    active().catches |= _catches(function.__code__)
     cells = dict(zip(function.__code__.co_freevars, function.__closure__ or (), strict=True))
     journal.sources.append(function)
     for one in _instructions(function.__code__):
@@ -57,6 +59,13 @@ def _note_variables(function: FunctionType) -> None:
         elif one.opname in ("STORE_DEREF", "DELETE_DEREF") and one.argval in cells:
             journal.note_attribute(cells[one.argval], "cell_contents")
     journal.settle()
+
+
+def _catches(code: CodeType) -> bool:
+    """An `except` tests the exception's type, or drops it at once. A `finally` does neither."""
+    names = [one.opname for one in _instructions(code)]
+    tests = not {"CHECK_EXC_MATCH", "CHECK_EG_MATCH"}.isdisjoint(names)
+    return tests or ("PUSH_EXC_INFO", "POP_TOP") in pairwise(names)
 
 
 def _instructions(code: CodeType) -> Iterator[dis.Instruction]:
