@@ -11,11 +11,11 @@ os.environ["PYGES_BENCH_QUICK"] = "1" if "--quick" in sys.argv else ""
 
 import click
 
-from bench import compiled, custom, experiments, forecasting, harness, mining, paper, scheduling
+from bench import compiled, custom, experiments, forecasting, fronts, harness, mining, paper, scheduling
 
 BENCHMARKS = {
     f"{group.__name__.removeprefix('bench.')}-{name}": run
-    for group in (mining, scheduling, forecasting, custom, compiled, experiments, paper)
+    for group in (mining, scheduling, forecasting, custom, compiled, fronts, experiments, paper)
     for name, run in group.BENCHMARKS.items()
 }
 

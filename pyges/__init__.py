@@ -15,6 +15,7 @@ from pyges.ges.history import History
 from pyges.ges.random import Random
 from pyges.lazy import on_first_use
 from pyges.results.assessment import Assessment
+from pyges.results.front import Front
 from pyges.results.load import load
 from pyges.results.result import Result
 from pyges.solving.check import check
@@ -36,6 +37,7 @@ if TYPE_CHECKING:
     from pyges.custom.grasp import Grasp
     from pyges.custom.objective import Objective, maximize, minimize
     from pyges.custom.optimizer import Optimizer
+    from pyges.custom.pareto import pareto
     from pyges.custom.plugin import Plugin, get_include
     from pyges.custom.spaces import Binary, Choice, Integer, Mixed, Partition, Permutation, Real
     from pyges.forecasting import Forecaster
@@ -50,6 +52,7 @@ else:
             "custom.grasp": ["Grasp"],
             "custom.objective": ["Objective", "maximize", "minimize"],
             "custom.optimizer": ["Optimizer"],
+            "custom.pareto": ["pareto"],
             "custom.plugin": ["Plugin", "get_include"],
             "custom.spaces": [
                 "Binary",
@@ -79,6 +82,7 @@ __all__ = [
     "Context",
     "Evaluator",
     "Forecaster",
+    "Front",
     "Goal",
     "Grasp",
     "History",
@@ -110,6 +114,7 @@ __all__ = [
     "load",
     "maximize",
     "minimize",
+    "pareto",
     "read",
     "solve",
 ]

@@ -20,7 +20,7 @@ class Solver:
         solutions: Iterable[NDArray[np.float64]],
         job: Job,
         parameters: Fields,
-        report: Callable[[int, int, tuple[float, float, bool], bytes], bool],
+        report: Callable[[tuple[int, int, int], tuple[float, float, bool], bytes], bool],
         save: Callable[[dict[str, Any]], None] | None,
     ) -> dict[str, Any]: ...
     def evaluate(

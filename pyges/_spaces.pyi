@@ -3,6 +3,7 @@ from collections.abc import Callable, Sequence
 from pyges.custom.formulas.graph import Graph
 from pyges.custom.function import Function
 from pyges.custom.spaces.space import Array, Layout
+from pyges.custom.weighing import Weighing
 from pyges.custom.witness import Witness
 from pyges.ges.components import Evaluation
 
@@ -15,7 +16,9 @@ def solver(
     batch: bool,
     noisy: bool,
     witness: Witness | None = None,
-) -> object: ...
+    objectives: int = 1,
+) -> object:
+    """With several `objectives`, the cost takes a batch and gives a row of them for each."""
 
 class Formula:
     """A compiled objective: a graph, or the address of a function such as `Jitted` has.
@@ -31,6 +34,12 @@ class Formula:
         source: Graph | int,
         general: bool = False,
     ) -> None: ...
+    def weigh(self, weighing: Weighing) -> None:
+        """Makes one cost of the tuple that the function at its address gives."""
+
+    def trade_against(self, other: Formula) -> None:
+        """Adds the other's cost as a further objective."""
+
     def outputs(self, solution: Array) -> bytes:
         """The cost and the constraints of a solution in the engine's words."""
 

@@ -17,4 +17,5 @@ BENCHMARKS = {
     "workers": speed.on_workers,
     "circle": speed.circle,
     "plugin": plugin.against_routing,
+    "loop": plugin.against_a_loop,
 }

@@ -1,6 +1,6 @@
 """The paper's experiments and the ablation of the default presets."""
 
-from bench.paper import ablation, genes, quality
+from bench.paper import ablation, genes, quality, rivals
 
 BENCHMARKS = {
     "targets": quality.targets,
@@ -9,7 +9,9 @@ BENCHMARKS = {
     "mines-short": quality.mines_short,
     "mines-timed": quality.mines_timed,
     "shops": quality.shops,
-    "shops-t10": quality.shops_t10,
+    "ggvns": rivals.ggvns,
+    "airp": rivals.airp,
+    "textbook": rivals.textbook,
     "genes-mine": genes.mine,
     "genes-load": genes.load,
     "genes-shops": genes.shops,

@@ -115,12 +115,6 @@ def shops(workers: int) -> None:
     print_rank_tests([*plus_or_comma, ("ges5", "ges7"), ("ges6", "ges8")], means)
 
 
-def shops_t10(workers: int) -> None:
-    """The same gap for `paper` at t = 10."""
-    [gaps] = by_variant(study("shops-t10", workers), gap).values()
-    print_table(["mean", "least", "most"], [[f"{f(gaps):.1f}" for f in (np.mean, np.min, np.max)]])
-
-
 def _searching(experiment: Experiment, run: Run) -> Run:
     """Construction is in Python, and would outweigh the search that the variants differ in."""
     return replace(run, seconds=search_seconds(experiment.result(run)))

@@ -28,7 +28,8 @@ cdef extern from "bindings/components.hpp":
 
     cdef cppclass Call "ges::Context":
         Watch watch
-        uint64_t steps
+        uint64_t steps, moves
+        bool is_spent()
 
     ges.Solver* make_solver "components::make_solver"(
         object, object, Generator*, object, Call**, vector[string], vector[string]
@@ -83,8 +84,14 @@ cdef class Context:
     def steps(self):
         return self.call.steps if self.call else 0
 
+    def count(self, Py_ssize_t moves=1):
+        if moves < 0:
+            raise ValueError(f"cannot count {moves} moves")
+        if self.call:
+            self.call.moves += moves
+
     def expired(self):
-        return not self.call or self.call.watch.expired()
+        return not self.call or self.call.is_spent() or self.call.watch.expired()
 
 
 def solver(hooks, names, searches):

@@ -57,6 +57,8 @@ cdef int fill_job(engine.Job& target, job, parameters) except -1:
         stop.generations = job.stop.generations
     if job.stop.evaluations is not None:
         stop.evaluations = job.stop.evaluations
+    if job.stop.moves is not None:
+        stop.moves = job.stop.moves
     if job.stop.target is not None:
         stop.target = job.stop.target
     if job.stop.stall is not None:
@@ -84,9 +86,12 @@ cdef dict to_dict(engine.Outcome& outcome):
         "offspring": outcome.offspring,
         "evaluations": outcome.evaluations,
         "moves": outcome.moves,
+        "priced_moves": outcome.priced_moves,
         "stalled": outcome.stalled,
         "reason": <int>outcome.reason,
         "history": [to_bytes(outcome.history[k]) for k in range(outcome.history.size())],
+        "front": [to_bytes(outcome.front[k]) for k in range(outcome.front.size())],
+        "points": to_bytes(outcome.points),
         "resumed_from_best": outcome.resumed_from_best,
         "failure": failure,
     }

@@ -23,6 +23,7 @@ cdef extern from "spaces/solver.hpp" namespace "spaces":
         PyObject* cost
         PyObject* violation
         PyObject* witness
+        int objectives
         double sign
         bool batch, noisy, needs_gil
 
@@ -34,6 +35,8 @@ cdef extern from "formulas/binding.hpp" namespace "formulas":
         Compiled(const vector[Layout]&, double, double) except +raise_in_python
         void trace(object, bool) except +raise_in_python
         void call(size_t)
+        void weigh(vector[double], vector[double], vector[double]) except +raise_in_python
+        void trade_against(const Compiled&) except +raise_in_python
         object outputs(object) except +raise_in_python
         bool is_on_edge(object) except +raise_in_python
         object wander(object, int, bool) except +raise_in_python
@@ -70,6 +73,12 @@ cdef class Formula:
     def __dealloc__(self):
         del self.compiled
 
+    def weigh(self, weighing):
+        self.compiled.weigh(weighing.signs, weighing.weights, weighing.ceilings)
+
+    def trade_against(self, Formula other not None):
+        self.compiled.trade_against(other.compiled[0])
+
     def outputs(self, solution):
         return self.compiled.outputs(solution)
 
@@ -90,12 +99,20 @@ cdef class Formula:
 
 
 def solver(
-    layouts, double solutions, cost, violation, double sign, bint batch, bint noisy, witness=None
+    layouts,
+    double solutions,
+    cost,
+    violation,
+    double sign,
+    bint batch,
+    bint noisy,
+    witness=None,
+    int objectives=1,
 ):
     cdef Data data
     fill_layouts(data.layouts, layouts)
     data.cost, data.violation = <PyObject*>cost, <PyObject*>violation
-    data.witness = <PyObject*>witness
+    data.witness, data.objectives = <PyObject*>witness, objectives
     data.solutions, data.sign, data.batch, data.noisy = solutions, sign, batch, noisy
     data.needs_gil = not cost.address or (violation is not None and not violation.address)
     return ges.to_capsule(make_solver(data))

@@ -34,7 +34,8 @@ struct Hooks {
   const Object self, random, context;
   const Object copy = self.attribute("copy"), evaluate = self.attribute("evaluate"),
                draw = self.attribute("draw"), delta = self.attribute("delta"),
-               apply = self.attribute("apply"), improve = self.attribute("improve");
+               apply = self.attribute("apply"), list = self.attribute("list"),
+               recombine = self.attribute("recombine"), improve = self.attribute("improve");
   ges::Random* const generator;  // inside `random`
   ges::Context** const current;  // inside `context`
 };
@@ -63,10 +64,19 @@ struct Neighborhood {
   std::string name;
   const Hooks& hooks;
   Object neighborhood;
+  const bool listed = hooks.self.attribute("lists")(neighborhood).get() == Py_True;
 
   Move draw(const State& state, ges::Random& random) const {
     return {hooks,
             hooks.drawing(random, [&] { return hooks.draw(neighborhood, *state, hooks.random); })};
+  }
+
+  void list(const State& state, const auto& visit) const {
+    const Object moves = hooks.list(neighborhood, *state);
+    while (PyObject* move = PyIter_Next(moves.get())) {
+      if (visit(Move{hooks, Object::take(move)})) return;
+    }
+    if (PyErr_Occurred()) throw ges::PythonError();
   }
 };
 
@@ -104,6 +114,11 @@ struct Problem {
     return {answer[0].number(), answer[1].number(), answer[2].get() == Py_True};
   }
 
+  void recombine(State& child, const State& other, ges::Random& random) const {
+    const auto cross = [&] { return hooks.recombine(*child, *other, hooks.random); };
+    child = std::make_shared<Object>(hooks.drawing(random, cross));
+  }
+
   // A solution crosses as a ticket, which Python trades for the object.
   ges::Encoded encode(const State& state) const {
     return {hooks.self.attribute("deposit")(*state).number()};
@@ -116,12 +131,14 @@ struct Problem {
 
   const Hooks hooks;
   const bool constrained = !hooks.self.attribute("violation").is_none();
+  const bool recombines = !hooks.self.attribute("crossover").is_none();
   std::vector<Neighborhood> neighborhoods;
   std::vector<LocalSearch> local_searches;
 };
 
 static_assert(ges::CallsUser<Problem> && ges::CallsPython<Problem> && ges::Constrained<Problem>);
-static_assert(ges::CostedMove<Move, State>);
+static_assert(ges::CostedMove<Move, State> && ges::ListedNeighborhood<Neighborhood, State>);
+static_assert(ges::Recombining<Problem>);
 
 inline ges::Solver* make_solver(PyObject* hooks, PyObject* random, ges::Random* generator,
                                 PyObject* context, ges::Context** current,

@@ -24,16 +24,18 @@ inline Object to_python(const Field& field) {
   return group;
 }
 
-// `report(generation, evaluations, (cost, objective, feasible), solution)` gets the solution as
+// `report(counts, (cost, objective, feasible), solution)` gets the solution as
 // bytes, and returns True to stop. Calling it also lets Python's signal handlers run. `save(state)`
 // may be None. Both must outlive the run.
 inline void connect(Monitor& monitor, PyObject* report, PyObject* save) {
-  monitor.report = [report](unsigned long long generation, unsigned long long evaluations,
-                            const Evaluation& best, const Encoded& solution) {
+  monitor.report = [report](const Monitor::Counts& counts, const Evaluation& best,
+                            const Encoded& solution) {
+    using Count = unsigned long long;
     const Gil gil;
     const Object answer = Object::take(PyObject_CallFunction(
-        report, "KK(ddO)O", generation, evaluations, best.cost, best.objective,
-        best.feasible ? Py_True : Py_False, to_bytes(solution).get()));
+        report, "(KKK)(ddO)O", Count{counts.generations}, Count{counts.evaluations},
+        Count{counts.priced_moves}, best.cost, best.objective, best.feasible ? Py_True : Py_False,
+        to_bytes(solution).get()));
     return answer.get() == Py_True;
   };
   if (save == Py_None) return;

@@ -29,7 +29,7 @@ cdef extern from "bindings/engine.hpp" namespace "ges" nogil:
 
     cdef cppclass Stop:
         double seconds, target
-        uint64_t generations, evaluations, stall, restart, stalled
+        uint64_t generations, evaluations, moves, stall, restart, stalled
         Evaluation record
 
     cdef cppclass Monitor:
@@ -49,9 +49,10 @@ cdef extern from "bindings/engine.hpp" namespace "ges" nogil:
     cdef cppclass Outcome:
         vector[double] solution
         Evaluation evaluation
-        uint64_t generations, offspring, evaluations, moves, stalled
+        uint64_t generations, offspring, evaluations, moves, priced_moves, stalled
         Reason reason
-        vector[vector[double]] history
+        vector[vector[double]] history, front
+        vector[double] points
         bool resumed_from_best
         void rethrow() except +raise_in_python
 

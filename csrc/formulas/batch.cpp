@@ -8,13 +8,12 @@ constexpr int kOpaqueWorkForEachVariable = 2;
 
 class OpaqueBatch final : public Batch {
  public:
-  OpaqueBatch(Opaque function, double sign, int size) : function_(function), sign_(sign) {
+  OpaqueBatch(const Opaque& function, double sign, int size) : function_(function), sign_(sign) {
     work = kOpaqueWorkForEachVariable * size;
   }
 
   void evaluate(std::span<const Words> solutions, double* outputs) override {
-    copy_ = solutions[0];
-    outputs[0] = sign_ * function_(copy_.data(), std::ssize(copy_), &outputs[1]);
+    outputs[0] = sign_ * function_(copy_ = solutions[0], outputs[1]);
   }
 
  private:
@@ -41,7 +40,7 @@ class FormulaBatch final : public Batch {
 
 }  // namespace
 
-std::unique_ptr<Batch> one_by_one(Opaque function, double sign, int size) {
+std::unique_ptr<Batch> one_by_one(const Opaque& function, double sign, int size) {
   return std::make_unique<OpaqueBatch>(function, sign, size);
 }
 

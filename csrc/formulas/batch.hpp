@@ -6,6 +6,7 @@
 #include <span>
 
 #include "formulas/formula.hpp"
+#include "formulas/opaque.hpp"
 
 namespace formulas {
 
@@ -23,11 +24,7 @@ class Batch {
   int work = 0;   // of one call
 };
 
-// A compiled function that could not be traced. It gives the cost, writes the total violation, and
-// may alter the solution.
-using Opaque = double (*)(Word* solution, std::int64_t size, double* violation);
-
-std::unique_ptr<Batch> one_by_one(Opaque function, double sign, int size);
+std::unique_ptr<Batch> one_by_one(const Opaque& function, double sign, int size);
 std::unique_ptr<Batch> one_by_one(const Formula& formula);
 
 // Runs through the graph once for several solutions, with vector instructions.

@@ -36,14 +36,25 @@ PyObject* released(const ges::Object& object) { return Py_NewRef(object.get()); 
 
 [[gnu::cold]] Compiled::Compiled(const std::vector<spaces::Layout>& layouts, double solutions,
                                  double sign)
-    : objective_(new Objective{layouts, solutions, nullptr, nullptr, sign, {}}) {}
+    : objective_(new Objective{layouts, solutions, nullptr, {}, sign, {}}) {}
 
 [[gnu::cold]] void Compiled::trace(PyObject* graph, bool general) {
   objective_->formula = std::make_shared<Formula>(read_graph(ges::Object::borrow(graph)),
                                                   objective_->layouts, objective_->sign, general);
 }
 
-void Compiled::call(std::size_t address) { objective_->opaque = reinterpret_cast<Opaque>(address); }
+void Compiled::call(std::size_t address) {
+  objective_->opaque.function = reinterpret_cast<Opaque::Function>(address);
+}
+
+void Compiled::weigh(const std::vector<double>& signs, const std::vector<double>& weights,
+                     const std::vector<double>& ceilings) {
+  objective_->opaque = {objective_->opaque.function, signs, weights, ceilings};
+}
+
+void Compiled::trade_against(const Compiled& other) {
+  objective_->others.push_back(*other.objective_);
+}
 
 [[gnu::cold]] PyObject* Compiled::outputs(PyObject* solution) const {
   std::vector<Words> x(1);
@@ -79,7 +90,7 @@ void Compiled::call(std::size_t address) { objective_->opaque = reinterpret_cast
   ges::Random random;
   ges::Solution start;
   ges::fill(start.as<Words>(), solution);
-  chain->start(start);
+  chain->start(start, {});
   if (!deltas) chain->calibrate(random);
   std::vector<double> rows;
   for (int stint = 0; stint < stints; ++stint) {
@@ -87,7 +98,8 @@ void Compiled::call(std::size_t address) { objective_->opaque = reinterpret_cast
     const double temperature = random.coin() ? 1e30 : 0;
     chain->run({k, random.below(chain->sources(k)), temperature, 1 << 30, kMoves}, random);
     for (const double value : problem.encode(chain->solution().as<Words>())) rows.push_back(value);
-    rows.push_back(objective.sign * chain->cost()), rows.push_back(chain->violation());
+    const ges::Evaluation now = chain->evaluation();
+    rows.push_back(objective.sign * now.objective), rows.push_back(now.feasible ? 0 : now.cost);
   }
   return released(ges::to_bytes(rows));
 }

@@ -23,6 +23,10 @@ class Compiled {
   void trace(PyObject* graph, bool general);
   void call(std::size_t address);
 
+  void weigh(const std::vector<double>& signs, const std::vector<double>& weights,
+             const std::vector<double>& ceilings);
+  void trade_against(const Compiled& other);
+
   PyObject* outputs(PyObject* solution) const;
   bool is_on_edge(PyObject* solution) const;
   PyObject* wander(PyObject* solution, int stints, bool deltas) const;

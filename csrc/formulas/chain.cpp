@@ -1,10 +1,9 @@
-// The chain of a compiled objective: Metropolis's rule on deltas, or on whole evaluations.
+// The chain of a compiled objective. It prices its moves by deltas, or by whole evaluations.
 #include <algorithm>
 #include <array>
 #include <cmath>
 
 #include "formulas/moves/mover.hpp"
-#include "ges/quantiles.hpp"
 
 namespace formulas {
 namespace {
@@ -17,13 +16,8 @@ constexpr int kSamples = 128;
 // Draws for one batch, after which it is evaluated though it is not full.
 constexpr int kMostDrawsForBatch = 4 * Batch::kWidest;
 
-// An exponential variate. The table ends at a chance of 1 in 4,096, which a chain meets thousands
-// of times a second, so its last slice draws again.
-[[gnu::always_inline]] inline double draw_exponential(Random& random) {
-  const auto& quantiles = ges::kExponentialQuantiles;
-  const int slice = random.below(quantiles.size());
-  return slice > 0 ? quantiles[slice] : std::log(1.0 * quantiles.size()) + random.pick(quantiles);
-}
+// Moves between two looks at the clock in a descent.
+constexpr int kMovesBetweenClocks = 64;
 
 // The mean size of those changes that have one.
 struct TypicalSize {
@@ -52,7 +46,7 @@ class FormulaChain final : public ges::Chain {
   }
   int sources(int neighborhood) const override { return mover_.sources(neighborhood); }
 
-  void start(const ges::Solution& solution) override {
+  void start(const ges::Solution& solution, const ges::Evaluation&) override {
     position_.move_to(solution);
     mover_.load();
   }
@@ -103,13 +97,49 @@ class FormulaChain final : public ges::Chain {
       tally_.work += position_.deltas->work();
     }
     position_.worked(tally_.work += mover_.work);
-    position_.penalties.adapt(stint.temperature, options_.weights);
+    position_.penalties.adapt(stint.temperature, stint.quenches(), options_.weights);
     return tally_;
+  }
+
+  bool descend(const Scan& scan, Tally& tally, Random& random) override {
+    const Arm arm = mover_.arm(scan.neighborhood, 0);
+    position_.penalties.fix(scan.severity);
+    Choice choice{.allowance = -ges::least_gain(cost() + penalty())};
+    const auto visit = [&](const Move& move, int place) {
+      if (tally.priced == scan.moves) return true;
+      if (++tally.drawn % kMovesBetweenClocks == 0 && scan.watch.expired()) return true;
+      if (move.empty()) return false;
+      ++tally.priced;
+      consider(arm, move, place, choice);
+      return choice.found && !scan.takes_best;
+    };
+    if (const auto& neighborhood = problem_.neighborhoods[scan.neighborhood]; neighborhood.listed) {
+      neighborhood.list_edits(position_.x(), [&](const spaces::Edit& edit) {
+        return visit(Move::of(edit, arm.part), 0);
+      });
+    } else {
+      Move move;
+      for (int left = scan.sample; left > 0; --left) {
+        const int place = mover_.draw(arm, random, move);
+        if (visit(move, place)) break;
+      }
+    }
+    consider_waiting(arm, choice);
+    if (choice.found && position_.deltas) {
+      settle(arm, choice.move, price_by_deltas(arm, choice.move, kInfinity), kInfinity);
+    } else if (choice.found) {
+      make(arm, choice.move, price_in_full(arm, choice.move), 0);
+    }
+    position_.worked(Work::kCompoundDraw * std::min(tally.drawn, 1 << 24));
+    return choice.found;
   }
 
   const ges::Solution& solution() const override { return position_.solution(); }
   double cost() const override { return position_.cost(); }
-  double violation() const override { return position_.penalties.violation(); }
+  ges::Evaluation evaluation() const override {
+    if (position_.penalties.broken().empty()) return {cost(), cost(), true};
+    return {position_.penalties.violation(), cost(), false};
+  }
   double penalty() const override { return position_.penalties.total(); }
   bool trapped() override { return position_.penalties.gives_up(); }
   double bar() const override { return position_.bar(); }
@@ -124,6 +154,47 @@ class FormulaChain final : public ges::Chain {
   }
 
  private:
+  // The move that a scan will make, which any later one must beat.
+  struct Choice {
+    double allowance;
+    bool found = false;
+    Move move{};
+    // Without deltas, moves wait here until they fill the lanes.
+    int waiting = 0;
+    std::array<std::pair<Move, int>, Batch::kWidest> lanes{};
+  };
+
+  void consider(const Arm& arm, const Move& move, int place, Choice& choice) {
+    if (!position_.deltas) {
+      position_.stage(choice.waiting, arm.part, move);
+      choice.lanes[choice.waiting] = {move, place};
+      if (++choice.waiting == position_.width()) consider_waiting(arm, choice);
+      return;
+    }
+    position_.deltas->work() = tally_.work = mover_.work = 0;  // a scan's would overflow
+    const Price price = price_by_deltas(arm, move, choice.allowance);
+    position_.deltas->revert();
+    choose(arm, move, place, price.rise() > -kInfinity ? price : price_in_full(arm, move), choice);
+  }
+
+  void consider_waiting(const Arm& arm, Choice& choice) {
+    tally_.work = mover_.work = 0;
+    if (choice.waiting > 0) position_.evaluate(choice.waiting);
+    for (int lane = 0; lane < choice.waiting; ++lane) {
+      const auto& [move, place] = choice.lanes[lane];
+      choose(arm, move, place, position_.price(lane), choice);
+    }
+    choice.waiting = 0;
+  }
+
+  void choose(const Arm& arm, const Move& move, int place, const Price& price, Choice& choice) {
+    const bool gains = price.rise() <= choice.allowance;
+    if (arm.part.reals) arm.part.reals->learn(arm.kind, place, gains);
+    if (!gains) return;
+    choice.move = move, choice.found = true;
+    choice.allowance = price.rise() - ges::least_gain(cost() + penalty());
+  }
+
   // The commonest moves have a loop of their own, in which one that fails takes a few nanoseconds.
   [[gnu::noinline]] void run_single_changes(const Arm& arm, const Stint& stint, Random& source) {
     Random random = source;  // a local copy stays in a register
@@ -136,7 +207,7 @@ class FormulaChain final : public ges::Chain {
       return Work::kDraw * drawn + tally_.work + mover_.work + deltas.work();
     };
     for (; drawn < stint.moves && work() < stint.work; ++drawn) {
-      const double allowance = stint.temperature * draw_exponential(random);
+      const double allowance = stint.allowance(*this, random);
       const Change change = move.changes[0] = mover_.draw_one(arm, own, allowance, random);
       // Screening has priced a place's other labels, even if it kept none.
       priced += change.value != x[change.place] || arm.source == Source::kScreened;
@@ -153,7 +224,7 @@ class FormulaChain final : public ges::Chain {
     for (Move move; goes_on(stint, deltas.work());) {
       const int place = draw(arm, random, move);
       if (move.empty()) continue;
-      const double allowance = stint.temperature * draw_exponential(random);
+      const double allowance = stint.allowance(*this, random);
       const Price price = price_by_deltas(arm, move, allowance);
       const bool accepted =
           price.rise() > allowance ? (deltas.revert(), false) : settle(arm, move, price, allowance);
@@ -178,7 +249,7 @@ class FormulaChain final : public ges::Chain {
       Price best;
       for (int lane = 0; lane < count; ++lane) {
         const Price price = position_.price(lane);
-        const bool passes = price.rise() <= stint.temperature * draw_exponential(random);
+        const bool passes = price.rise() <= stint.allowance(*this, random);
         if (arm.part.reals) arm.part.reals->learn(arm.kind, places[lane], passes);
         if (passes) count_heat(arm, price);
         if (passes && (chosen < 0 || (best.rise() == 0 && price.rise() < 0)))
@@ -199,10 +270,7 @@ class FormulaChain final : public ges::Chain {
   }
 
   Price price_by_deltas(const Arm& arm, const Move& move, double allowance) {
-    if (!move.run.empty()) return {kNaN};
-    if (!arm.part.sequence) return position_.deltas->price(move.list(), position_.x(), allowance);
-    return position_.deltas->price(arm.part.number, move.trade, position_.x(),
-                                   arm.part.sequence->lists(), allowance);
+    return arm.price(*position_.deltas, move, position_.x(), allowance);
   }
 
   [[gnu::noinline]] Price price_in_full(const Arm& arm, const Move& move) {

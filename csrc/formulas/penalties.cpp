@@ -43,7 +43,7 @@ void Penalties::calibrate(double cost, double violation) {
 
 // The scale steers the share of feasible stints. Within it, what is often broken gets dearer at the
 // expense of the rest.
-void Penalties::adapt(double temperature, bool apart) {
+void Penalties::adapt(double temperature, bool quenches, bool apart) {
   if (values.empty()) return;
   const bool feasible = broken_.empty();
   spell_ = feasible == std::exchange(was_feasible_, feasible) ? spell_ + 1 : 0;
@@ -54,7 +54,7 @@ void Penalties::adapt(double temperature, bool apart) {
       !feasible && present == std::exchange(last_violation_, present) ? standstill_ + 1 : 0;
   if (standstill_ > 0 && broken_[0] != std::exchange(first_broken_, broken_[0])) standstill_ = 0;
   // In a quench the weights only climb, so that the descent ends feasible.
-  const double lack = (temperature > 0 && --barred_ < 0 ? kFeasibleShare : 1) - feasible;
+  const double lack = (!quenches && --barred_ < 0 ? kFeasibleShare : 1) - feasible;
   scale_ *= 1 + std::clamp(pace * urgency * lack, -kLargestStep, kLargestStep);
   if (apart) {
     for (const int k : broken_) weights_[k] *= 1 + pace;

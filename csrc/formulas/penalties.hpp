@@ -44,7 +44,9 @@ class Penalties {
   // Takes the typical sizes of a move's changes. The first weights make the two alike.
   void calibrate(double cost, double violation);
   // After each stint. With `apart`, each constraint has a weight of its own.
-  void adapt(double temperature, bool apart);
+  void adapt(double temperature, bool quenches, bool apart);
+  // In place of that: the scale becomes so many times the first.
+  void fix(double times) { scale_ = times * first_weight_, add_up(); }
 
   // Whether one violation has long stood still although its weight has grown, as one does that is
   // only true or false. If so, no weight falls for a while.

@@ -9,6 +9,7 @@
 #include "formulas/batch.hpp"
 #include "ges/chain.hpp"
 #include "ges/hooks.hpp"
+#include "ges/objectives.hpp"
 #include "spaces/space.hpp"
 
 namespace formulas {
@@ -18,11 +19,15 @@ struct Objective {
   std::vector<spaces::Layout> layouts;
   double solutions = 0;  // in the space; infinite if they are many
   std::shared_ptr<const Formula> formula;
-  Opaque opaque = nullptr;
+  Opaque opaque;
   double sign = 1;  // which a formula already has
+
+  Verdict judge(const Words& x) const;
+
   // The user's own function. It has the last word on a borderline solution, and raises the error
   // for one that is NaN.
   std::function<ges::Evaluation(const Words&)> referee;
+  std::vector<Objective> others{};  // that it trades against, which have no constraints
 };
 
 class Problem : public spaces::Space {
@@ -34,6 +39,7 @@ class Problem : public spaces::Space {
 
   ges::Evaluation evaluate(const Words& x) const;
   std::unique_ptr<ges::Chain> chain(const ges::Chain::Options& options) const;
+  std::unique_ptr<ges::Objectives> objectives() const;
 
   const Objective objective;
   const std::tuple<> local_searches{};
@@ -42,5 +48,6 @@ class Problem : public spaces::Space {
 
 static_assert(ges::CallsUser<Problem> && ges::Counted<Problem> && ges::Chaining<Problem>);
 static_assert(ges::Recombining<Problem> && ges::Comparing<Problem> && ges::Mutating<Problem>);
+static_assert(ges::MultiObjective<Problem>);
 
 }  // namespace formulas

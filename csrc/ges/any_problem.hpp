@@ -15,6 +15,7 @@
 #include "ges/erased.hpp"
 #include "ges/hooks.hpp"
 #include "ges/mutator.hpp"
+#include "ges/objectives.hpp"
 
 namespace ges {
 
@@ -33,7 +34,7 @@ struct Traits {
   bool compares = false;
   bool distinct_costs = false;
   bool own_mutator = false;
-  bool chains = false;
+  bool chains = false;            // of its own
   std::vector<double> hit_rates;  // empty unless it is `Thinning`
   double solutions = kInfinity;
 };
@@ -75,13 +76,14 @@ class AnyProblem {
   virtual bool breed(const Solution& parent, std::span<const Burst> bursts, Random& random,
                      double limit, Evaluated& child) const = 0;
   virtual std::unique_ptr<Mutator> mutator(const Mutator::Options& options) const = 0;
+  virtual std::unique_ptr<Chain> chain(const Chain::Options& options) const = 0;
   virtual void improve(int local_search, Solution& solution, Context& context) const = 0;
 
   // Without their hooks these give false, do nothing, give an empty function, and give null.
   virtual bool same(const Solution& a, const Solution& b) const = 0;
   virtual void recombine(Solution& child, const Solution& other, Random& random) const = 0;
   virtual Assembler<Solution> assembler(int local_search, Team& team, Watch& watch) const = 0;
-  virtual std::unique_ptr<Chain> chain(const Chain::Options& options) const = 0;
+  virtual std::unique_ptr<Objectives> objectives() const = 0;
 
   // Tests the moves of every neighbourhood and local search, from the given solution.
   virtual Checked check(const Encoded& solution, int rounds, std::uint64_t seed) const = 0;

@@ -29,6 +29,17 @@ concept LimitedMove = CostedMove<M, State> && requires(const M move, const State
   { move.cost(state, /*limit=*/kInfinity) } -> std::convertible_to<double>;
 };
 
+// Of a neighbourhood. One with `list` may still say by `listed` that it has none, where that is
+// known only at run time.
+template <class N>
+bool is_listed(const N& neighborhood) {
+  if constexpr (requires { requires std::same_as<decltype(N::listed), const bool>; }) {
+    return neighborhood.listed;
+  } else {
+    return true;
+  }
+}
+
 // Of a local search.
 
 // `guided` names the neighbourhoods of its own that get genes, which it finds in its `Context`.
@@ -98,7 +109,7 @@ concept CallsPython = requires(const P problem) {
   { problem.needs_gil } -> std::convertible_to<bool>;
 };
 
-// `recombine` mixes a second parent into a copy of the first.
+// `recombine` mixes a second parent into a copy of the first. `recombines` may switch it off.
 template <class P>
 concept Recombining =
     requires(const P problem, typename P::State& child, const typename P::State& other,
@@ -125,6 +136,6 @@ concept Counted = requires(const P problem) {
   { problem.solutions } -> std::convertible_to<double>;
 };
 
-// `Mutating`, in mutator.hpp, and `Chaining`, in chain.hpp, are the last.
+// `Mutating`, `Chaining` and `MultiObjective` are in mutator.hpp, chain.hpp and objectives.hpp.
 
 }  // namespace ges

@@ -15,7 +15,7 @@ namespace ges {
 // Solvers pass between extension modules in capsules, which own them. The name carries the version
 // of `AnyProblem` and of all that passes through it, so that a module built against another one is
 // refused.
-inline constexpr const char* kCapsuleName = "pyges.Solver.4";
+inline constexpr const char* kCapsuleName = "pyges.Solver.5";
 
 inline AnyProblem* from_capsule(PyObject* capsule) {
   return static_cast<AnyProblem*>(PyCapsule_GetPointer(capsule, kCapsuleName));

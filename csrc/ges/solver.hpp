@@ -20,6 +20,7 @@
 #include "ges/checker.hpp"
 #include "ges/cpu.hpp"
 #include "ges/local/shake.hpp"
+#include "ges/plain_chain.hpp"
 #include "ges/plain_mutator.hpp"
 #include "ges/traits.hpp"
 
@@ -114,7 +115,15 @@ class SolverFor : public Solver {
   }
 
   std::unique_ptr<Chain> chain(const Chain::Options& options) const override {
-    if constexpr (Chaining<P>) return problem_.chain(options);
+    if constexpr (Chaining<P>) {
+      return problem_.chain(options);
+    } else {
+      return std::make_unique<PlainChain<P>>(problem_, traits_.constrained, options);
+    }
+  }
+
+  std::unique_ptr<Objectives> objectives() const override {
+    if constexpr (MultiObjective<P>) return problem_.objectives();
     return nullptr;
   }
 

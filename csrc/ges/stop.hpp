@@ -20,6 +20,7 @@ struct Stop {
   double seconds = kInfinity;
   std::uint64_t generations = kNever;
   std::uint64_t evaluations = kNever;
+  std::uint64_t moves = kNever;  // priced: the evaluations, and what local searches try
   double target = -kInfinity;
   std::uint64_t stall = kNever;    // generations that do not beat `record`
   std::uint64_t restart = kNever;  // generations that do not beat this run's own best
@@ -38,7 +39,8 @@ enum class Reason {
   kRestart,
   kMonitor,
   kEvaluations,
-  kExhausted
+  kExhausted,
+  kMoves
 };
 
 // Keeps the time limit, and lets the caller look in. Without a limit the clock only paces those

@@ -54,6 +54,8 @@ template <Problem P>
   if constexpr (NoisyEvaluator<P>) traits.noisy = problem.noisy;
   if constexpr (Constrained<P>) traits.constrained = problem.constrained;
   if constexpr (CallsPython<P>) traits.needs_gil = problem.needs_gil;
+  if constexpr (requires { requires std::same_as<decltype(P::recombines), const bool>; })
+    traits.recombines &= problem.recombines;
   if constexpr (Counted<P>) traits.solutions = problem.solutions;
   if constexpr (Thinning<P>) {
     for (const double rate : problem.hit_rates()) traits.hit_rates.push_back(rate);

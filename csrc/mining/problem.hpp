@@ -16,6 +16,7 @@
 #include "mining/moves/swap_shovels.hpp"
 #include "mining/moves/transfer.hpp"
 #include "mining/moves/trips.hpp"
+#include "mining/trade_off.hpp"
 
 namespace mining {
 
@@ -43,6 +44,8 @@ struct Problem {
     return {cell, 1, cell * cell, cell * truck, pit, cell, cell * cell, pit * pit};
   }
 
+  std::unique_ptr<ges::Objectives> objectives() const { return std::make_unique<TradeOff>(); }
+
   ges::Encoded encode(const Plan& plan) const { return mining::encode(plan); }
   Plan decode(const ges::Encoded& data) const { return mining::decode(data, model->mine); }
 
@@ -54,6 +57,7 @@ struct Problem {
 };
 
 static_assert(ges::Problem<Problem> && ges::LimitedEvaluator<Problem> && ges::Thinning<Problem>);
+static_assert(ges::MultiObjective<Problem>);
 
 template <class... Moves>
 inline constexpr bool kCostedAndReversible =

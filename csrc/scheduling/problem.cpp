@@ -11,6 +11,7 @@
 #include "scheduling/moves/insertion.hpp"
 #include "scheduling/moves/swap.hpp"
 #include "scheduling/partitioning/search.hpp"
+#include "scheduling/relinking.hpp"
 #include "scheduling/riv.hpp"
 #include "scheduling/solvers.hpp"
 
@@ -23,6 +24,9 @@ struct Problem {
 
   static_assert(ges::CostedMove<Swap, State> && ges::ReversibleMove<Swap, State>);
   static_assert(ges::CostedMove<Insertion, State> && ges::ReversibleMove<Insertion, State>);
+  static_assert(ges::ListedNeighborhood<SwapOnSameMachine, State> &&
+                ges::ListedNeighborhood<SwapBetweenMachines, State> &&
+                ges::ListedNeighborhood<MultipleInsertion, State>);
   static_assert(ges::GuidedSearch<Annealing<Setup>> && ges::CheckedSearch<Annealing<Setup>, State>);
   static_assert(ges::GuidedSearch<AnnealingWithPartitioning<Setup>> &&
                 ges::AssemblingSearch<AnnealingWithPartitioning<Setup>, State>);
@@ -40,6 +44,10 @@ struct Problem {
 
   State decode(const ges::Encoded& data) const {
     return State(shop, decode_sequences(data, shop.machines));
+  }
+
+  void recombine(State& child, const State& guide, ges::Random& random) const {
+    relink(child, guide, random);
   }
 
   const Shop<Setup> shop;

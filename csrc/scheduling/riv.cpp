@@ -86,11 +86,12 @@ template <class Setup>
 template <class Setup>
 void Riv::improve(Schedule<Setup>& best, ges::Context& context) const {
   descend(best, context);
-  for (std::uint64_t failures = 0; failures < context.steps && !context.watch.expired();) {
+  for (std::uint64_t failures = 0;
+       failures < context.steps && !context.is_spent() && !context.watch.expired();) {
     Schedule<Setup> trial = best;
     const int strength = 1 + failures % kStrongestPerturbation;
     ges::shake(trial, SwapBetweenMachines{}, strength, context.random);
-    context.moves += strength;
+    context.moves += strength, context.unpriced += strength;
     descend(trial, context);
     if (trial.makespan() < best.makespan()) {
       best = trial;

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <vector>
 
@@ -67,11 +68,20 @@ class Part {
     ges::Prior prior;
   };
 
+  // Is shown each move of a neighbourhood, and returns true to see no more.
+  using Visitor = std::function<bool(const Edit&)>;
+
   virtual ~Part() = default;
 
   virtual std::vector<NamedPrior> neighborhoods() const = 0;
   // A move drawn with no knowledge of the objective. It may be empty.
   virtual Edit draw(int neighborhood, View x, ges::Random& random) const = 0;
+  // Whether a neighbourhood's moves are few enough for a descent to try them all.
+  virtual bool lists(int /*neighborhood*/) const { return false; }
+  // Those of them that begin at one place. Says whether the visitor had enough.
+  virtual bool list(int /*neighborhood*/, View, int /*place*/, const Visitor&) const {
+    return false;
+  }
   virtual std::unique_ptr<Memory> memory(int brood) const = 0;
   // Mixes a second parent into a copy of the first.
   virtual void recombine(std::span<Word> x, View other, ges::Random& random) const = 0;

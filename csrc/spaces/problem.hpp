@@ -10,6 +10,7 @@
 
 #include "spaces/constraints.hpp"
 #include "spaces/function.hpp"
+#include "spaces/objectives.hpp"
 #include "spaces/solver.hpp"
 #include "spaces/space.hpp"
 
@@ -26,6 +27,7 @@ class Problem : public Space {
         needs_gil(data.needs_gil),
         cost_(data.cost),
         constraints_(data.witness, data.noisy),
+        objectives_(data.objectives),
         sign_(data.sign),
         batch_(data.batch) {
     if (data.violation != Py_None) violation_.emplace(data.violation);
@@ -58,6 +60,11 @@ class Problem : public Space {
     return results;
   }
 
+  std::unique_ptr<ges::Objectives> objectives() const {
+    if (objectives_ == 1) return nullptr;
+    return std::make_unique<CalledObjectives>(cost_, objectives_);
+  }
+
   const std::tuple<> local_searches{};
   const double solutions;
   const bool noisy, needs_gil;
@@ -74,6 +81,7 @@ class Problem : public Space {
   const Function cost_;
   std::optional<Function> violation_;
   const Constraints constraints_;
+  const int objectives_;
   const double sign_;
   const bool batch_;
 };
@@ -81,5 +89,6 @@ class Problem : public Space {
 static_assert(ges::CallsUser<Problem> && ges::CallsPython<Problem> && ges::Counted<Problem>);
 static_assert(ges::BatchEvaluator<Problem> && ges::NoisyEvaluator<Problem>);
 static_assert(ges::Recombining<Problem> && ges::Comparing<Problem> && ges::Mutating<Problem>);
+static_assert(ges::MultiObjective<Problem> && ges::ListedNeighborhood<Neighborhood, Words>);
 
 }  // namespace spaces

@@ -16,6 +16,7 @@ struct Data {
   PyObject* cost;
   PyObject* violation;  // or None
   PyObject* witness;    // or None
+  int objectives;       // that the cost gives
   double sign;          // −1 to maximise
   bool batch, noisy, needs_gil;
 };

@@ -20,6 +20,18 @@ std::unique_ptr<Part> make_part(const Layout& layout) {
 
 }  // namespace
 
+// Each solution's list begins at another place. From the same one, a descent would try the moves
+// that have already failed before any other.
+void Neighborhood::list_edits(const Words& x, const Part::Visitor& visit) const {
+  const View own = section.of(x);
+  std::uint64_t hash = 0;
+  for (const Word word : own) hash = 31 * hash + word;
+  const int n = static_cast<int>(own.size()), first = ges::Random(hash).below(n);
+  for (int k = 0; k < n; ++k) {
+    if (section.part->list(kind, own, (first + k) % n, visit)) return;
+  }
+}
+
 [[gnu::cold]] Space::Space(const std::vector<Layout>& layouts) {
   sections.reserve(layouts.size() + 1);  // so that the neighbourhoods' references stay valid
   std::unique_ptr<Part> joint = reals::make_joint_part(layouts);

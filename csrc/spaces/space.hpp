@@ -35,11 +35,18 @@ struct Neighborhood {
     return {section, section.part->draw(kind, section.of(x), random)};
   }
 
+  void list(const Words& x, const auto& visit) const {
+    list_edits(x, [&](const Edit& edit) { return visit(Move{section, edit}); });
+  }
+
+  void list_edits(const Words& x, const Part::Visitor& visit) const;
+
   std::string name;
   const Section& section;
   int part;  // the number of its section
   int kind;  // its number among the part's neighbourhoods
   ges::Prior prior;
+  const bool listed = section.part->lists(kind);
 };
 
 class Space {

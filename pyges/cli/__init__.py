@@ -12,6 +12,7 @@ from pyges.cli.example import example
 from pyges.cli.exit_code import ExitCode
 from pyges.cli.experiment import experiment
 from pyges.cli.forecast import forecast
+from pyges.cli.pareto import pareto
 from pyges.cli.report import report
 from pyges.cli.solve import solve
 from pyges.cli.terminal import complain
@@ -47,7 +48,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[solve, check, forecast, experiment, report, example],
+    commands=[solve, pareto, check, forecast, experiment, report, example],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__, message="pyges %(version)s")

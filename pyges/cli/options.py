@@ -21,22 +21,28 @@ REPORT = click.option(
 )
 QUIET = click.option("--quiet", is_flag=True, help="Print nothing but errors.")
 
+_TARGET = click.option(
+    "--target", type=float, metavar="X", help="Stop at an objective of X or less."
+)
+_BACKEND = click.option(
+    "--backend",
+    type=click.Choice(["native", "reference"]),
+    help="The C++ engine, or the slow one in plain Python.  [default: native]",
+)
+
 # Each bears the name of a keyword of `pyges.solve`, which checks it and knows its default.
 _SEARCH_OPTIONS = [
     click.option("--time", type=float, metavar="S", help="Stop after S seconds."),
     click.option("--generations", type=int, metavar="N", help="Stop after N generations."),
-    click.option("--target", type=float, metavar="X", help="Stop at an objective of X or less."),
+    _TARGET,
     click.option("--stall", type=int, metavar="N", help="Stop after N generations with no gain."),
     click.option("--evaluations", type=int, metavar="N", help="Stop after N evaluations."),
+    click.option("--moves", type=int, metavar="N", help="Stop after N priced moves."),
     click.option("--seed", type=int, metavar="N", help="Random seed.  [default: a fresh one]"),
     click.option("--threads", type=int, metavar="N", help="Threads to use.  [default: all cores]"),
     click.option("--preset", metavar="NAME", help="Named settings, such as default or paper."),
     click.option("--config", type=PATH, metavar="FILE.toml", help="Read settings from a file."),
-    click.option(
-        "--backend",
-        type=click.Choice(["native", "reference"]),
-        help="The C++ engine, or the slow one in plain Python.  [default: native]",
-    ),
+    _BACKEND,
 ]
 
 
@@ -44,6 +50,13 @@ def search_options(command: Command) -> Command:
     """Give a command the options that it can pass on to `pyges.solve` as they are."""
     for option in reversed(_SEARCH_OPTIONS):
         command = option(command)
+    return command
+
+
+def front_options(command: Command) -> Command:
+    """Give a command those of them that `pyges.pareto` takes."""
+    for option in reversed(_SEARCH_OPTIONS):
+        command = command if option in (_TARGET, _BACKEND) else option(command)
     return command
 
 

@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, Any
 from pyges.cli.exit_code import ExitCode
 from pyges.cli.terminal import say, show_tables
 from pyges.errors import OutputError
-from pyges.results.result import Result
+from pyges.results.front import Front
+from pyges.results.result import Result, check_savable
 from pyges.solving.problem import Problem
 from pyges.tables.writing.atomic import check_writable, write_atomically
 
@@ -38,6 +39,14 @@ def protect(inputs: Mapping[str, Path | None], outputs: Iterable[Path | None]) -
         taken[f"also the output {out}"] = out
 
 
+def check_outputs(inputs: Mapping[str, Path | None], out: Path | None, report: Path | None) -> None:
+    """Raise before a search what writing its result and its report would raise after it."""
+    protect(inputs, [out, report])
+    for path, check in ((out, check_savable), (report, check_report)):
+        if path is not None:
+            check(path)
+
+
 def check_picture(path: Path) -> None:
     """Raise before a search the `OutputError` that `write_picture` would raise after it."""
     if path.suffix.lower() not in _PICTURES:
@@ -61,7 +70,7 @@ def check_report(path: Path) -> None:
     check_page(path)
 
 
-def write_page(subject: "Result | Experiment", path: Path) -> None:
+def write_page(subject: "Result | Front | Experiment", path: Path) -> None:
     """Write the report, loading what draws it only now."""
     from pyges.report import write_report
 
@@ -81,7 +90,7 @@ def introduce(problem: Problem[Any]) -> None:
 
 
 def deliver(
-    result: Result,
+    result: Result | Front,
     writers: Iterable[tuple[Path | None, Callable[[Path], None]]],
     quiet: bool,
     said: Collection[str] = (),
@@ -99,7 +108,7 @@ def deliver(
                 written.append(f"Wrote {path}.")
     finally:
         if not quiet:
-            show_tables(result.tables)
+            show_tables(result.tables[:1] if isinstance(result, Front) else result.tables)
             rest = replace(result, notes=[note for note in result.notes if note not in said])
             say(*str(rest).split("\n"), *written)
 

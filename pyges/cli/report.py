@@ -21,8 +21,8 @@ from pyges.cli.terminal import say
 def report(source: Path, out: Path | None, quiet: bool) -> None:
     """Show a stored result or an experiment on one HTML page.
 
-    RESULT_OR_DIR is a .json file that solve or forecast wrote with --out, or the folder of an
-    experiment, finished or not. The page needs no network and no other file.
+    RESULT_OR_DIR is a .json file that solve, pareto or forecast wrote with --out, or the folder
+    of an experiment, finished or not. The page needs no network and no other file.
     """
     from pyges.report.write import load_subject
 

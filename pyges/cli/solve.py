@@ -16,7 +16,7 @@ from pyges.cli.options import (
     search_options,
     take_reader_options,
 )
-from pyges.cli.outputs import check_report, deliver, introduce, protect, write_page
+from pyges.cli.outputs import check_outputs, deliver, introduce, write_page
 
 
 @click.command()
@@ -33,18 +33,14 @@ def solve(
 ) -> None:
     """Search for the best solution to INSTANCE.
 
-    The search takes a few seconds, unless --time, --generations, --target, --stall or
-    --evaluations is given; then the first of them that is met ends it. Ctrl-C ends it too, and
-    keeps the best so far.
+    The search takes a few seconds, unless --time, --generations, --target, --stall, --evaluations
+    or --moves is given; then the first of them that is met ends it. Ctrl-C ends it too, and keeps
+    the best so far.
     """
     from pyges.catalog.read import read
-    from pyges.results.result import check_savable
     from pyges.solving.solve import solve
 
-    protect({"instance": instance, "config": options["config"]}, [out, report])
-    for path, check in ((out, check_savable), (report, check_report)):
-        if path is not None:
-            check(path)
+    check_outputs({"instance": instance, "config": options["config"]}, out, report)
     problem = read(instance, **take_reader_options(options))
     if not quiet:
         introduce(problem)

@@ -17,6 +17,8 @@ from pyges.ges.random import Random
 from pyges.validation import setting
 
 MOVES_FROM_EACH_START = 50
+ROUNDS_FOR_EACH_LISTED = 10
+"""To test one listed move takes the whole list."""
 
 
 class MoveCheck(dict[str, int]):
@@ -64,12 +66,15 @@ def check_moves(problem: Components[Any] | Plugin, rounds: int = 200, seed: int 
             solution = deepcopy(problem.constructive().construct(random.uniform(), random))
         for trial in trials:
             trial.test_one(solution, random)
+            if done % ROUNDS_FOR_EACH_LISTED == 0 and trial.hooks.lists(trial.neighborhood):
+                trial.test_one(deepcopy(solution), random, listed=True)
     for trial in trials:
         if trial.applied and not trial.changed:
             raise InputError(
                 f"{trial.name}: no move changed the solution; apply must work in place"
             )
     hooks = [] if problem._violation is None else ["violation"]
+    hooks += [] if problem._crossover is None else ["crossover"]
     hooks += [f"{trial.name}: {hook}" for trial in trials for hook in sorted(trial.found)]
     return MoveCheck({trial.name: trial.applied for trial in trials}, hooks)
 
@@ -80,7 +85,7 @@ class _Trial:
         self.applied = self.changed = 0
         self.found: set[str] = set()  # the optional members of its moves
 
-    def test_one(self, solution: Any, random: Random) -> None:
+    def test_one(self, solution: Any, random: Random, listed: bool = False) -> None:
         hooks, before, move = self.hooks, deepcopy(solution), None
 
         def require(holds: bool, fault: str, culprit: str = self.name) -> None:
@@ -94,14 +99,20 @@ class _Trial:
         twin = hooks.copy(solution)
         require(same(twin, solution), "a copy differs from its original", "copy")
 
-        move = hooks.draw(self.neighborhood, solution, random)
+        if listed:
+            move = random.pick([*hooks.list(self.neighborhood, solution)] or [None])
+            self.found.add("moves")
+        else:
+            move = hooks.draw(self.neighborhood, solution, random)
         delta = None if getattr(move, "cost", None) is None else hooks.delta(move, solution)
         require(same(solution, before), "draw, can_be_applied or cost changed the solution")
         if move is None:
             return
 
         reverse = move.apply(solution)
-        self.applied += 1
+        self.applied += not listed
+        holds_parts = listed and same(solution, before) and bool(delta)
+        require(not holds_parts, "a listed move must name the parts that it changes, not hold them")
         self.found |= {one for one in ("can_be_applied", "cost") if getattr(move, one, None)}
         self.changed += not same(solution, before)
         require(same(twin, before), f"a move of {self.name} changed a copy too", "copy")

@@ -18,11 +18,13 @@ from pyges.custom.problem import (
 )
 from pyges.ges.components import Constructive, Context, Evaluator, LocalSearch, Neighborhood
 from pyges.ges.native import NativeBackend
+from pyges.ges.random import Random
 from pyges.validation import setting
 
 if TYPE_CHECKING:
     from pyges.ges.config import Config
     from pyges.ges.stop import Stop
+    from pyges.solving.restarts import Search
 
 S = TypeVar("S")
 
@@ -35,6 +37,7 @@ class Components(CustomProblem[S]):
         constructive: A `Constructive`, such as a `Grasp`, or just its function.
         neighborhoods: Each draws moves of one kind.
         local_search: A `LocalSearch` that refines offspring, or just its function.
+        crossover: Takes copies of two solutions and a `Random`, and returns their child.
         maximize: Whether a higher objective is the better one.
         branching: About how many moves there are for each part of a solution: n, if any of n jobs
             may swap with any other. The fewer, the more freely the search accepts a worse solution.
@@ -55,6 +58,7 @@ class Components(CustomProblem[S]):
         neighborhoods: Sequence[Neighborhood[S]],
         *,
         local_search: LocalSearch[S] | Callable[[S, Context], S | None] | None = None,
+        crossover: Callable[[S, S, Random], S | None] | None = None,
         maximize: bool = False,
         branching: int = presets.USUAL_BRANCHING,
         copy: Callable[[S], S] = deepcopy,
@@ -63,10 +67,12 @@ class Components(CustomProblem[S]):
         name: str | None = None,
     ) -> None:
         super().__init__(name_of(evaluator) if name is None else name, maximize)
-        for label, given in {"copy": copy, "to_data": to_data, "from_data": from_data}.items():
+        functions = {"crossover": crossover, "to_data": to_data, "from_data": from_data}
+        for label, given in (functions | {"copy": copy}).items():
             if not callable(given) and (given is not None or label == "copy"):
                 setting.refuse(label, given, "a function")
         self._copy, self._to_data, self._from_data = copy, to_data, from_data
+        self._crossover = crossover
         self._branching = setting.whole("branching", branching, 1, 10**9)
 
         expected = "a function of a solution, or an object with such an evaluate method"
@@ -84,9 +90,22 @@ class Components(CustomProblem[S]):
         return [self._branching, *self._neighborhoods, *self._local_searches]
 
     def presets(self, stop: Stop, threads: int) -> Mapping[str, Config]:
-        for name in self._local_searches:
-            return presets.with_paper(presets.memetic(name))
-        return presets.with_paper(presets.walk(stop, self._branching, starts=presets.STARTS))
+        default = presets.walk(stop, self._branching, starts=presets.STARTS)
+        if searches := list(self._local_searches):
+            default = presets.memetic(searches[0])
+        if self._crossover is not None:
+            default = presets.with_crossover(default)
+        return presets.beside(default, stop, self._branching)
+
+    def search(self, search: Search[S], start: S | None) -> S:
+        best, options = super().search(search, start), search.options
+        is_uncounted = search.priced_moves == search.evaluations and search.generations > 0
+        if options.stop.moves and options.config.local_search and is_uncounted:
+            search.notes.append(
+                "The local search counted no moves, so the budget leaves out what it tried. It "
+                "should call context.count() for each move that it prices."
+            )
+        return best
 
     def constructive(self) -> Constructive[S]:
         return self._constructive
@@ -118,6 +137,7 @@ class Components(CustomProblem[S]):
             self._copy,
             list(self._neighborhoods.values()),
             next(iter(self._local_searches.values()), None),
+            self._crossover,
         )
 
 

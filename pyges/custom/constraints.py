@@ -24,6 +24,7 @@ UNNAMED = None
 """The key of an answer that is no dict."""
 
 _REAL_KINDS = "biuf"
+_FEW = 50  # entries, which Python adds more quickly than NumPy starts to
 
 
 class Batch(NamedTuple):
@@ -46,6 +47,11 @@ def entries(answer: object) -> Floats:
 
 def total(answer: object) -> float:
     """The sum of the entries above 0; NaN if any is."""
+    if type(answer) is np.ndarray and answer.size <= _FEW and answer.dtype.kind in _REAL_KINDS:
+        found = 0.0
+        for entry in answer.ravel().tolist():
+            found += 0 if entry < 0 else entry
+        return found
     return float(_totals([one[None] for one in rules(answer).values()], 1)[0])
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -10,7 +11,7 @@ import numpy as np
 
 from pyges.custom import constraints
 from pyges.custom.constraints import Batch
-from pyges.custom.function import Function
+from pyges.custom.function import Function, TupleCostError
 from pyges.custom.spaces.space import Array, Space
 from pyges.errors import InputError
 from pyges.validation import setting
@@ -21,6 +22,9 @@ if TYPE_CHECKING:
 Cost: TypeAlias = Callable[..., Any]
 Violation: TypeAlias = Cost | bool | None
 """True stands for a cost that gives the violation too."""
+
+Answer: TypeAlias = tuple[list[float], object]
+"""A solution's one or more objectives, and the violation's answer or None. Either may hold NaN."""
 
 
 class Functions:
@@ -59,17 +63,32 @@ class Functions:
     def running(self) -> AbstractContextManager[None]:
         return self.workers.running() if self.workers else nullcontext()
 
-    def answer(self, flat: Array) -> tuple[float, object]:
-        """Call the user's own functions once, in this process, on a solution's flat array.
+    def answer(self, flat: Array) -> Answer:
+        """Call the user's own functions once, in this process, on a solution's flat array."""
+        return self.answer_here(self._space._to_engine(flat))
 
-        It gives the cost, and the violation's answer or None. Either may hold NaN.
-        """
-        words = self._space._to_engine(flat)
+    def answer_here(self, words: Array) -> Answer:
+        """The same for a solution as the engine holds it."""
         given = words[None] if self.takes_batch else words
-        costs, violations = self._read([one.answer(given) for one in self._own], 1)
-        return costs.item(), None if violations is None else violations.answer(0)
+        return self._split([one.answer(given) for one in self._own], 1)[0]
 
-    def _relay(self, rows: Array) -> Array | tuple[Array, Batch]:
+    def answers(self, rows: Array) -> list[Answer]:
+        """For each of the engine's rows: in one call or on the workers, if there are such."""
+        if self.workers:
+            return [one for own, count in self._on_workers(rows) for one in self._split(own, count)]
+        if self.takes_batch:
+            return self._split([one.answer(rows) for one in self._own], len(rows))
+        return list(map(self.answer_here, rows))
+
+    def checked_violation(self, words: Array, objectives: list[float], answer: object) -> float:
+        """An answer's total. An objective may be NaN only where a constraint is broken."""
+        total = 0.0 if answer is None else constraints.total(answer)
+        if not total > 0 and (math.isnan(total) or any(map(math.isnan, objectives))):
+            self._own[0].refuse_nan("violation" if math.isnan(total) else "cost", words.tobytes())
+        return total
+
+    def _on_workers(self, rows: Array) -> list[tuple[Sequence[object], int]]:
+        """For each task, the answer of each function and the count of its solutions."""
         assert self.workers is not None
         tasks = (
             np.array_split(rows, min(len(rows), self.workers.count)) if self.takes_batch else rows
@@ -77,10 +96,28 @@ class Functions:
         answers = self.workers.map(
             [[self._space._from_engine(task.copy()) for _ in self._own] for task in tasks]
         )
-        read = [self._read(own, len(task)) for task, own in zip(tasks, answers, strict=True)]
+        return list(zip(answers, map(len, tasks), strict=True))
+
+    def _relay(self, rows: Array) -> Array | tuple[Array, Batch]:
+        try:
+            read = [self._read(*task) for task in self._on_workers(rows)]
+        except TupleCostError as found:
+            found.calls = len(rows)
+            raise
         costs = np.concatenate([costs for costs, _ in read])
         batches = [violations for _, violations in read if violations is not None]
         return (costs, constraints.joined(batches)) if self._constrained else costs
+
+    def _split(self, answers: Sequence[object], rows: int) -> list[Answer]:
+        own = self._own[0]
+        cost, *rest = own.pair(answers[0]) if own.paired else answers
+        if not self.takes_batch:
+            if rest and rest[0] is None:
+                constraints.rules(None)  # it raises, where None would pass for no constraints
+            return [(own.objectives(cost), rest[0] if rest else None)]
+        violation = constraints.batch(rest[0], rows).answer if rest else lambda row: None
+        objectives = own.rows_of_objectives(cost, rows)
+        return [(values, violation(row)) for row, values in enumerate(objectives)]
 
     def _read(self, answers: Sequence[object], rows: int) -> tuple[Array, Batch | None]:
         """From the answer of each function: for one solution, or a batch of so many."""

@@ -18,6 +18,23 @@ from pyges.validation import setting
 _C_FUNCTION = ctypes.CFUNCTYPE(None).__mro__[1]  # ctypes gives their common base no public name
 _C_CALL = ctypes.CFUNCTYPE(ctypes.c_double, ctypes.c_void_p, ctypes.c_int64)
 _C_WHOLES = (ctypes.c_int32, ctypes.c_uint32, ctypes.c_int64, ctypes.c_uint64)
+_NUMBERS = frozenset([float, int, np.float64, np.int64])
+_ON_COLUMNS = "; for several objectives, np.column_stack gives each solution its row"
+
+MOST_OBJECTIVES = 32
+"""In a tuple. More are likely to be the terms of a sum that was forgotten."""
+
+
+class TupleCostError(InputError):
+    """A cost gave several objectives. If that is its first answer, they are in order of priority.
+
+    Attributes:
+        calls: For how many solutions it was called.
+    """
+
+    def __init__(self, message: str, calls: int = 1) -> None:
+        super().__init__(message)
+        self.calls = calls
 
 
 class Function:
@@ -75,6 +92,8 @@ class Function:
     def number(self, answer: object) -> float:
         """An answer that is no plain number may still be an array of one."""
         array = as_reals(answer)
+        if isinstance(answer, tuple) and array is not None and _is_several(array.shape):
+            raise TupleCostError(unlike_lengths(1, len(answer)))
         if array is None or array.size != 1:
             is_pair = isinstance(answer, tuple) and len(answer) == 2 and not self.paired
             hint = "; for the pair of cost and violation, say violation=True" if is_pair else ""
@@ -83,13 +102,34 @@ class Function:
 
     def numbers(self, answer: object, rows: int) -> NDArray[np.float64]:
         array = as_reals(answer)
+        if array is not None and array.shape[:1] == (rows,) and _is_several(array.shape[1:]):
+            raise TupleCostError(unlike_lengths(1, array.shape[1]), rows)
         if array is None or array.shape != (rows,):
             raise InputError(
                 f"the cost returned {_shown(answer)} for a batch of shape "
                 f"{(rows, *self._shape)}, but must return a number for each row, "
-                f"in the shape {(rows,)}"
+                f"in the shape {(rows,)}{_ON_COLUMNS * isinstance(answer, tuple)}"
             )
         return np.array(array, dtype=np.float64)
+
+    def objectives(self, answer: Any) -> list[float]:
+        """Those of a tuple, a list or an array; or the one of a number."""
+        is_usual = type(answer) is tuple and 1 < len(answer) <= MOST_OBJECTIVES
+        if is_usual and _NUMBERS.issuperset(map(type, answer)):
+            return list(map(float, answer))
+        array = as_reals(answer)
+        if array is None or not _is_several(array.shape):
+            return [self.number(answer)]
+        values: list[float] = array.astype(np.float64).tolist()
+        return values
+
+    def rows_of_objectives(self, answer: object, rows: int) -> list[list[float]]:
+        """The same for a batch."""
+        array = as_reals(answer)
+        if array is None or array.shape[:1] != (rows,) or not _is_several(array.shape[1:]):
+            array = self.numbers(answer, rows)[:, None]
+        values: list[list[float]] = array.astype(np.float64).tolist()
+        return values
 
     def refuse_nan(self, role: str, solution: bytes) -> NoReturn:
         x = self._space._from_engine(np.frombuffer(solution, self._space.dtype))
@@ -116,6 +156,20 @@ class Function:
                 f"argtypes must declare it as double f({item} *x, int64_t n)"
             )
         return address
+
+
+def unlike_lengths(before: int, now: int) -> str:
+    def told(count: int) -> str:
+        return "one number" if count == 1 else f"{count} objectives"
+
+    return (
+        f"the cost returned {told(before)} for one solution and {told(now)} for another, but must "
+        "return as many for each"
+    )
+
+
+def _is_several(shape: tuple[int, ...]) -> bool:
+    return len(shape) == 1 and 1 < shape[0] <= MOST_OBJECTIVES
 
 
 def _shown(answer: object) -> str:

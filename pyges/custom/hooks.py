@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import reprlib
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import count
 from typing import Any
@@ -24,6 +24,7 @@ class Hooks:
     copy: Callable[[Any], Any]
     neighborhoods: Sequence[Neighborhood[Any]]
     local_search: Callable[[Any, Context], Any] | None
+    crossover: Callable[[Any, Any, Random], Any] | None = None
     _deposits: dict[int, Any] = field(default_factory=dict)
     _tickets: count[int] = field(default_factory=count)
 
@@ -43,6 +44,24 @@ class Hooks:
         move = neighborhood.draw(solution, random)
         applies = getattr(move, "can_be_applied", None)
         return move if applies is None or applies(solution) else None
+
+    def lists(self, neighborhood: Neighborhood[Any]) -> bool:
+        return callable(getattr(neighborhood, "moves", None))
+
+    def list(self, neighborhood: Any, solution: Any) -> Iterator[Any]:
+        """The moves that can be applied. They come from a copy, since trying one changes things."""
+        solution = self.copy(solution)
+        if not isinstance(moves := neighborhood.moves(solution), Iterable):
+            raise InputError(f"moves returned {reprlib.repr(moves)}, but must list or yield moves")
+        for move in moves:
+            if not hasattr(move, "can_be_applied") or move.can_be_applied(solution):
+                yield move
+
+    def recombine(self, first: Any, second: Any, random: Random) -> Any:
+        assert self.crossover is not None
+        own = self.copy(first)
+        child = self.crossover(own, self.copy(second), random)
+        return own if child is None or child is own else self.copy(child)
 
     def delta(self, move: Any, solution: Any) -> float:
         """A move with no delta gets one that never rules it out."""
@@ -75,5 +94,6 @@ def _number(answer: Any, what: str, solution: Any) -> float:
         if not math.isnan(answer):
             return float(answer)
     except TypeError:
-        raise InputError(f"{what} is {reprlib.repr(answer)}, but must be a number") from None
+        hint = "; only minimize, maximize and pareto take a tuple" * isinstance(answer, tuple)
+        raise InputError(f"{what} is {reprlib.repr(answer)}, but must be a number{hint}") from None
     raise InputError(f"{what} is NaN for the solution {reprlib.repr(solution)}")

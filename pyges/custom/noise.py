@@ -21,9 +21,9 @@ def reserve(search: Search[Array]) -> None:
     """Keep a part of the budget for the fresh samples."""
     stop = search.options.stop
     search.reserved_seconds = FRESH_SHARE * (stop.time or 0)
-    if stop.evaluations is not None:
-        share = math.ceil(FRESH_SHARE * stop.evaluations)
-        search.reserved_evaluations = min(FRESH_SAMPLES, share, stop.evaluations - 1)
+    if (most := stop.most_evaluations) is not None:
+        kept = min(FRESH_SAMPLES, math.ceil(FRESH_SHARE * most), most - 1)
+        search.reserved_evaluations = search.reserved_moves = kept
 
 
 def sample_afresh(search: Search[Array], best: Array) -> None:
@@ -49,8 +49,8 @@ def _evaluate_again(search: Search[Array], solution: Array) -> list[Evaluation]:
     """As often as the budget allows. Time always allows one."""
     options, wanted = search.options, FRESH_SAMPLES
     assert isinstance(options.backend, NativeBackend)
-    if options.stop.evaluations is not None:
-        wanted = min(wanted, options.stop.evaluations - search.evaluations)
+    if (most := options.stop.most_evaluations) is not None:
+        wanted = min(wanted, most - search.evaluations)
     samples: list[Evaluation] = []
     while len(samples) < wanted and not search.is_cut_short and (search.has_time or not samples):
         count = min(options.config.brood or 1, wanted - len(samples))
@@ -58,5 +58,5 @@ def _evaluate_again(search: Search[Array], solution: Array) -> list[Evaluation]:
             samples += options.backend.evaluate([solution] * count)
         except BaseException as error:
             search.fail(error)
-    search.evaluations += len(samples)
+    search.count_evaluations(len(samples))
     return samples

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -10,10 +10,16 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from pyges.custom import noise, presets
 from pyges.custom.array_problem import ArrayProblem
 from pyges.custom.evaluation import Cost, Functions, Violation
+from pyges.custom.function import TupleCostError
+from pyges.custom.priorities import by_priority
 from pyges.custom.problem import Constructor, name_of
+from pyges.custom.several import Several
 from pyges.custom.spaces.space import Array, Space
+from pyges.custom.trade_off import WeightedSums
 from pyges.custom.witness import Witness, WitnessedBackend
 from pyges.errors import InputError
+from pyges.ges.presets import TEXTBOOK
+from pyges.ges.random import Random
 from pyges.solving.solve import solve
 from pyges.validation import setting
 
@@ -36,8 +42,9 @@ class Objective(ArrayProblem):
     """A function to optimise over a stock space: the problem that `minimize` solves.
 
     Args:
-        cost: Takes a solution, which is its own to keep or alter, and returns a number. It may be
-            a Numba `cfunc` or a ctypes function, `double f(T *x, int64_t n)`.
+        cost: Takes a solution, which is its own to keep or alter, and returns a number, or a tuple
+            of them in order of priority. It may be a Numba `cfunc` or a ctypes function,
+            `double f(T *x, int64_t n)`.
         space: A `Permutation`, `Partition`, `Binary`, `Integer`, `Real`, `Choice` or `Mixed`.
         maximize: Whether a higher value is the better one.
         batch: Whether `cost` and `violation` take several solutions along the first axis, and
@@ -93,7 +100,7 @@ class Objective(ArrayProblem):
         )
         if self._compiler and presets.suits_chains(stop, self.space):
             default = default.changed(presets.chains(stop, threads, self.space.size))
-        return presets.with_paper(default)
+        return presets.beside(default, stop, self.space.size)
 
     def native(self) -> NativeBackend[Array]:
         return self._load(self._compiler.solver()) if self._compiler else self._calling()
@@ -102,6 +109,17 @@ class Objective(ArrayProblem):
         if self._compiler is None:
             raise InputError("prove needs compile=True, and a function that is linear")
         return self._compiler.prover()
+
+    def trade_off(
+        self, maximize: Sequence[bool] | None = None, names: Sequence[str] | None = None
+    ) -> WeightedSums:
+        if self.noisy:
+            raise InputError("pareto cannot tell luck from a trade-off, so leave out noisy")
+        return WeightedSums(self._several(maximize), names)
+
+    def _several(self, maximize: Sequence[bool] | None = None) -> Several:
+        flags = self.maximize if maximize is None else maximize
+        return Several(self.space, self._functions, self._compiler, self._constructive, flags)
 
     def _calling(self) -> WitnessedBackend:
         """The engine with the user's own functions."""
@@ -115,37 +133,69 @@ class Objective(ArrayProblem):
     def assess(self, solution: Array) -> Assessment:
         backend = self._calling()
         with self._functions.running():
-            [evaluation] = backend.evaluate([solution])
+            try:
+                [evaluation] = backend.evaluate([solution])
+            except TupleCostError:
+                return self._assess_tuple(solution)
         assessment = super().conclude(solution, evaluation)
         named = backend.witness.broken(solution, evaluation)
         return replace(assessment, broken=named or assessment.broken)
+
+    def _assess_tuple(self, solution: Array) -> Assessment:
+        seen = self._several().see(solution)
+        assessment = super().conclude(solution, seen.evaluation)
+        objectives = [self.sign * value for value in seen.point]
+        return replace(assessment, broken=seen.broken or assessment.broken, objectives=objectives)
 
     def conclude(self, solution: Array, evaluation: Evaluation) -> Assessment:
         return self.assess(solution) if self._compiler else super().conclude(solution, evaluation)
 
     def checkpoints(self, config: Config) -> bool:
-        return config.algorithm != "ges" and config.restart is None
+        return config.algorithm in ("walk", "chains") and config.restart is None
 
     def search(self, search: Search[Array], start: Array | None) -> Array:
         search.notes += self._capped(search.options)
         with self._functions.running():
             if self.noisy:
                 noise.reserve(search)
-            best = super().search(search, start)
-            if self.noisy:
-                noise.sample_afresh(search, best)
-        if isinstance(backend := search.options.backend, WitnessedBackend):
-            backend.witness.testify(search, best)
+            try:
+                best = self._search_for_one_cost(search, start)
+            except TupleCostError as found:
+                self._refuse_beside_tuple(search)
+                search.count_evaluations(0 if self._compiler else found.calls)
+                best = by_priority(search, self._several(), start)
         if self._compiler:
             search.notes += self._compiler.notes(search, best)
         return best
 
+    def _search_for_one_cost(self, search: Search[Array], start: Array | None) -> Array:
+        if self._compiler and self._compiler.objectives > 1:
+            # This raises: `TupleCostError`, or for an array the error that a sum was forgotten.
+            self._calling().evaluate([self._constructive.construct(1, Random(0))])
+        best = super().search(search, start)
+        if self.noisy:
+            noise.sample_afresh(search, best)
+        if isinstance(backend := search.options.backend, WitnessedBackend):
+            backend.witness.testify(search, best)
+        return best
+
+    def _refuse_beside_tuple(self, search: Search[Array]) -> None:
+        for name, given in {"noisy": self.noisy, "a checkpoint": search.has_checkpoint}.items():
+            if given:
+                raise InputError(
+                    f"the cost returned a tuple, which a search with {name} cannot take; return "
+                    "one number, such as a weighted sum"
+                ) from None
+
     def _capped(self, options: Options[Array]) -> list[str]:
         """A sentence for each setting that was given but cannot be honoured in full."""
         functions, brood, notes = self._functions, options.config.brood, []
-        most = options.stop.evaluations
-        in_chains = options.config.algorithm == "chains"
-        name, busy = ("chains", options.config.chains) if in_chains else ("brood", brood)
+        most, algorithm = options.stop.most_evaluations, options.config.algorithm
+        name, busy = (
+            ("chains", options.config.chains) if algorithm == "chains" else ("brood", brood)
+        )
+        if algorithm in TEXTBOOK:
+            name, busy = f'"{algorithm}"', 1
         if "threads" in options.given and options.threads > 1:
             if not self._runs_natively:
                 notes.append(
@@ -154,9 +204,9 @@ class Objective(ArrayProblem):
                 )
             elif busy is not None and busy < options.threads:
                 notes.append(f"threads is {options.threads}, but {name} gives work to only {busy}.")
-        if functions.workers and brood is not None and brood < functions.workers.count:
+        if functions.workers and busy is not None and busy < functions.workers.count:
             count = functions.workers.count
-            notes.append(f"There are {count} workers, but brood gives work to only {brood}.")
+            notes.append(f"There are {count} workers, but {name} gives work to only {busy}.")
         if "brood" in options.given and brood is not None and most is not None and brood > most:
             notes.append(f"brood is {brood}, but evaluations allows only {most} in all.")
         if self.noisy and options.config.cache:

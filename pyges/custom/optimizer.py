@@ -127,6 +127,8 @@ class Optimizer:
     def _judged(self, costs: ArrayLike, excess: Array) -> list[Evaluation]:
         if length_of(costs) != (n := len(excess)):
             setting.refuse("costs", costs, f"a list of {n}, with one for each point")
+        if isinstance(costs, Sequence) and any(isinstance(one, tuple) for one in costs):
+            raise InputError("an Optimizer takes one number for each point, and not a tuple")
         values = self._problem.sign * floats("costs", costs, (n,))
         require("violations", excess, ~np.isnan(excess), "a number")
         expected = "a number, which is infinite if the evaluation failed"

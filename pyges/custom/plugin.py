@@ -57,9 +57,10 @@ class Plugin(ArrayProblem):
         self._engine = self._load(solver)
 
     def presets(self, stop: Stop, threads: int) -> Mapping[str, Config]:
-        for name in self._engine.local_searches:
-            return presets.with_paper(presets.memetic(name))
-        return presets.with_paper(presets.walk(stop, self._branching, starts=self._starts))
+        default = presets.walk(stop, self._branching, starts=self._starts)
+        if searches := list(self._engine.local_searches):
+            default = presets.memetic(searches[0])
+        return presets.beside(default, stop, self._branching)
 
     def native(self) -> NativeBackend[Array]:
         return self._engine

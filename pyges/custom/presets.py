@@ -7,6 +7,7 @@ from typing import Any
 from pyges.custom.spaces.space import Space
 from pyges.ges.config import Config
 from pyges.ges.parameters import MOST_INDIVIDUALS
+from pyges.ges.presets import textbook
 from pyges.ges.stop import Stop
 
 PAPER = Config(feasible_first=True)
@@ -41,8 +42,10 @@ def walk(stop: Stop, branching: int, **more: Any) -> Config:
     them are within the temperature's reach, whence the share of worse offspring to accept at first.
     """
     generation = min(max(2 * branching, 200), 10_000)
-    if stop.evaluations is not None:
-        generation = min(generation, max(stop.evaluations // 50, 1))  # to leave a useful history
+    if stop.most_evaluations is not None:
+        generation = min(
+            generation, max(stop.most_evaluations // 50, 1)
+        )  # to leave a useful history
     return Config(
         algorithm="walk",
         lambda_=generation,
@@ -61,14 +64,14 @@ def suits_chains(stop: Stop, space: Space) -> bool:
     reals = sum(len(part.low) for part in space._layouts() if part.kind == "real")
     if space._count() <= MOST_ENUMERATED or (reals and space.size <= MOST_SAMPLED_JOINTLY):
         return False
-    return stop.evaluations is None or stop.evaluations >= FEWEST_CHAIN_MOVES
+    return stop.most_evaluations is None or stop.most_evaluations >= FEWEST_CHAIN_MOVES
 
 
 def chains(stop: Stop, threads: int, size: int) -> dict[str, Any]:
     """One chain for each thread; or one in all, so that the threads do not change the result."""
     generation = min(max(100 * size, 10_000), MOST_INDIVIDUALS)
-    if stop.evaluations is not None:
-        generation = min(generation, stop.evaluations // 50)  # to leave a useful history
+    if stop.most_evaluations is not None:
+        generation = min(generation, stop.most_evaluations // 50)  # to leave a useful history
     count = 1 if stop.time is None else threads
     return {"algorithm": "chains", "chains": count, "lambda_": generation}
 
@@ -107,5 +110,19 @@ def memetic(local_search: str) -> Config:
     )
 
 
-def with_paper(default: Config) -> dict[str, Config]:
-    return {"default": default, "paper": PAPER.changed({"local_search": default.local_search})}
+def with_crossover(default: Config) -> Config:
+    """A walk has no second parent, so in its place comes a population that adapts as quickly."""
+    population = {} if default.local_search else {"algorithm": "ges", "mu": 20, "lambda_": 40}
+    return default.changed(population | {"crossover": 0.5, "nap": 3})
+
+
+def beside(default: Config, stop: Stop, branching: int) -> dict[str, Config]:
+    """All the presets. The others start as the default does, and have the same local search."""
+    shared = {"feasible_first": True, "starts": default.starts}
+    sample = min(max(10 * branching, 100), 10_000)  # a neighbourhood that does not list its moves
+    own = textbook(stop, 10 * sample, default.local_search, sample, **shared)
+    return {
+        "default": default,
+        "paper": PAPER.changed({"local_search": default.local_search}),
+        **own,
+    }

@@ -72,6 +72,7 @@ class Run:
     stopped_by: str
     reached: bool | None
     worker: int
+    priced_moves: int | None = None
 
     @property
     def key(self) -> Key:

@@ -24,7 +24,7 @@ from pyges.forecasting.model.task import Task
 from pyges.forecasting.problem import Training
 from pyges.forecasting.solution.forecasts import Forecasts
 from pyges.forecasting.solution.tables import to_data, to_frame, to_tables
-from pyges.results.load import load
+from pyges.results.load import load_result
 from pyges.results.result import Result, write_result
 from pyges.solving.solve import solve
 from pyges.tables.place import naming
@@ -192,7 +192,7 @@ class Forecaster:
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Self:
         """Read what `save` wrote."""
-        result, forecaster = load(path), cls()
+        result, forecaster = load_result(path), cls()
         with naming(Path(path)):
             if result.problem != Training.kind:
                 raise InputError(f"expected a saved model, found a result for {result.problem}")

@@ -8,8 +8,8 @@ from enum import Enum
 from typing import Any, Generic, Protocol, TypeAlias, TypeVar
 
 from pyges.ges.components import Evaluation
-from pyges.ges.config import Config, algorithm_of
-from pyges.ges.stop import Stop
+from pyges.ges.config import Config, algorithm_of, own_parameters
+from pyges.ges.stop import Counts, Stop
 
 S = TypeVar("S")
 
@@ -29,6 +29,7 @@ class Reason(Enum):
     MONITOR = 6
     EVALUATIONS = 7
     EXHAUSTED = 8
+    MOVES = 9
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,13 +41,14 @@ class Job:
         naps: The limit on A for each gene: first mutation's, then the local search's.
         record: The best of the search's earlier runs, which `stop.stall` is counted against.
         stalled: The generations since that was found.
-        report: Takes the generations and evaluations so far and the best `Evaluation`, and
-            returns True to end the run. It is called some 25 times a second.
+        report: Takes the counts so far and the best `Evaluation`, and returns True to end the
+            run. It is called some 25 times a second.
         every_generation: Whether it is also called after each generation. It then gets a copy of
             the best solution whenever that has changed, and otherwise None.
         warm: Whether the first of its solutions is the user's `start`.
         resume: The state that an earlier walk saved, to go on from.
         save: Now and then takes a walk's state.
+        pareto: The parameters of a Pareto local search, which then runs in the config's place.
     """
 
     config: Config
@@ -57,15 +59,20 @@ class Job:
     threads: int
     record: Evaluation
     stalled: int
-    report: Callable[[int, int, Evaluation, Any], bool]
+    report: Callable[[Counts, Evaluation, Any], bool]
     every_generation: bool
     warm: bool = False
     resume: Fields | None = None
     save: Callable[[Fields], None] | None = None
+    pareto: Mapping[str, int] | None = None
 
     @property
     def algorithm(self) -> str:
-        return algorithm_of(self.config)
+        return "pareto" if self.pareto else algorithm_of(self.config)
+
+    @property
+    def parameters(self) -> Mapping[str, Any]:
+        return self.pareto or own_parameters(self.config)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,6 +81,8 @@ class Run(Generic[S]):
 
     Attributes:
         history: Rows as `history.from_rows` takes them.
+        front: The solutions of a Pareto local search.
+        points: Their objectives, one solution after another.
         resumed_from_best: Whether it could use only the record of the state that it resumed.
         failure: The exception that cut the run short, if one did.
     """
@@ -84,9 +93,12 @@ class Run(Generic[S]):
     offspring: int
     evaluations: int
     moves: int
+    priced_moves: int
     stalled: int
     reason: Reason
     history: Sequence[Sequence[float]]
+    front: Sequence[S] = ()
+    points: Sequence[float] = ()
     resumed_from_best: bool = False
     failure: BaseException | None = None
 

@@ -43,7 +43,10 @@ class Move(Protocol[S_contra]):
 
 
 class Neighborhood(Protocol[S_contra]):
-    """Its `name`, or else its class's, labels its genes."""
+    """Its `name`, or else its class's, labels its genes.
+
+    It may also have `moves(solution)`, which lists them all for a descent.
+    """
 
     def draw(self, solution: S_contra, random: Random, /) -> Move[S_contra] | None:
         """A random move, or None if there is none. It leaves the solution as it is."""
@@ -54,6 +57,9 @@ class Context(Protocol):
 
     random: Random
     steps: int
+
+    def count(self, moves: int = 1) -> None:
+        """Add to the moves that the search has priced, which a budget of `moves` limits."""
 
     def expired(self) -> bool:
         """Whether the run is over, so that the search should return."""

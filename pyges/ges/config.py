@@ -12,6 +12,9 @@ from pyges.ges.parameters import (
     ALGORITHMS,
     ChainParameters,
     EvolutionParameters,
+    GvnsParameters,
+    IlsParameters,
+    LateAcceptanceParameters,
     SharedParameters,
     WalkParameters,
     names_of,
@@ -32,19 +35,30 @@ _SWITCHED_OFF: Mapping[str, Mapping[str, Any]] = {
     "ges": _ONE_PARENT | {"kappa": 0, "crossover": 0.0},
     "walk": asdict(WalkParameters()),
     "chains": asdict(ChainParameters()),
+    "late-acceptance": asdict(LateAcceptanceParameters()),
+    "ils": {name: value for name, value in asdict(IlsParameters()).items() if name != "steps"},
+    "gvns": {"k_max": GvnsParameters().k_max},
 }
 """What a search's parameters amount to while another runs. A result records these values."""
 
 
 @dataclass(frozen=True, kw_only=True)
-class Config(ChainParameters, WalkParameters, EvolutionParameters, SharedParameters):
+class Config(
+    GvnsParameters,
+    IlsParameters,
+    LateAcceptanceParameters,
+    ChainParameters,
+    WalkParameters,
+    EvolutionParameters,
+    SharedParameters,
+):
     """The settings of a search. A preset is one of these; each field is a keyword of `solve`.
 
     Its base classes explain the parameters: those that every search has, and those of each.
 
     Attributes:
-        algorithm: "ges", "walk" or "chains". With None it is a walk if `brood` is set, and
-            otherwise GES.
+        algorithm: "ges", "walk", "chains", "annealing", "late-acceptance", "ils" or "gvns". With
+            None it is a walk if `brood` is set, and otherwise GES.
     """
 
     algorithm: str | None = parameter(None, partial(setting.choice, choices=ALGORITHMS))
@@ -74,7 +88,8 @@ class Config(ChainParameters, WalkParameters, EvolutionParameters, SharedParamet
             setting.choice("a setting's name", name, [field.name for field in fields(self)])
         given: dict[str, Any] = {"kappa": 0, **settings}
         if given.get("algorithm") is None:
-            if _needs_population(given):
+            descends = self.algorithm in ("ils", "gvns")
+            if _needs_population(given | {"local_search": None} if descends else given):
                 given.setdefault("brood", None)
             given["algorithm"] = None if "brood" in given else self.algorithm
         config = replace(self, **given)
@@ -88,8 +103,11 @@ class Config(ChainParameters, WalkParameters, EvolutionParameters, SharedParamet
         elif settings.get("algorithm") == "ges" != algorithm_of(self) and "mu" not in given:
             implied["mu"] = max(1, config.lambda_ // PAPER_OFFSPRING_EACH)
         if config.local_search and "kappa" not in settings:
-            implied["kappa"] = min(self.kappa if self.local_search else PAPER_KAPPA, config.lambda_)
+            implied["kappa"] = min(self.kappa if self._refines() else PAPER_KAPPA, config.lambda_)
         return replace(config, **implied | in_effect(algorithm))
+
+    def _refines(self) -> bool:
+        return self.local_search is not None and algorithm_of(self) == "ges"
 
     def _check_population(self) -> None:
         if self.selection == "comma" and self.lambda_ < self.mu:

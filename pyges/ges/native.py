@@ -14,7 +14,7 @@ from pyges._engine import Solver
 from pyges.errors import InputError
 from pyges.ges.backend import Fields, Job, Reason, Run
 from pyges.ges.components import Evaluation
-from pyges.ges.config import own_parameters
+from pyges.ges.stop import Counts
 
 S = TypeVar("S")
 
@@ -54,9 +54,9 @@ class NativeBackend(Generic[S]):
         return len(self._flat(solution)) + self._cached
 
     def run(self, solutions: Sequence[S], job: Job) -> Run[S]:
-        def report(generation: int, evaluations: int, best: _Triple, solution: bytes) -> bool:
+        def report(counts: tuple[int, int, int], best: _Triple, solution: bytes) -> bool:
             shown = self.decode(_numbers(solution)) if solution else None
-            return job.report(generation, evaluations, Evaluation(*best), shown)
+            return job.report(Counts(*counts), Evaluation(*best), shown)
 
         def save(state: dict[str, Any]) -> None:
             assert job.save is not None
@@ -117,7 +117,7 @@ def _parameters(job: Job) -> Fields:
         name: value
         if isinstance(value, str)
         else np.array([value], np.float64 if isinstance(value, float) else np.int64)
-        for name, value in own_parameters(job.config).items()
+        for name, value in job.parameters.items()
         if value is not None
     }
 
@@ -136,6 +136,8 @@ def _as_run(outcome: dict[str, Any], decode: Callable[[NDArray[np.float64]], S])
     return Run(
         solution=decode(_numbers(outcome.pop("solution"))),
         history=[_numbers(row).tolist() for row in outcome.pop("history")],
+        front=[decode(_numbers(one)) for one in outcome.pop("front")],
+        points=_numbers(outcome.pop("points")).tolist(),
         evaluation=Evaluation(*outcome.pop("evaluation")),
         reason=Reason(outcome.pop("reason")),
         **outcome,

@@ -38,6 +38,8 @@ def _local_search(name: str, value: object) -> str | None:
 
 _individuals = partial(setting.whole, low=1, high=MOST_INDIVIDUALS)
 _share = partial(setting.real, low=0, high=1)
+_steps = partial(setting.whole, low=1, high=10**15)
+_strength = partial(setting.whole, low=1, high=MOST_NAP)
 _temperature = partial(setting.real, low=1e-100, high=1e100)
 
 
@@ -55,6 +57,7 @@ class SharedParameters:
             P stays as it began and A at 1.
         restart: Start again from new solutions after so many generations without improvement.
         starts: Construct at least so many solutions, and start from the best of them.
+        gamma: The γ of every construction, from 0 (greedy) to 1; with None, each draws its own.
     """
 
     lambda_: int = parameter(600, _individuals)
@@ -64,6 +67,7 @@ class SharedParameters:
     adapt: bool = parameter(True, setting.flag)
     restart: int | None = parameter(None, partial(setting.whole, low=1, high=MOST_GENERATIONS))
     starts: int = parameter(1, _individuals)
+    gamma: float | None = parameter(None, _share)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -94,7 +98,7 @@ class EvolutionParameters:
     crossover: float = parameter(0.0, _share)
     local_search: str | None = parameter(None, _local_search)
     kappa: int = parameter(0, partial(setting.whole, low=0, high=MOST_INDIVIDUALS))
-    steps: int = parameter(100_000, partial(setting.whole, low=1, high=10**15))
+    steps: int = parameter(100_000, _steps)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -137,10 +141,81 @@ class ChainParameters:
     deltas: bool = parameter(True, setting.flag)
 
 
+@dataclass(frozen=True, kw_only=True)
+class AnnealingParameters:
+    """Those of "annealing": simulated annealing, with one geometric cooling over the budget.
+
+    Attributes:
+        hottest: As for chains; with None, it follows from a sample of moves.
+        coldest: Likewise.
+    """
+
+    hottest: float | None = parameter(None, _temperature)
+    coldest: float | None = parameter(None, _temperature)
+
+
+@dataclass(frozen=True, kw_only=True)
+class LateAcceptanceParameters:
+    """Those of "late-acceptance": hill climbing that compares a move with an earlier cost too.
+
+    Attributes:
+        list_length: How many moves earlier; with None, it grows until a climb fills the budget.
+    """
+
+    list_length: int | None = parameter(None, partial(setting.whole, low=1, high=10**7))
+
+
+@dataclass(frozen=True, kw_only=True)
+class DescentParameters:
+    """Those of the local search within ILS and GVNS.
+
+    Attributes:
+        local_search: The name of one of the problem's; with None, a VND through `neighborhoods`.
+        steps: As for GES.
+        improvement: Whether that VND takes the "first" move that gains, or the "best".
+        sample: The random moves that it tries in a neighbourhood that does not list its own.
+    """
+
+    local_search: str | None = parameter(None, _local_search)
+    steps: int = parameter(100_000, _steps)
+    improvement: str = parameter("first", partial(setting.choice, choices=("first", "best")))
+    sample: int = parameter(1000, partial(setting.whole, low=1, high=10**9))
+
+
+@dataclass(frozen=True, kw_only=True)
+class IlsParameters(DescentParameters):
+    """Those of "ils": iterated local search.
+
+    Attributes:
+        strength: The random moves of a perturbation.
+        crossover: The share of perturbations that are instead a crossover with an elite solution.
+        elite: How many of the best local optima it keeps for that.
+    """
+
+    strength: int = parameter(3, _strength)
+    crossover: float = parameter(0.0, _share)
+    elite: int = parameter(5, partial(setting.whole, low=2, high=1000))
+
+
+@dataclass(frozen=True, kw_only=True)
+class GvnsParameters(DescentParameters):
+    """Those of "gvns": general variable neighbourhood search.
+
+    Attributes:
+        k_max: The most random moves of a shake, which has one more after each failure.
+    """
+
+    k_max: int = parameter(10, _strength)
+
+
 ALGORITHMS: Mapping[str, Any] = {
     "ges": EvolutionParameters,
     "walk": WalkParameters,
     "chains": ChainParameters,
+    "annealing": AnnealingParameters,
+    "late-acceptance": LateAcceptanceParameters,
+    "ils": IlsParameters,
+    "gvns": GvnsParameters,
 }
 """Each search's own parameters, by the value of `algorithm` that chooses it."""
 

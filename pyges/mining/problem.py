@@ -17,6 +17,7 @@ from pyges.mining.data.plan import NOWHERE, Plan, RunningPlan
 from pyges.mining.files.plan import enter_table
 from pyges.mining.search import backends, bound, finish, presets, replan
 from pyges.mining.search.grasp import Grasp
+from pyges.mining.search.trade_off import TrucksAgainstGoals
 from pyges.mining.solution import assess, plain, summary
 from pyges.mining.solution.builder import PlanBuilder
 from pyges.solving.problem import Problem
@@ -125,6 +126,9 @@ class Mine(MineData, Problem[Plan]):
         from pyges.mining.search.proof import prove
 
         return partial(prove, self)
+
+    def trade_off(self) -> TrucksAgainstGoals:
+        return TrucksAgainstGoals(self, Mine.search)
 
     def conclude(self, solution: Plan, evaluation: Evaluation) -> Assessment:
         return assess.conclude(self, solution)

@@ -45,6 +45,9 @@ class Context(Protocol):
     def count_and_check(self) -> bool:
         """Count a drawn move, and say whether the run is over."""
 
+    def count_priced(self) -> None:
+        """Count a move whose cost is asked."""
+
 
 S = TypeVar("S")
 

@@ -12,6 +12,7 @@ from pyges.errors import InputError
 from pyges.ges.backend import Job, Reason, Run
 from pyges.ges.components import Evaluation
 from pyges.ges.random import Random, stream
+from pyges.ges.stop import Counts
 from pyges.reference.components import Evaluator, LocalSearch, Neighborhood
 from pyges.reference.individual import (
     Individual,
@@ -52,12 +53,15 @@ class ReferenceBackend(Generic[Outer, S]):
         return len(pickle.dumps(self._encode(solution)))
 
     def run(self, solutions: Sequence[Outer], job: Job) -> Run[Outer]:
-        if job.algorithm != "ges" or job.config.starts > 1 or job.stop.evaluations:
-            raise InputError("the reference backend has no walk, starts or limit on evaluations")
+        if job.algorithm != "ges" or job.config.starts > 1 or job.stop.most_evaluations:
+            raise InputError(
+                "the reference backend has no other search than GES, no starts, and no limit on "
+                "evaluations or moves"
+            )
 
-        def report(generation: int, evaluations: int, best: Evaluation, solution: S) -> bool:
+        def report(counts: Counts, best: Evaluation, solution: S) -> bool:
             shown = self._decode(solution) if job.every_generation else None
-            return job.report(generation, evaluations, best, shown)
+            return job.report(counts, best, shown)
 
         first = [self._encode(one) for one in solutions]
         evolution = _Evolution(self._components, first, replace(job, report=report))
@@ -70,6 +74,7 @@ class ReferenceBackend(Generic[Outer, S]):
             offspring=record.offspring,
             evaluations=record.evaluations,
             moves=record.moves,
+            priced_moves=record.evaluations + record.tried,
             stalled=record.stalled,
             reason=record.reason or Reason.MONITOR,
             history=record.history(population),
@@ -179,3 +184,6 @@ class _Context(Generic[S]):
     def count_and_check(self) -> bool:
         self.record.moves += 1
         return self.record.expired()
+
+    def count_priced(self) -> None:
+        self.record.tried += 1

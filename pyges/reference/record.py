@@ -8,6 +8,7 @@ from typing import Generic, TypeVar
 
 from pyges.ges.backend import Job, Reason
 from pyges.ges.history import MOST_ROWS
+from pyges.ges.stop import Counts
 from pyges.reference.individual import Individual
 
 S = TypeVar("S")
@@ -19,7 +20,7 @@ class Record(Generic[S]):
     def __init__(self, job: Job, first: Individual[S], started: float) -> None:
         self.job = job
         self.best = first
-        self.generation = self.offspring = self.evaluations = self.moves = 0
+        self.generation = self.offspring = self.evaluations = self.moves = self.tried = 0
         self.stalled = job.stalled
         self.reason: Reason | None = None
         self.rows: list[list[float]] = []
@@ -91,6 +92,7 @@ class Record(Generic[S]):
 
     def _report(self) -> None:
         best = self.best
-        if self.job.report(self.generation, self.evaluations, best.evaluation, best.solution):
+        counts = Counts(self.generation, self.evaluations, self.evaluations + self.tried)
+        if self.job.report(counts, best.evaluation, best.solution):
             self.reason = self.reason or Reason.MONITOR
         self._reported = time.perf_counter()

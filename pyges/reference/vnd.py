@@ -28,6 +28,7 @@ class Descent(Generic[S]):
             if context.count_and_check():
                 return None
             if move.can_be_applied(solution):
+                context.count_priced()
                 neighbor = self.copy(solution)
                 move.apply(neighbor)
                 if (cost := self.cost(neighbor)) < lowest - LEAST_GAIN:

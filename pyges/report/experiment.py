@@ -7,6 +7,7 @@ from pyges.drawing.frame import height_for
 from pyges.experiments import Experiment
 from pyges.plots import plot_boxes
 from pyges.plots.scores import Scores
+from pyges.report.budgets import effort, unlike_budgets
 from pyges.report.objectives import ObjectiveTables
 from pyges.report.parts import Cell, Page, Part, Picture, Section
 from pyges.report.pictures import picture
@@ -35,6 +36,7 @@ def experiment_page(experiment: Experiment) -> Page:
         warnings.append(f"{counted(infeasible, 'run')} found no feasible solution.")
     if failed:
         warnings.append(f"{counted(failed, 'run')} failed.")
+    warnings += unlike_budgets(experiment)
     if scores.reached.any():
         notes.append("Runs stop at their target, so their times say more than their objectives.")
     return Page(
@@ -66,6 +68,7 @@ def _findings(scores: Scores) -> list[Section]:
         *([Section("Time to target", time_to_target(scores))] if timed_rows(scores) else []),
         Section("Significance", significance(scores)),
         Section("Instances", tables),
+        Section("Effort", [effort(scores.experiment)]),
     ]
 
 

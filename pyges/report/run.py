@@ -10,7 +10,7 @@ from pyges.plots import plot_convergence, plot_genes
 from pyges.report.parts import Cell, Listing, Page, Part, Section
 from pyges.report.pictures import picture
 from pyges.report.tables import as_json, number, settings_table, text_table
-from pyges.results.result import Result, gap
+from pyges.results.result import Result, gap, in_order_of_priority
 from pyges.tables.wording import counted
 
 _LONGEST_SOLUTION = 5000
@@ -41,7 +41,11 @@ def run_page(result: Result) -> Page:
         subtitle=f"{result.problem[:1].upper()}{result.problem[1:]} · {stopped}",
         facts=_facts(result),
         warnings=result.broken,
-        notes=[result.headline, *result.notes] if result.headline else result.notes,
+        notes=[
+            *([in_order_of_priority(result.objectives)] if result.objectives else []),
+            *([result.headline] if result.headline else []),
+            *result.notes,
+        ],
         sections=[
             Section("Solution", [*charts, *tables] or data),
             Section("Search", _search(result)),
@@ -91,6 +95,7 @@ def _record(result: Result) -> list[Part]:
         "Offspring": f"{result.offspring:,}",
         "Evaluations": f"{result.evaluations:,}" if result.evaluations else None,
         "Moves drawn": f"{result.moves:,}",
+        "Moves priced": f"{result.priced_moves:,}" if result.priced_moves else None,
         "Instance's fingerprint": result.fingerprint,
     }
     return [settings_table("Effort", counts), settings_table("Settings", result.config)]

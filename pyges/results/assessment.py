@@ -16,6 +16,7 @@ class Assessment:
         tables: The solution as people read it. The first table holds the whole solution.
         headline: The solution in a sentence, in its own terms, or "".
         constant: The part of the objective that no solution can change.
+        objectives: Every entry of a cost that is a tuple; otherwise empty.
     """
 
     objective: float
@@ -24,6 +25,7 @@ class Assessment:
     tables: list[Table] = field(default_factory=list)
     headline: str = ""
     constant: float = 0.0
+    objectives: list[float] = field(default_factory=list)
 
     @property
     def feasible(self) -> bool:

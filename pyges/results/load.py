@@ -11,6 +11,8 @@ import numpy as np
 
 from pyges.errors import InputError
 from pyges.ges.history import History
+from pyges.results import front
+from pyges.results.front import Front
 from pyges.results.result import FORMAT, Result
 from pyges.results.strict_json import read_json
 from pyges.tables.place import naming
@@ -31,44 +33,97 @@ _EXPECTED = {
 }
 
 
-def load(path: str | os.PathLike[str]) -> Result:
-    """Read a result that `Result.save` wrote as JSON.
+def load(path: str | os.PathLike[str]) -> Result | Front:
+    """Read a result or a front that `save` wrote as JSON.
 
     Raises:
         InputError: The file is missing or damaged, or a newer pyges wrote it.
     """
-    path = Path(path)
-    if path.suffix.lower() in (".csv", ".xlsx"):
-        raise InputError(f"{path}: only a .json file holds a whole result")
+    path = _whole(path)
+    stored = read_json(path)
+    with naming(path):
+        return _front(stored) if _is_front(stored) else _result(_with_solution(stored))
+
+
+def load_result(path: str | os.PathLike[str]) -> Result:
+    """The same where a front will not do."""
+    path = _whole(path)
     stored = read_stored(path)
     with naming(path):
-        _get(stored, "format", int)
-        return Result(
-            problem=_get(stored, "problem", str),
-            instance=_get(stored, "instance", str),
-            fingerprint=_get(stored, "fingerprint", str),
-            objective=_get(stored, "objective", float),
-            maximize=_get(stored, "maximize", bool),
-            bound=None if stored.get("bound") is None else _get(stored, "bound", float),
-            constant=_checked(stored.get("constant", 0.0), "constant", float),
-            headline=_checked(stored.get("headline", ""), "headline", str),
-            has_limits=_checked(stored.get("has_limits", True), "has_limits", bool),
-            feasible=_get(stored, "feasible", bool),
-            solution=stored["solution"],
-            broken=_list(stored, "broken", str),
-            notes=_list(stored, "notes", str),
-            tables=[_table(table) for table in _list(stored, "tables", dict)],
-            seed=_get(stored, "seed", int),
-            seconds=_get(stored, "seconds", float),
-            construction_seconds=_get(stored, "construction_seconds", float),
-            generations=_get(stored, "generations", int),
-            offspring=_get(stored, "offspring", int),
-            evaluations=_get(stored, "evaluations", int),
-            moves=_get(stored, "moves", int),
-            stopped_by=_get(stored, "stopped_by", str),
-            config=_get(stored, "config", dict),
-            history=_history(_get(stored, "history", dict)),
-        )
+        return _result(stored)
+
+
+def _whole(given: str | os.PathLike[str]) -> Path:
+    if (path := Path(given)).suffix.lower() in (".csv", ".xlsx"):
+        raise InputError(f"{path}: only a .json file holds a whole result")
+    return path
+
+
+def _result(stored: dict[str, Any]) -> Result:
+    _get(stored, "format", int)
+    priced = stored.get("priced_moves")
+    return Result(
+        problem=_get(stored, "problem", str),
+        instance=_get(stored, "instance", str),
+        fingerprint=_get(stored, "fingerprint", str),
+        objective=_get(stored, "objective", float),
+        objectives=_list(stored, "objectives", float) if "objectives" in stored else [],
+        maximize=_get(stored, "maximize", bool),
+        bound=None if stored.get("bound") is None else _get(stored, "bound", float),
+        constant=_checked(stored.get("constant", 0.0), "constant", float),
+        headline=_checked(stored.get("headline", ""), "headline", str),
+        has_limits=_checked(stored.get("has_limits", True), "has_limits", bool),
+        feasible=_get(stored, "feasible", bool),
+        solution=stored["solution"],
+        broken=_list(stored, "broken", str),
+        notes=_list(stored, "notes", str),
+        tables=[_table(table) for table in _list(stored, "tables", dict)],
+        seed=_get(stored, "seed", int),
+        seconds=_get(stored, "seconds", float),
+        construction_seconds=_get(stored, "construction_seconds", float),
+        generations=_get(stored, "generations", int),
+        offspring=_get(stored, "offspring", int),
+        evaluations=_get(stored, "evaluations", int),
+        moves=_get(stored, "moves", int),
+        priced_moves=None if priced is None else _checked(priced, "priced_moves", int),
+        stopped_by=_get(stored, "stopped_by", str),
+        config=_get(stored, "config", dict),
+        history=_history(_get(stored, "history", dict)),
+    )
+
+
+def _front(stored: dict[str, Any]) -> Front:
+    _require_format(stored, front.FORMAT)
+    names, solutions = _list(stored, "names", str), _get(stored, "solutions", list)
+    maximize = _list(stored, "maximize", bool)
+    if len(names) < 2 or len(maximize) != len(names):
+        raise InputError('expected two or more "names", with a flag for each in "maximize"')
+    return Front(
+        problem=_get(stored, "problem", str),
+        instance=_get(stored, "instance", str),
+        fingerprint=_get(stored, "fingerprint", str),
+        names=names,
+        maximize=maximize,
+        objectives=_array(stored, "objectives", len(solutions), len(names), within="front"),
+        solutions=solutions,
+        broken=_list(stored, "broken", str),
+        notes=_list(stored, "notes", str),
+        tables=[_table(table) for table in _list(stored, "tables", dict)],
+        seed=_get(stored, "seed", int),
+        seconds=_get(stored, "seconds", float),
+        evaluations=_get(stored, "evaluations", int),
+        priced_moves=_get(stored, "priced_moves", int),
+        stopped_by=_get(stored, "stopped_by", str),
+        config=_get(stored, "config", dict),
+    )
+
+
+def _is_front(stored: object) -> bool:
+    return isinstance(stored, dict) and "solutions" in stored and "solution" not in stored
+
+
+def holds_front(path: Path) -> bool:
+    return is_json(path) and _is_front(read_json(path))
 
 
 def is_json(path: Path) -> bool:
@@ -79,14 +134,25 @@ def read_stored(path: Path) -> dict[str, Any]:
     """A JSON file's entries, of which only `solution` is sure to be there."""
     stored = read_json(path)
     with naming(path):
-        if not isinstance(stored, dict):
-            raise InputError(f'expected an object with a "solution", found {reprlib.repr(stored)}')
-        if "format" in stored and (found := _get(stored, "format", int)) != FORMAT:
-            advice = "; upgrade pyges to read it" if found > FORMAT else ""
-            raise InputError(f"expected format {FORMAT}, found format {found}{advice}")
-        if "solution" not in stored:
-            raise InputError('"solution" is missing')
+        return _with_solution(stored)
+
+
+def _with_solution(stored: object) -> dict[str, Any]:
+    if not isinstance(stored, dict):
+        raise InputError(f'expected an object with a "solution", found {reprlib.repr(stored)}')
+    if _is_front(stored):
+        raise InputError("this is a front of several solutions, where one solution is needed")
+    if "format" in stored:
+        _require_format(stored, FORMAT)
+    if "solution" not in stored:
+        raise InputError('"solution" is missing')
     return stored
+
+
+def _require_format(stored: dict[str, Any], expected: int) -> None:
+    if (found := _get(stored, "format", int)) != expected:
+        advice = "; upgrade pyges to read it" if found > expected else ""
+        raise InputError(f"expected format {expected}, found format {found}{advice}")
 
 
 def stored_tables(stored: dict[str, Any]) -> list[Table]:
@@ -127,11 +193,13 @@ def _history(stored: dict[str, Any]) -> History:
     )
 
 
-def _array(stored: dict[str, Any], key: str, *shape: int) -> NDArray[np.float64]:
+def _array(
+    stored: dict[str, Any], key: str, *shape: int, within: str = "history"
+) -> NDArray[np.float64]:
     cells = np.array(_get(stored, key, list), dtype=object)
     # JSON cannot say how wide a matrix with no rows is.
     if cells.shape != (shape if shape[0] else (0,)):
-        raise InputError(f'expected numbers in the shape {shape} in "{key}" of the history')
+        raise InputError(f'expected numbers in the shape {shape} in "{key}" of the {within}')
     return np.array([_checked(cell, key, float) for cell in cells.flat]).reshape(shape)
 
 

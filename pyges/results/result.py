@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from pathlib import Path
 from typing import Any
 
@@ -28,7 +28,8 @@ class Result:
         problem: The kind of problem, such as "mining".
         instance: The instance's name.
         fingerprint: A digest of the instance's content.
-        objective: The solution's value, without penalties.
+        objective: The solution's value, without penalties. Of a tuple, it is the first entry.
+        objectives: Every entry of a cost that is a tuple; otherwise empty.
         maximize: Whether a higher objective is the better one.
         bound: A value that no objective can be better than, or None if the problem knows none.
         constant: The part of the objective that no solution can change. A gap leaves it out.
@@ -47,9 +48,12 @@ class Result:
         evaluations: Solutions judged, in full or by a delta, apart from those that a local search
             only tries.
         moves: Moves drawn, whether or not they could be applied.
-        stopped_by: "time", "generations", "evaluations", "target", "bound", "stall", "callback",
-            "interrupt", "error", "exhausted" if every solution has been evaluated, "completion" if
-            a preset had nothing left to do, or "caller" for an `Optimizer` that could go on.
+        priced_moves: The evaluations, and the moves that local searches tried; None in a stored
+            result that has no such count.
+        stopped_by: "time", "generations", "evaluations", "moves", "target", "bound", "stall",
+            "callback", "interrupt", "error", "exhausted" if every solution has been evaluated,
+            "completion" if a preset had nothing left to do, or "caller" for an `Optimizer` that
+            could go on.
         config: Every setting as plain data: preset, backend, threads, stop criteria, parameters.
         history: Costs and mean genes over the generations.
     """
@@ -58,6 +62,7 @@ class Result:
     instance: str
     fingerprint: str
     objective: float
+    objectives: list[float] = field(default_factory=list)
     maximize: bool
     bound: float | None = None
     constant: float = 0.0
@@ -75,6 +80,7 @@ class Result:
     offspring: int
     evaluations: int
     moves: int
+    priced_moves: int | None = None
     stopped_by: str
     config: dict[str, Any]
     history: History
@@ -89,7 +95,7 @@ class Result:
             OutputError: The file cannot be written. Whatever was there is still whole.
         """
         path = Path(path)
-        suffix = _suffix(path)
+        suffix = checked_suffix(path)
         if suffix == ".json":
             write_result(path, self)
         elif suffix == ".xlsx":
@@ -130,6 +136,8 @@ class Result:
         ]
         if self.has_limits:
             rows.insert(2, ["Feasible", "yes" if self.feasible else "no"])
+        if self.objectives:
+            rows.insert(2, ["Objectives", _listed(self.objectives)])
         if self.headline:
             rows.insert(1, ["Headline", self.headline])
         if self.bound is not None:
@@ -158,11 +166,16 @@ def verdict(
     limits = ", not feasible" if found.broken else ", feasible" if has_limits else ""
     return [
         f"{instance}: objective {found.objective:.12g}{limits}.",
+        *([in_order_of_priority(found.objectives)] if found.objectives else []),
         *([found.headline] if found.headline else []),
         *([] if bound is None or found.broken else [_on_gap(found, bound, maximize)]),
         *(f"Broken: {sentence}" for sentence in found.broken),
         *(f"Note: {sentence}" for sentence in found.notes),
     ]
+
+
+def in_order_of_priority(objectives: list[float]) -> str:
+    return f"The objectives, in order of priority, are {_listed(objectives)}."
 
 
 def gap(found: Result | Assessment, bound: float, maximize: bool) -> str | None:
@@ -177,8 +190,12 @@ def gap(found: Result | Assessment, bound: float, maximize: bool) -> str | None:
 
 def check_savable(path: Path) -> None:
     """Raise before a search the `OutputError` that `Result.save` would raise after it."""
-    _suffix(path)
+    checked_suffix(path)
     check_writable(path)
+
+
+def _listed(objectives: list[float]) -> str:
+    return ", ".join(f"{value:.12g}" for value in objectives)
 
 
 def _bound_name(maximize: bool) -> str:
@@ -193,11 +210,12 @@ def _on_gap(found: Result | Assessment, bound: float, maximize: bool) -> str:
     return f"{name} {bound:.12g}: no solution is more than {room} better{apart}."
 
 
-def _suffix(path: Path) -> str:
+def checked_suffix(path: Path) -> str:
+    """That of a format in which a result or a front can be saved."""
     if (suffix := path.suffix.lower()) not in (".json", ".csv", ".xlsx"):
         raise OutputError(f"cannot write {path}: the name must end with .json, .csv or .xlsx")
     return suffix
 
 
 def _fields(record: Result | Table | History) -> dict[str, Any]:
-    return {field.name: getattr(record, field.name) for field in fields(record)}
+    return {one.name: getattr(record, one.name) for one in fields(record)}

@@ -6,14 +6,14 @@ import os
 import secrets
 from collections.abc import Mapping
 from contextlib import nullcontext
-from dataclasses import asdict
+from dataclasses import asdict, fields
 from pathlib import Path
 from typing import Any, TypeAlias, TypeVar
 
 from pyges.errors import InputError
 from pyges.ges.config import Config, algorithm_of, implied_algorithm
 from pyges.ges.genes import lay_out_genes
-from pyges.ges.stop import checked_stop
+from pyges.ges.stop import Stop, checked_stop
 from pyges.solving.options import Options
 from pyges.solving.problem import Problem
 from pyges.solving.unused import chosen_in, is_whole, note_unused
@@ -88,10 +88,11 @@ def _named_algorithm(settings: dict[str, Any], preset: Config) -> object:
     """A result's `config` records its algorithm, and yet editing its `brood` still chooses one.
 
     So there the name counts only if someone must have edited it: it is neither the preset's, nor
-    the one that `brood` implies. No `brood` implies the chains, or that they have been left.
+    the one that `brood` implies. A `brood` chooses only between GES and the walk.
     """
     name = settings.get("algorithm")
-    if is_whole(settings) and "preset" in settings and "chains" not in (name, preset.algorithm):
+    goes_by_brood = all(one in (None, "ges", "walk") for one in (name, preset.algorithm))
+    if is_whole(settings) and "preset" in settings and goes_by_brood:
         unedited = algorithm_of(preset), implied_algorithm(settings["brood"])
         return None if name in unedited else name
     return name
@@ -107,9 +108,7 @@ def _checked(
         value = settings.pop(name, None)
         return default if value is None else value
 
-    stop = checked_stop(
-        take("time"), take("generations"), take("target"), take("stall"), take("evaluations")
-    )
+    stop = checked_stop(*(take(criterion.name) for criterion in fields(Stop)))
     name = setting.choice("backend", take("backend", "native"), BACKENDS)
     threads = setting.whole("threads", take("threads", cores()), 1, MOST_THREADS)
     seed = setting.whole("seed", take("seed", secrets.randbelow(2**31)), 0, 2**64 - 1)
@@ -128,9 +127,7 @@ def _checked(
     if config.crossover and not backend.recombines:
         setting.refuse("crossover", config.crossover, "0, since this problem has no recombination")
     if config.algorithm == "chains" and not backend.has_chains:
-        setting.refuse(
-            "algorithm", "chains", '"ges" or "walk", unless the objective has compile=True'
-        )
+        setting.refuse("algorithm", "chains", "another, unless the objective has compile=True")
     genes = lay_out_genes(backend, config)
     chosen = chosen_in(source, base) | chosen_in(keywords, base)
     if "brood" in keywords and "algorithm" not in keywords:

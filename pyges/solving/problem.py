@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from pyges.results.assessment import Assessment
     from pyges.solving.proof import Prover
     from pyges.solving.restarts import Search
+    from pyges.solving.trade_off import TradeOff
     from pyges.tables.writing.table import Table
 
 S = TypeVar("S")
@@ -64,6 +65,12 @@ class Problem(ABC, Generic[S]):
     def prover(self) -> Prover[S] | None:
         """The exact method behind `prove`, if the problem has one."""
         return None
+
+    def trade_off(self) -> TradeOff[S]:
+        """Its several objectives, for `pareto`."""
+        raise InputError(
+            f"pareto takes a function with its space, or a mine, but this problem is {self.kind}"
+        )
 
     def time_scale(self) -> float | None:
         """The milliseconds that a run gets for each unit of an experiment's `time_factor`."""

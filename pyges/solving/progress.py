@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from pyges.ges.stop import Stop
+from pyges.ges.stop import Counts, Stop
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,19 +74,14 @@ class Monitor:
         self._start -= seconds
 
     def report(
-        self,
-        generation: int,
-        evaluations: int,
-        objective: float,
-        feasible: bool,
-        solution: Callable[[], Any],
+        self, counts: Counts, objective: float, feasible: bool, solution: Callable[[], Any]
     ) -> bool:
         """Call the callbacks, and say whether to stop."""
         seconds = self.seconds
-        share = self._stop.share_used(seconds, generation, evaluations)
+        share = self._stop.share_used(seconds, counts)
         progress = Progress(
-            generation=generation,
-            evaluations=evaluations,
+            generation=counts.generations,
+            evaluations=counts.evaluations,
             seconds=seconds,
             objective=objective,
             feasible=feasible,

@@ -18,7 +18,7 @@ from pyges.ges.config import Config
 from pyges.ges.genes import lay_out_genes
 from pyges.ges.history import History, from_rows, join_rows
 from pyges.ges.random import Random
-from pyges.ges.stop import Stop
+from pyges.ges.stop import Counts, Stop
 from pyges.solving.checkpoint import Checkpoint
 from pyges.solving.options import Options
 from pyges.solving.progress import Monitor
@@ -31,6 +31,8 @@ CONSTRUCTION_SHARE = 0.1
 
 MOST_NUMBERS = 10**9
 """In all the individuals together, which then take some 4 to 8 GB."""
+
+_NO_TIME = 1e-9
 
 
 class Search(Generic[S]):
@@ -45,15 +47,16 @@ class Search(Generic[S]):
         checkpoint: Checkpoint[S] | None = None,
     ) -> None:
         self.options = options
-        self.generations = self.offspring = self.evaluations = self.moves = 0
+        self.generations = self.offspring = self.evaluations = self.moves = self.priced_moves = 0
         self.construction_seconds = 0.0
         self.stopped_by = ""
         self.reserved_seconds = 0.0  # of a time limit, for what the problem does after its runs
-        self.reserved_evaluations = 0  # likewise
+        self.reserved_evaluations = self.reserved_moves = 0  # likewise
         self.notes = list(options.notes)
 
         self.record = Evaluation()
         self.broken: list[str] = []  # by that record, if the search saw more than its total
+        self.objectives: list[float] = []  # of that record, if its cost is a tuple
         self.failure: BaseException | None = None
 
         self._monitor, self._to_data, self._checkpoint = monitor, to_data, checkpoint
@@ -74,9 +77,22 @@ class Search(Generic[S]):
         return self._monitor.seconds
 
     @property
+    def counts(self) -> Counts:
+        return Counts(self.generations, self.evaluations, self.priced_moves)
+
+    @property
+    def share_used(self) -> float:
+        """Of the budget; 0 if there is none."""
+        return self.options.stop.share_used(self.seconds, self.counts) or 0.0
+
+    @property
     def is_cut_short(self) -> bool:
         """By an error, a callback or Ctrl-C."""
         return self.failure is not None or self._monitor.request is not None
+
+    @property
+    def has_checkpoint(self) -> bool:
+        return self._checkpoint is not None
 
     @property
     def has_time(self) -> bool:
@@ -110,9 +126,13 @@ class Search(Generic[S]):
 
     def run_aside(self, backend: Backend[S], solutions: list[S], config: Config, stop: Stop) -> S:
         """A run for some other cost. Like a local search, it counts only as moves."""
+        if (most := self.options.stop.moves) is not None:
+            stop = replace(stop, moves=most - self.priced_moves)
+            if most <= self.priced_moves:
+                return solutions[0]
 
         def report(*_: object) -> bool:
-            return self._report(0, 0, self.record, None)
+            return self._report(Counts(), self.record, None)
 
         genes = lay_out_genes(backend, config)
         job = replace(
@@ -127,10 +147,20 @@ class Search(Generic[S]):
         )
         run = backend.run(solutions, job)
         self.moves += run.moves
+        self.priced_moves += run.priced_moves
         self.stopped_by = self._monitor.request or self.stopped_by
         if run.failure is not None:
             self.fail(run.failure)
         return run.solution
+
+    def count_evaluations(self, count: int) -> None:
+        """Those that were made outside any run."""
+        self.evaluations += count
+        self.priced_moves += count
+
+    def note_best(self, solution: S, evaluation: Evaluation) -> None:
+        """For a problem that keeps its best solution itself, over several parts of the search."""
+        self._best, self.record = solution, evaluation
 
     def fail(self, error: BaseException) -> None:
         """End the search. The error is raised once the best so far is safe."""
@@ -140,12 +170,13 @@ class Search(Generic[S]):
         """Whether the budget allows another run apart, which would take so many seconds."""
         if self.stopped_by in ("target", "error"):
             return False
-        self._report(0, 0, self.record, None)
+        self._report(Counts(), self.record, None)
         left = self._left()
         spent = {
-            "time": left.time is not None and left.time < needing,
+            "time": left.time is not None and left.time <= max(needing, _NO_TIME),
             "generations": left.generations == 0,
             "evaluations": left.evaluations == 0,
+            "moves": left.moves == 0,
         }
         reason = self._monitor.request or next((name for name in spent if spent[name]), None)
         self.stopped_by = reason or self.stopped_by
@@ -161,10 +192,8 @@ class Search(Generic[S]):
     def job(self, stop: Stop | None = None, *, shows_solutions: bool = True) -> Job:
         """The next run, which by default gets all that is left of the budget."""
 
-        def report(generation: int, evaluations: int, best: Evaluation, solution: Any) -> bool:
-            return self._report(
-                generation, evaluations, best, solution if shows_solutions else None
-            )
+        def report(counts: Counts, best: Evaluation, solution: Any) -> bool:
+            return self._report(counts, best, solution if shows_solutions else None)
 
         def save(state: Fields) -> None:
             assert self._checkpoint is not None
@@ -201,6 +230,7 @@ class Search(Generic[S]):
         self.offspring += run.offspring
         self.evaluations += run.evaluations
         self.moves += run.moves
+        self.priced_moves += run.priced_moves
         self.stopped_by = self._monitor.request or run.reason.name.lower()
         if run.reason is Reason.TARGET and run.evaluation.objective > self._target:
             self.stopped_by = "bound"
@@ -222,43 +252,50 @@ class Search(Generic[S]):
         """Algorithm 1, lines 2 and 3."""
         config = self.options.config
         deadline = self.seconds + CONSTRUCTION_SHARE * (self._left().time or math.inf)
+
+        def construct() -> T:
+            gamma = random.uniform() if config.gamma is None else config.gamma
+            return constructive.construct(gamma, random)
+
         with self.constructing() as random:
-            solutions = [
-                constructive.construct(random.uniform(), random) if start is None else start
-            ]
+            solutions = [construct() if start is None else start]
             if not self.offspring:
                 _require_room(config, backend.size_of(solutions[0]))
             while len(solutions) < max(config.mu, config.starts):
                 if self.seconds > deadline or self._monitor.request:
                     break
-                solutions.append(constructive.construct(random.uniform(), random))
+                solutions.append(construct())
         return solutions
 
     def _left(self) -> Stop:
         stop = self.options.stop
         if self._monitor.request:
-            return Stop(generations=0, evaluations=1 if stop.evaluations else None)
-        counted = self.evaluations + self.reserved_evaluations
+            return Stop(generations=0, evaluations=1 if stop.most_evaluations else None)
+
+        def left(limit: int | None, used: int) -> int | None:
+            return None if limit is None else max(limit - used, 0)
+
         spoken_for = self.seconds + self.reserved_seconds
         return Stop(
-            None if stop.time is None else max(stop.time - spoken_for, 1e-9),
+            None if stop.time is None else max(stop.time - spoken_for, _NO_TIME),
             None if stop.generations is None else stop.generations - self.generations,
             max(self._target, self._bound),
             stop.stall,
-            None if stop.evaluations is None else stop.evaluations - counted,
+            left(stop.evaluations, self.evaluations + self.reserved_evaluations),
+            left(stop.moves, self.priced_moves + self.reserved_moves),
         )
 
-    def _report(self, generation: int, evaluations: int, own: Evaluation, found: S | None) -> bool:
+    def _report(self, counts: Counts, own: Evaluation, found: S | None) -> bool:
         best = self.record if self.record.beats(own) else own
         if found is not None and (best is own or self._best is None):
             self._best = found
-        counts = self.generations + generation, self.evaluations + evaluations
         solution, feasible = self._best, best.feasible and best.objective < math.inf
 
         def shown() -> Any:
             return None if solution is None else self._to_data(deepcopy(solution))
 
-        return self._monitor.report(*counts, self._sign * best.objective, feasible, shown)
+        objective = self._sign * best.objective
+        return self._monitor.report(self.counts.plus(counts), objective, feasible, shown)
 
     def _as_cost(self, goal: float | None) -> float:
         """With some slack, since a sum of decimals may miss its exact value in the last bits."""

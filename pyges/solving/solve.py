@@ -33,6 +33,7 @@ def solve(
     target: float | None = None,
     stall: int | None = None,
     evaluations: int | None = None,
+    moves: int | None = None,
     seed: int | None = None,
     threads: int | None = None,
     preset: str | None = None,
@@ -58,6 +59,7 @@ def solve(
         target: Stop at a feasible solution whose objective is at least this good.
         stall: Stop after so many generations without a better solution, once a walk has cooled.
         evaluations: Stop after so many evaluations.
+        moves: Stop after so many priced moves: the evaluations, and all that local searches try.
         seed: By default a fresh one, which the result reports.
         threads: By default as many as there are cores.
         preset: "default", "paper", or another of the problem's named configurations.
@@ -83,6 +85,7 @@ def solve(
         "target": target,
         "stall": stall,
         "evaluations": evaluations,
+        "moves": moves,
         "seed": seed,
         "threads": threads,
         "preset": preset,
@@ -113,10 +116,15 @@ def solve(
             search.notes += proof.notes
             search.stopped_by = monitor.request or search.stopped_by
         result = make_result(problem, search, solution, bound)
-    if search.failure is not None:
-        vars(search.failure)[_RESULT] = result
-        raise search.failure
+    raise_any_failure(search, result)
     return result
+
+
+def raise_any_failure(search: Search[Any], found: object) -> None:
+    """If an error cut the search short, it takes what was found along for `best_so_far`."""
+    if search.failure is not None:
+        vars(search.failure)[_RESULT] = found
+        raise search.failure
 
 
 def make_result(problem: Problem[S], search: Search[S], solution: S, bound: float | None) -> Result:
@@ -127,6 +135,7 @@ def make_result(problem: Problem[S], search: Search[S], solution: S, bound: floa
         instance=problem.name,
         fingerprint=problem.fingerprint(),
         objective=assessment.objective,
+        objectives=search.objectives or assessment.objectives,
         maximize=problem.maximize,
         has_limits=problem.has_limits,
         feasible=assessment.feasible,
@@ -143,6 +152,7 @@ def make_result(problem: Problem[S], search: Search[S], solution: S, bound: floa
         offspring=search.offspring,
         evaluations=search.evaluations,
         moves=search.moves,
+        priced_moves=search.priced_moves,
         stopped_by=search.stopped_by,
         config=search.options.to_data(),
         history=search.history,
@@ -151,6 +161,9 @@ def make_result(problem: Problem[S], search: Search[S], solution: S, bound: floa
 
 
 def best_so_far(error: BaseException) -> Result | None:
-    """The result of the search that this exception cut short; None if it had no solution yet."""
+    """The result of the search that this exception cut short; None if it had no solution yet.
+
+    After `pareto` it is a `Front`.
+    """
     result: Result | None = vars(error).get(_RESULT)
     return result

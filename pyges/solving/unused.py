@@ -8,6 +8,7 @@ from typing import Any
 
 from pyges.ges.config import Config, algorithm_of, in_effect
 from pyges.ges.parameters import ALGORITHMS, names_of
+from pyges.ges.presets import TEXTBOOK
 
 _DEFAULTS = {field.name: field.default for field in fields(Config)}
 
@@ -37,8 +38,17 @@ def note_unused(chosen: Mapping[str, Any], config: Config, has_memory: bool) -> 
         names = [name for name in names_of(other) if name not in named]
         reasons[f'the algorithm is "{algorithm}", and not "{other}"'] = names
         named.update(names)
-    if algorithm == "ges" and config.local_search is None:
+    own, descends = names_of(algorithm), algorithm in ("ils", "gvns")
+    if "steps" in own and config.local_search is None:
         reasons["there is no local search"] = ["steps"]
+    if descends and config.local_search is not None:
+        reasons[f'the local search is "{config.local_search}"'] = ["improvement", "sample"]
+    if descends:
+        reasons["a generation is one local search"] = ["lambda_"]
+    if algorithm == "ils" and not config.crossover:
+        reasons["crossover is 0"] = ["elite"]
+    if algorithm in TEXTBOOK:
+        reasons[f'"{algorithm}" has no genes'] = ["nap"]
     if algorithm == "walk" and not has_memory:
         reasons["the problem is not an objective on a stock space"] = ["memory", "cache"]
 

@@ -21,6 +21,16 @@ struct Move {
   bool empty() const { return count == 0 && trade.empty() && run.empty(); }
   Changes list() const { return {changes.data(), static_cast<std::size_t>(count)}; }
 
+  // Of a part's own moves, those that its neighbourhoods list.
+  static Move of(const spaces::Edit& edit, const Extent& part) {
+    Move move;
+    move.trade = edit.trade;
+    for (const spaces::Assign& assign = edit.assign; move.count < assign.count; ++move.count)
+      move.changes[move.count] = {part.first + assign.places[move.count],
+                                  assign.values[move.count]};
+    return move;
+  }
+
   void apply(const Extent& part, Words& x) const {
     if (!trade.empty()) trade.apply(std::span(x).subspan(part.first, part.size));
     run.apply(std::span(x).subspan(part.first, part.size));

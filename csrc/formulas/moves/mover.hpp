@@ -31,6 +31,13 @@ class Mover {
     Source source;
 
     bool changes_one_label() const { return part.vector && part.vector->changes_one(kind); }
+
+    // Of one of its moves. The deltas must then revert or commit.
+    Price price(Deltas& deltas, const Move& move, View x, double allowance) const {
+      if (!move.run.empty()) return {kNaN};
+      if (!part.sequence) return deltas.price(move.list(), x, allowance);
+      return deltas.price(part.number, move.trade, x, part.sequence->lists(), allowance);
+    }
   };
 
   // Unless it is `guided`, every place is drawn uniformly.

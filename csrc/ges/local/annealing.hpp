@@ -49,12 +49,14 @@ concept MeteredState = requires(const State state, std::uint64_t drawn) {
 // of up to the temperature times an exponential variate. Gives the credit that they earned.
 template <class State, Neighborhood<State> N, AnnealingObserver<State> Observer>
 double metropolis(State& state, const N& neighborhood, int steps, double temperature,
-                  Random& source, CreditAssignment& credit, Observer& observer) {
+                  Context& context, CreditAssignment& credit, Observer& observer) {
   double gain = 0;
-  Random random = source;  // a local copy stays in a register
+  int priced = 0;
+  Random random = context.random;  // a local copy stays in a register
   for (int step = 0; step < steps; ++step) {
     const auto move = neighborhood.draw(state, random);
     if (!move.can_be_applied(state)) continue;
+    ++priced;
     const double limit = temperature * random.pick(kExponentialQuantiles);
     double rise = 0;
     if constexpr (LimitedMove<MoveOf<N, State>, State>) {
@@ -67,18 +69,19 @@ double metropolis(State& state, const N& neighborhood, int steps, double tempera
     move.apply(state);
     observer.moved(state);
   }
-  source = random;
+  context.random = random;
+  context.moves += steps, context.unpriced += steps - priced;
   return gain;
 }
 
 // The same with the best instructions. Not inlined, so that neighbourhoods of one type share it.
 template <class State, Neighborhood<State> N, AnnealingObserver<State> Observer>
 [[gnu::noinline]] double vectorised_metropolis(State& state, const N& neighborhood, int steps,
-                                               double temperature, Random& source,
+                                               double temperature, Context& context,
                                                CreditAssignment& credit, Observer& observer) {
   double gain = 0;
   vectorised([&] {
-    gain = metropolis(state, neighborhood, steps, temperature, source, credit, observer);
+    gain = metropolis(state, neighborhood, steps, temperature, context, credit, observer);
   });
   return gain;
 }
@@ -117,29 +120,28 @@ void anneal(State& state, const Neighborhoods& neighborhoods, const Cooling& coo
       return drawn;
     }
   };
-  while (steps() < cooling.steps && !context.watch.expired()) {
+  while (steps() < cooling.steps && !context.is_spent() && !context.watch.expired()) {
     double done = static_cast<double>(steps()) / cooling.steps;
     if (timed) done = std::max(done, (context.watch.elapsed() - start) / cooling.seconds);
     if (!(done < 1)) break;
     const double progress = std::lerp(cooling.from, cooling.to, done);
     const double temperature = cooling.temperature(progress);
     observer.cooled(state, progress, temperature);
-    for (const std::uint64_t end = steps() + stage; steps() < end;) {
+    for (const std::uint64_t end = steps() + stage; steps() < end && !context.is_spent();) {
       for (int turn = 0; turn < operators.size(); ++turn) {
         const int k = context.adapt ? operators.draw(context.random) : turn;
         const double length = context.adapt ? kAdaptiveBurst : kBurst * priors[k].weight;
         const int burst = static_cast<int>(std::min(length, longest_burst));
         double gain = 0;
         with_component(neighborhoods, k, [&](const auto& neighborhood) {
-          gain = vectorised_metropolis(state, neighborhood, burst, temperature, context.random,
-                                       credit, observer);
+          gain = vectorised_metropolis(state, neighborhood, burst, temperature, context, credit,
+                                       observer);
         });
         if (context.adapt) operators.report(k, gain);
         drawn += burst;
       }
     }
   }
-  context.moves += drawn;
 }
 
 }  // namespace ges

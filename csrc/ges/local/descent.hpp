@@ -20,7 +20,7 @@ bool descend(State& state, const N& neighborhood, Context& context) {
   double lowest = -kLeastGain;
   neighborhood.list(state, [&](const auto& move) {
     if (context.count_and_check()) return true;
-    if (!move.can_be_applied(state)) return false;
+    if (!move.can_be_applied(state)) return ++context.unpriced, false;
     const double cost = move.cost(state);
     if (!(cost < lowest)) return false;  // NaN is no gain either
     chosen = move;

@@ -5,7 +5,12 @@
 
 #include "ges/searches/chains/chains.hpp"
 #include "ges/searches/evolution/evolution.hpp"
+#include "ges/searches/pareto/pareto.hpp"
 #include "ges/searches/search.hpp"
+#include "ges/searches/trajectory/annealing.hpp"
+#include "ges/searches/trajectory/gvns.hpp"
+#include "ges/searches/trajectory/ils.hpp"
+#include "ges/searches/trajectory/late_acceptance.hpp"
 #include "ges/searches/walk/walk.hpp"
 
 namespace ges {
@@ -30,13 +35,18 @@ Outcome run(const AnyProblem& problem, std::span<const Encoded> first, Job& job)
   return outcome;
 }
 
+template <Search S, Search... Others>
+Outcome run_named(const AnyProblem& problem, std::span<const Encoded> first, Job& job) {
+  if (job.algorithm == S::name) return run<S>(problem, first, job);
+  if constexpr (sizeof...(Others) > 0) return run_named<Others...>(problem, first, job);
+  throw std::invalid_argument("there is no search named " + job.algorithm);
+}
+
 }  // namespace
 
 Outcome search(const AnyProblem& problem, std::span<const Encoded> first, Job& job) {
-  if (job.algorithm == Evolution::name) return run<Evolution>(problem, first, job);
-  if (job.algorithm == Walk::name) return run<Walk>(problem, first, job);
-  if (job.algorithm == Chains::name) return run<Chains>(problem, first, job);
-  throw std::invalid_argument("there is no search named " + job.algorithm);
+  return run_named<Evolution, Walk, Chains, SimulatedAnnealing, LateAcceptance, IteratedLocalSearch,
+                   GeneralVns, ParetoLocalSearch>(problem, first, job);
 }
 
 }  // namespace ges

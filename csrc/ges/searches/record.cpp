@@ -16,9 +16,10 @@ double Record::share_used(double generations, std::uint64_t uncounted) const {
   const auto share = [](double used, std::uint64_t limit) {
     return limit == kNever ? 0 : used / limit;
   };
-  return std::min(
-      1.0, std::max({share(generations, stop_.generations),
-                     share(evaluations + uncounted, stop_.evaluations), watch.share_used()}));
+  return std::min(1.0,
+                  std::max({share(generations, stop_.generations),
+                            share(evaluations + uncounted, stop_.evaluations),
+                            share(priced_moves() + uncounted, stop_.moves), watch.share_used()}));
 }
 
 std::vector<Evaluated> Record::evaluate_first(std::span<const Encoded> solutions) {
@@ -72,7 +73,7 @@ void Record::close_generation(bool cooling) {
 bool Record::finished() {
   if (reached_target()) watch.end(Reason::kTarget);
   if (generation_ >= stop_.generations) watch.end(Reason::kGenerations);
-  if (evaluations >= stop_.evaluations) watch.end(Reason::kEvaluations);
+  if (unspent() == 0) run_out();
   if (stop_.stalled >= stop_.stall) watch.end(Reason::kStall);
   if (generation_ >= improved_in_ && generation_ - improved_in_ >= stop_.restart) give_up();
   return watch.expired();
@@ -80,7 +81,7 @@ bool Record::finished() {
 
 void Record::give_up() {
   // If no offspring was ever new, restarts would never use up a budget of evaluations.
-  const bool hopeless = stop_.evaluations != kNever && evaluations == first_evaluations_;
+  const bool hopeless = limits_evaluations() && evaluations == first_evaluations_;
   watch.end(hopeless || stop_.restart == kNever ? Reason::kStall : Reason::kRestart);
 }
 
@@ -93,9 +94,12 @@ Outcome Record::outcome() const {
           .offspring = offspring,
           .evaluations = evaluations,
           .moves = moves,
+          .priced_moves = priced_moves(),
           .stalled = stop_.stalled,
           .reason = watch.reason(),
           .history = history.rows(),
+          .front = front,
+          .points = points,
           .resumed_from_best = resumed_from_best,
           .failure = nullptr};
 }
@@ -114,10 +118,11 @@ void Record::serialize(Archive& archive) {
 bool Record::report() {
   const bool shows = monitor.wants_solution && std::exchange(unreported_, false);
   const Encoded solution = shows ? problem_.encode(best_.solution) : Encoded();
-  return monitor.report(generation_, evaluations, best_.evaluation, solution);
+  return monitor.report({generation_, evaluations, priced_moves()}, best_.evaluation, solution);
 }
 
 void Record::update_stall() {
+  if (std::exchange(has_gained_, false)) stop_.stalled = 0;
   if (!best_.evaluation.beats(stop_.record)) return;
   stop_.record = best_.evaluation;
   stop_.stalled = 0;

@@ -24,7 +24,10 @@ class Record {
   Watch watch;
   Monitor& monitor;
   std::uint64_t offspring = 0, evaluations = 0, moves = 0;
+  std::uint64_t tried = 0;  // the moves that local searches have priced
   bool resumed_from_best = false;
+  std::vector<Encoded> front;  // as in `Outcome`
+  std::vector<double> points;
 
   const Stop& stop() const { return stop_; }
   std::uint64_t generation() const { return generation_; }  // those finished
@@ -37,13 +40,22 @@ class Record {
     return problem_.traits().calls_user ? evaluation.objective : evaluation.cost;
   }
 
-  // As many of the wanted evaluations as the limit still allows.
+  // An evaluation counts as one, however many moves made its solution.
+  std::uint64_t priced_moves() const { return evaluations + tried; }
+  std::uint64_t moves_left() const { return stop_.moves - std::min(stop_.moves, priced_moves()); }
+  // The evaluations that both limits still allow.
+  std::uint64_t unspent() const { return std::min(stop_.evaluations - evaluations, moves_left()); }
   int affordable(std::size_t wanted) const {
-    return static_cast<int>(std::min<std::uint64_t>(wanted, stop_.evaluations - evaluations));
+    return static_cast<int>(std::min<std::uint64_t>(wanted, unspent()));
+  }
+  // Ends the run by whichever of the two is nearer.
+  void run_out() {
+    watch.end(unspent() < stop_.evaluations - evaluations ? Reason::kMoves : Reason::kEvaluations);
   }
 
+  bool limits_evaluations() const { return stop_.evaluations != kNever || stop_.moves != kNever; }
   bool has_budget() const {
-    return watch.limited() || stop_.generations != kNever || stop_.evaluations != kNever;
+    return watch.limited() || stop_.generations != kNever || limits_evaluations();
   }
 
   bool has_target() const { return stop_.target > -kInfinity; }
@@ -75,6 +87,8 @@ class Record {
   void close_generation(bool cooling = false);
   // Whether one more generation that counts, and gains nothing, would end the run.
   bool about_to_stall() const { return stop_.stalled + 1 >= stop_.stall; }
+  // For a gain that the best solution does not show.
+  void end_stall() { has_gained_ = true; }
   bool opened() const { return opened_; }
 
   // Whether a stop criterion is met: Algorithm 1, line 8.
@@ -96,7 +110,7 @@ class Record {
   const std::function<Census()> census_;
 
   Evaluated best_;
-  bool opened_ = false, unreported_ = false;
+  bool opened_ = false, unreported_ = false, has_gained_ = false;
   std::uint64_t generation_ = 0, improved_in_ = 0, first_evaluations_ = 0;
   History history_;
 };

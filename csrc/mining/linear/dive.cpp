@@ -38,7 +38,8 @@ class RosterDive {
       const double cost = dive(fixed, least);
       if (cost <= least && cost < ges::kInfinity) least = cost, best.swap(fixed);
     }
-    context_.moves += programme_.work() / kEntriesAMove;
+    const auto moves = static_cast<std::uint64_t>(programme_.work() / kEntriesAMove);
+    context_.moves += moves, context_.unpriced += moves;
     return snapshot_of(assignment, best);
   }
 

@@ -44,14 +44,22 @@ struct MultipleInsertion {
     return {from, {machine, random.below(places(schedule, from, machine))}};
   }
 
-  void list_for(int source, const auto& schedule, const auto& visit) const {
+  void list(const auto& schedule, const auto& visit) const {
+    for (int source = 0; source < schedule.shop().machines; ++source) {
+      if (list_for(source, schedule, visit)) return;
+    }
+  }
+
+  // The moves of one machine's jobs. Says whether the visitor had enough.
+  bool list_for(int source, const auto& schedule, const auto& visit) const {
     for (Position from{source, 0}; from.index < schedule.length(source); ++from.index) {
       for (int machine = 0; machine < schedule.shop().machines; ++machine) {
         for (int index = 0; index < places(schedule, from, machine); ++index) {
-          if (visit(Insertion{from, {machine, index}})) return;
+          if (visit(Insertion{from, {machine, index}})) return true;
         }
       }
     }
+    return false;
   }
 
  private:

@@ -58,12 +58,20 @@ struct SwapOnSameMachine {
     return {one, {one.machine, random.other(schedule.length(one.machine), one.index)}};
   }
 
-  void list_for(int machine, const auto& schedule, const auto& visit) const {
+  void list(const auto& schedule, const auto& visit) const {
+    for (int machine = 0; machine < schedule.shop().machines; ++machine) {
+      if (list_for(machine, schedule, visit)) return;
+    }
+  }
+
+  // The moves of one machine's jobs. Says whether the visitor had enough.
+  bool list_for(int machine, const auto& schedule, const auto& visit) const {
     for (int a = 0; a < schedule.length(machine); ++a) {
       for (int b = a + 1; b < schedule.length(machine); ++b) {
-        if (visit(Swap{{machine, a}, {machine, b}})) return;
+        if (visit(Swap{{machine, a}, {machine, b}})) return true;
       }
     }
+    return false;
   }
 };
 
@@ -77,6 +85,17 @@ struct SwapBetweenMachines {
     if (own == jobs) return {one, one};
     const int other = random.below(jobs - own);
     return {one, schedule.position(other < first ? other : other + own)};
+  }
+
+  void list(const auto& schedule, const auto& visit) const {
+    for (int k = 0; k < schedule.shop().jobs; ++k) {
+      const Position one = schedule.position(k);
+      for (int machine = one.machine + 1; machine < schedule.shop().machines; ++machine) {
+        for (int index = 0; index < schedule.length(machine); ++index) {
+          if (visit(Swap{one, {machine, index}})) return;
+        }
+      }
+    }
   }
 };
 

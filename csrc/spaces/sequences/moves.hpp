@@ -65,4 +65,33 @@ inline Trade draw_move(int kind, View x, int from, int to, ges::Random& random) 
   }
 }
 
+// The most items in a segment that a descent shifts, as in Or's own moves.
+inline constexpr int kLongestListedShift = 3;
+
+// The moves of any kind but `kCross` that begin at a place, until `visit` returns true.
+inline bool list_moves(int kind, View x, int from, const auto& visit) {
+  const int n = static_cast<int>(x.size());
+  const auto show = [&](const Trade& move) { return !move.empty() && visit(move); };
+  const auto shift = [&](int length, int gap) {
+    return from + length <= n && (show(trade({from, from + length}, {gap, gap})) ||
+                                  show(trade({from, from + length, true}, {gap, gap})));
+  };
+  for (int to = kind == kInsert || kind == kShift ? 0 : from + 1; to <= n; ++to) {
+    bool enough = false;
+    if (kind == kSwap) {
+      enough = to < n && x[from] != x[to] && show(trade({from, from + 1}, {to, to + 1}));
+    } else if (kind == kInsert) {
+      enough = show(trade({from, from + 1}, {to, to}));
+    } else if (kind == kReverse) {
+      enough = to - from > 1 && show({from, to, to, to, true});
+    } else if (kind == kTails) {
+      enough = show(trade({from, end_of_list(x, from, n)}, {to, end_of_list(x, to, n)}));
+    }
+    for (int length = 2; kind == kShift && length <= kLongestListedShift && !enough; ++length)
+      enough = shift(length, to);
+    if (enough) return true;
+  }
+  return false;
+}
+
 }  // namespace spaces::sequences

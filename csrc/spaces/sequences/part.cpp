@@ -30,6 +30,12 @@ class Sequence final : public Part {
     return move;
   }
 
+  bool lists(int kind) const override { return kind != kCross; }
+
+  bool list(int kind, View x, int place, const Visitor& visit) const override {
+    return list_moves(kind, x, place, visit);
+  }
+
   [[gnu::cold]] std::unique_ptr<Memory> memory(int /*brood*/) const override {
     return std::make_unique<Screening<Candidates>>(count(), size_, items_, lists_);
   }

@@ -123,6 +123,46 @@ inline Assign draw_move(Kind kind, const Ranges& ranges, View x, const auto& cho
   return checked(x, {2, {i, j}, {one, other}});
 }
 
+// With more values than this, a descent tries steps, and only a sample of all the values.
+inline constexpr Word kMostListedValues = 1000;
+
+inline bool is_listed(Kind kind, const Ranges& ranges) {
+  for (int i = 0; kind == kRedraw && i < std::ssize(ranges.low); ++i) {
+    if (ranges.width(i) > kMostListedValues) return false;
+  }
+  return kind != kExchange && kind != kInvert && kind != kPair && !is_of_grid(kind);
+}
+
+// The moves of a listed kind that begin at place i, until `visit` returns true. The amounts of
+// steps and transfers are the powers of two.
+inline bool list_moves(Kind kind, const Ranges& ranges, View x, int i, const auto& visit) {
+  const auto set = [&](Word value) {
+    return value != x[i] && ranges.admits(i, value) && visit(Assign{1, {i}, {value}});
+  };
+  const auto set_both = [&](Word value, int j, Word other) {
+    return value != x[i] && j != i && ranges.admits(i, value) && ranges.admits(j, other) &&
+           visit(Assign{2, {i, j}, {value, other}});
+  };
+  const int n = static_cast<int>(x.size());
+  if (kind == kFlip || kind == kRedraw) {
+    for (Word value = ranges.low[i]; value <= ranges.high[i]; ++value) {
+      if (set(value)) return true;
+    }
+  } else if (kind == kSwapBits || kind == kSwap) {
+    for (int j = i + 1; j < n; ++j) {
+      if (set_both(x[j], j, x[i])) return true;
+    }
+  } else {
+    for (Word amount = 1; amount <= ranges.width(i); amount *= 2) {
+      if (kind == kStep && (set(x[i] + amount) || set(x[i] - amount))) return true;
+      for (int j = 0; kind == kTransfer && j < n; ++j) {
+        if (set_both(x[i] - amount, j, x[j] + amount)) return true;
+      }
+    }
+  }
+  return false;
+}
+
 // A run of bits flips, for problems in which neighbours belong together.
 inline Invert draw_run(int n, ges::Random& random) {
   const int first = random.below(n);

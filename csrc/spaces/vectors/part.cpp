@@ -33,6 +33,12 @@ class Vector final : public Part {
     return draw_move(kind, ranges_, x, UniformChoice{ranges_, x, random}, random);
   }
 
+  bool lists(int neighborhood) const override { return is_listed(kinds_[neighborhood], ranges_); }
+
+  bool list(int neighborhood, View x, int place, const Visitor& visit) const override {
+    return list_moves(kinds_[neighborhood], ranges_, x, place, visit);
+  }
+
   [[gnu::cold]] std::unique_ptr<Memory> memory(int /*brood*/) const override {
     const int count = static_cast<int>(kinds_.size());
     return std::make_unique<Screening<Candidates>>(count, ranges_, kinds_);

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import math
 import time
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -15,6 +17,7 @@ from pyges.custom.formulas import jit
 from pyges.custom.formulas.linear import Linear, LinearProver
 from pyges.custom.formulas.tracing import Impure, Sprawling, TooLarge, Untraceable, trace
 from pyges.custom.formulas.verify import require_pure, verify
+from pyges.custom.weighing import Weighing
 from pyges.errors import InputError
 from pyges.ges.components import Evaluation
 
@@ -44,9 +47,10 @@ _LONG_ENOUGH = 0.2
 
 @dataclass(frozen=True)
 class _Compiled:
-    formula: Formula
+    formulas: list[Formula]  # one for each objective
     note: str
-    jitted: jit.Jitted | None = None  # which must outlive the formula
+    jitted: jit.Jitted | None = None  # which must outlive them
+    graph: Graph | None = None  # only that of a tuple is kept, to be weighed
     catches: bool = False  # as in `Graph`
 
 
@@ -67,28 +71,60 @@ class Compiler:
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_compiled": None}  # another process compiles for itself
 
+    @property
+    def objectives(self) -> int:
+        """How many the cost gives, once `solver` has compiled it."""
+        assert self._compiled is not None
+        return len(self._compiled.formulas)
+
     def solver(self) -> object:
-        """The capsule of the engine's problem."""
+        """The capsule of the engine's problem; of a tuple, for its first entry."""
         began = time.perf_counter()
         self._is_reused = self._is_slow and self._still_agrees()
         if not self._is_reused:
             self._compiled = self._compile()
             self._is_slow = bool(self._compiled.jitted) or time.perf_counter() - began > _QUICK
         assert self._compiled is not None
-        compiled, self._seconds = self._compiled, time.perf_counter() - began
+        self._seconds = time.perf_counter() - began
+        return self._solver(self._compiled.formulas[0], Weighing([self._sign], [1]))
+
+    def weighed(self, weighing: Weighing) -> object:
+        """The capsule for one cost that is made of a tuple's entries."""
+        return self._solver(self._weighed(self._source(), weighing), weighing)
+
+    def traded(self, signs: list[float]) -> object:
+        """The capsule for a tuple's entries, each as an objective of its own."""
+        source = self._source()
+        first, *others = (Weighing.of_entry(k, signs) for k in range(len(signs)))
+        formula = self._weighed(source, first)
+        bare = source if isinstance(source, int) else source.unconstrained()
+        for other in others:
+            formula.trade_against(self._weighed(bare, other))
+        return self._solver(formula, first)
+
+    def _source(self) -> Graph | int:
+        assert self._compiled is not None
+        source = self._compiled.jitted.address if self._compiled.jitted else self._compiled.graph
+        assert source is not None
+        return source
+
+    def _solver(self, formula: Formula, weighing: Weighing) -> object:
+        assert self._compiled is not None
         # The referee holds on to what the solver calls.
-        return compiled.formula.solver(lambda words: self._referee(words, compiled))
+        return formula.solver(partial(self._referee, self._compiled, weighing))
 
     def prover(self) -> LinearProver:
         """A proof must hold for the data as it is now, so it never rests on an earlier formula."""
         assert self._compiled is not None
         fresh = self._compile() if self._is_reused and not self._compiled.jitted else self._compiled
+        if self.objectives > 1:
+            raise InputError("the cost returned a tuple, which prove cannot take; leave prove out")
         if fresh.catches:
             raise InputError(
                 "prove cannot follow an `except` in the function; test for that case with "
                 "np.where, or leave prove out"
             )
-        if (found := fresh.formula.linear()) is None:
+        if (found := fresh.formulas[0].linear()) is None:
             raise InputError(
                 "prove needs a traced function whose cost and constraints are linear in the "
                 "variables or their labels, and this one's are not; leave prove out"
@@ -174,31 +210,48 @@ class Compiler:
             return replace(compiled, note=note)
 
     def _by_graph(self, graph: Graph) -> _Compiled:
-        formula = self._load(graph)
+        formulas = self._load(graph, graph.objectives)
         note = "The function was traced, and searched as a native formula."
-        if forms := [_FORMS[name] for name in dict.fromkeys(formula.forms()) if name in _FORMS]:
+        found = dict.fromkeys(name for formula in formulas for name in formula.forms())
+        if forms := [_FORMS[name] for name in found if name in _FORMS]:
             note += f" It has quick deltas for its sums over {' and over '.join(forms)}."
-        return self._checked(_Compiled(formula, note, catches=graph.catches))
+        kept = graph if graph.objectives > 1 else None
+        return self._checked(_Compiled(formulas, note, graph=kept, catches=graph.catches))
 
     def _by_numba(self, reason: str) -> _Compiled:
         jitted = jit.jitted(self._cost, self._violation, self._space)
         note = f"Numba compiled the function, and each move was evaluated in full. {reason}."
-        return self._checked(_Compiled(self._load(jitted.address), note, jitted))
+        return self._checked(_Compiled(self._load(jitted.address, jitted.objectives), note, jitted))
 
-    def _load(self, source: Any) -> Formula:
-        return Formula(self._space._layouts(), self._space._count(), self._sign, source)
+    def _load(self, source: Graph | int, objectives: int) -> list[Formula]:
+        if objectives == 1:
+            return [Formula(self._space._layouts(), self._space._count(), self._sign, source)]
+        signs = [1.0] * objectives
+        return [self._weighed(source, Weighing.of_entry(k, signs)) for k in range(objectives)]
+
+    def _weighed(self, source: Graph | int, weighing: Weighing) -> Formula:
+        weighed = source if isinstance(source, int) else source.weighed(weighing)
+        formula = Formula(self._space._layouts(), self._space._count(), 1, weighed)
+        if isinstance(source, int):
+            formula.weigh(weighing)
+        return formula
 
     def _checked(self, compiled: _Compiled) -> _Compiled:
+        for entry, formula in enumerate(compiled.formulas):
+            called = self._totals if compiled.jitted else self._outputs
+            self._verify(formula, partial(called, entry=entry))
+        return compiled
+
+    def _verify(self, formula: Formula, called: Callable[[Array], Array]) -> None:
         def words(flat: Array) -> Array:
             return np.ascontiguousarray(self._space._to_engine(flat)).view(np.int64)
 
         verify(
-            self._totals if compiled.jitted else self._outputs,
-            lambda flat: np.frombuffer(compiled.formula.outputs(words(flat))),
+            called,
+            lambda flat: np.frombuffer(formula.outputs(words(flat))),
             self._space,
-            lambda flat: compiled.formula.is_on_edge(words(flat)),
+            lambda flat: formula.is_on_edge(words(flat)),
         )
-        return compiled
 
     def _still_agrees(self) -> bool:
         try:
@@ -206,27 +259,24 @@ class Compiler:
         except Untraceable:
             return False
 
-    def _outputs(self, flat: Array) -> Array:
-        cost, answer = self._functions.answer(flat)
-        return np.append(cost, () if answer is None else constraints.entries(answer))
+    def _outputs(self, flat: Array, entry: int | slice = slice(None)) -> Array:
+        costs, answer = self._functions.answer(flat)
+        return np.append(costs[entry], () if answer is None else constraints.entries(answer))
 
-    def _totals(self, flat: Array) -> Array:
-        cost, answer = self._functions.answer(flat)
-        return np.array([cost, 0 if answer is None else constraints.total(answer)])
+    def _totals(self, flat: Array, entry: int = 0) -> Array:
+        costs, answer = self._functions.answer(flat)
+        return np.array([costs[entry], 0 if answer is None else constraints.total(answer)])
 
     def _judge(self, flat: Array) -> tuple[float, bool]:
         cost, violation = self._totals(flat).tolist()
         return cost, violation == 0
 
-    def _referee(self, words: bytes, compiled: _Compiled) -> Evaluation:
+    def _referee(self, compiled: _Compiled, weighing: Weighing, solution: bytes) -> Evaluation:
         """The functions' own evaluation, or their own error, as an uncompiled search gets it."""
-        space = self._space
-        flat = space._checked("a solution", space._from_engine(np.frombuffer(words, space.dtype)))
-        cost, violation = self._totals(flat).tolist()
-        if violation > 0:
-            return Evaluation(violation, math.inf if math.isnan(cost) else self._sign * cost, False)
-        if math.isnan(violation) or math.isnan(cost):
-            self._functions.cost.refuse_nan("violation" if math.isnan(violation) else "cost", words)
-        if compiled.jitted and compiled.jitted.has_raised:
+        words = np.frombuffer(solution, self._space.dtype)
+        costs, answer = self._functions.answer_here(words)
+        violation = self._functions.checked_violation(words, costs, answer)
+        if violation == 0 and compiled.jitted and compiled.jitted.has_raised:
             raise InputError("under Numba the function raised an error; try it without compile")
-        return Evaluation(self._sign * cost, self._sign * cost, True)
+        cost, excess = weighing.apply(weighing.signed(costs))
+        return Evaluation(violation + excess or cost, cost, violation + excess == 0)

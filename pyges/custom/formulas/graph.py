@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
+
+from pyges.custom.weighing import Weighing
 
 Op = IntEnum(
     "Op",
@@ -40,7 +43,8 @@ class Graph:
     Attributes:
         fields: A row of a, b and c for each node. Those that it does not use are 0.
         weights: One for each of the `operands`.
-        outputs: The node of the cost, and then one for each constraint, which holds at 0 or less.
+        outputs: The node of each objective, and then of each constraint, which holds at 0 or less.
+        objectives: How many there are. The engine takes a graph of one.
         catches: Whether the function has an `except`, which the graph leaves out.
     """
 
@@ -51,3 +55,29 @@ class Graph:
     numbers: NDArray[np.float64]
     outputs: NDArray[np.int32]
     catches: bool = False
+    objectives: int = 1
+
+    def weighed(self, weighing: Weighing) -> Graph:
+        """The graph of one cost, which has a further constraint for each ceiling."""
+        entries = list(zip(self.outputs.tolist(), weighing.signs, strict=False))
+        pairs = zip(entries, weighing.weights, strict=False)
+        sums = [[(node, sign * weight) for (node, sign), weight in pairs if weight]]
+        one = len(self.ops)  # a new constant
+        for entry, ceiling in zip(entries, weighing.ceilings, strict=False):
+            sums += [[entry, (one, -ceiling)]] if ceiling < np.inf else []
+        ends = len(self.operands) + np.cumsum([0, *map(len, sums)])
+        fields = [(len(self.numbers), 0, 0), *((a, b, 0) for a, b in pairwise(ends))]
+        operands, weights = zip(*(term for terms in sums for term in terms), strict=True)
+        cost, *limits = range(one + 1, one + 1 + len(sums))
+        return Graph(
+            np.append(self.ops, [Op.CONSTANT, *[Op.SUM] * len(sums)]).astype(np.uint8),
+            np.vstack([self.fields, fields]).astype(np.int32),
+            np.append(self.operands, operands).astype(np.int32),
+            np.append(self.weights, weights),
+            np.append(self.numbers, 1.0),
+            np.array([cost, *self.outputs[self.objectives :], *limits], np.int32),
+            self.catches,
+        )
+
+    def unconstrained(self) -> Graph:
+        return replace(self, outputs=self.outputs[: self.objectives])

@@ -163,6 +163,7 @@ def _record(job: Job, result: Result) -> Run:
         generations=result.generations,
         offspring=result.offspring,
         evaluations=result.evaluations,
+        priced_moves=result.priced_moves,
         stopped_by=result.stopped_by,
         reached=reached,
         worker=0,  # the client numbers the machines

@@ -71,7 +71,7 @@ class Experiment:
         if not isinstance(run, Run):
             setting.refuse("run", run, "one of the experiment's runs")
         path = self.folder / result_path(self.folder, run.key)
-        result = load.load(path)
+        result = load.load_result(path)
         for name in ("seed", "objective", "generations"):
             # As text, since NaN would differ from itself.
             found, expected = str(getattr(result, name)), str(getattr(run, name))

@@ -32,8 +32,11 @@ def to_data(record: DataclassInstance) -> dict[str, Any]:
 
 
 def from_data(kind: type[R], data: object) -> R:
-    """The reverse of `to_data`."""
-    return kind(**{name: entry(data, name, hint) for name, hint in _hints(kind).items()})
+    """The reverse of `to_data`. A field whose default is None may be missing."""
+    optional = {field.name for field in fields(kind) if field.default is None}
+    missing = optional.difference(data) if isinstance(data, dict) else ()
+    hints = _hints(kind).items()
+    return kind(**{name: entry(data, name, hint) for name, hint in hints if name not in missing})
 
 
 def entry(data: object, name: str, hint: Any) -> Any:

@@ -29,7 +29,7 @@ class RunTable:
 
     def write(self, runs: list[Run]) -> None:
         swept = [f"swept_{setting}" for setting in self._swept]
-        columns = [*_OF_THE_RUN, "target", "best_known", "base", *swept, "result"]
+        columns = [*_OF_THE_RUN, "target", "best_known", "base", *swept, "result", "priced_moves"]
         write_csv(self._path, Table("Runs", columns, list(map(self._row, runs))))
 
     def append(self, run: Run) -> None:
@@ -49,4 +49,5 @@ class RunTable:
             *(instance.target, instance.best_known, variant.base),
             *(str(value) if isinstance(value, list | dict) else value for value in swept),
             str(result_path(self._path.parent, run.key)),
+            run.priced_moves,
         ]

@@ -41,6 +41,7 @@ def combined(by: str, outcomes: Mapping[str, Result | InputError | None]) -> Res
         offspring=sum(one.offspring for one in results.values()),
         evaluations=sum(one.evaluations for one in results.values()),
         moves=sum(one.moves for one in results.values()),
+        priced_moves=sum(one.priced_moves or 0 for one in results.values()),
     )
 
 

@@ -1,4 +1,4 @@
-"""The paper's six variants (Table 2), and ours."""
+"""The paper's six variants (Table 2), its rival, the textbook searches, and ours."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from pyges.errors import InputError
 from pyges.ges.config import Config
+from pyges.ges.presets import textbook
 from pyges.mining.data.plan import NOWHERE
 
 if TYPE_CHECKING:
@@ -25,6 +26,11 @@ PAPER = {
     "ges1-vnd": Config(mu=30, lambda_=160, selection="comma", local_search="vnd", kappa=3),
     "ges2-vnd": Config(mu=30, lambda_=160, local_search="vnd", kappa=3),
 }
+
+GGVNS = Config().changed({"algorithm": "gvns", "local_search": "vnd", "starts": 10, "k_max": 20})
+"""A reconstruction of Souza et al. 2010. The numbers were found by trial on the paper's mines."""
+
+MOVES_IN_A_GENERATION = 10_000
 
 
 def presets(mine: MineData, stop: Stop, threads: int) -> dict[str, Config]:
@@ -53,7 +59,8 @@ def presets(mine: MineData, stop: Stop, threads: int) -> dict[str, Config]:
         steps=steps,
         restart=50,
     )
-    return {"default": default, "paper": PAPER["ges4"], **PAPER}
+    others = textbook(stop, MOVES_IN_A_GENERATION) | {"ggvns": GGVNS}
+    return {"default": default, "paper": PAPER["ges4"], **PAPER, **others}
 
 
 def require_papers_problem(mine: MineData, subject: str) -> None:

@@ -1,9 +1,10 @@
-"""The paper's eight variants (Table 5), and ours."""
+"""The paper's eight variants (Table 5), its rival, the textbook searches, and ours."""
 
 from __future__ import annotations
 
 from pyges.errors import InputError
 from pyges.ges.config import Config
+from pyges.ges.presets import textbook
 from pyges.ges.stop import Stop
 from pyges.scheduling.data.shop import ShopData
 
@@ -21,6 +22,10 @@ PAPER = {
     "ges8": Config(steps=_RIV.steps, selection="comma"),
 }
 
+AIRP = _RIV.changed({"algorithm": "ils", "gamma": 0.0, "crossover": 0.1})
+"""A reconstruction of Cota et al. 2014. A shop's crossover is path relinking."""
+
+_MOVES_IN_A_GENERATION = 10_000
 _MOST_FOR_A_POPULATION = 300  # jobs, where no time limit says how many parents there is time for
 
 DATED_MOVES = ("reorder", "shift", "trade")
@@ -29,7 +34,8 @@ DATED_MOVES = ("reorder", "shift", "trade")
 
 def presets(shop: ShopData, stop: Stop, threads: int) -> dict[str, Config]:
     default = (_annealing if is_about_loads(shop) else _memetic)(shop, stop, threads)
-    return {"default": default, "paper": PAPER["ges5"], **PAPER}
+    others = textbook(stop, _MOVES_IN_A_GENERATION) | {"airp": AIRP}
+    return {"default": default, "paper": PAPER["ges5"], **PAPER, **others}
 
 
 def is_about_loads(shop: ShopData) -> bool:

@@ -14,7 +14,7 @@ from pyges.scheduling.search.grasp import Grasp
 from pyges.scheduling.solution.timing import measures, time_schedule
 from pyges.solving.restarts import Search
 
-# The share of a time limit that is kept for breaking ties. Nearing an old plan takes longer.
+# The share of the time or moves that is kept for breaking ties. Nearing an old plan takes longer.
 _SHARE, _SHARE_IN_REPLANNING = 0.02, 0.25
 _FEWEST_GENERATIONS = 50  # for breaking ties, even where the search met its bound at once
 MOST_SETUPS = 20_000_000
@@ -30,8 +30,10 @@ def search(shop: ShopData, search: Search[Schedule], start: Schedule | None) -> 
     options = search.options
     ties = len(criteria(shop)) > 1 and shop.setup.size <= MOST_SETUPS
     ties = ties and not presets.is_papers(options.config) and options.stop.generations != 0
-    if ties and options.stop.time is not None:
-        search.reserved_seconds = options.stop.time * (_SHARE_IN_REPLANNING if start else _SHARE)
+    if ties:
+        share = _SHARE_IN_REPLANNING if start else _SHARE
+        search.reserved_seconds = share * (options.stop.time or 0)
+        search.reserved_moves = int(share * (options.stop.moves or 0))
     best = search.best_of_restarts(constructive(shop), start)
     if not ties or not _may_break_ties(search):
         return best

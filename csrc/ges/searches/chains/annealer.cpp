@@ -33,7 +33,7 @@ Annealer::Annealer(const AnyProblem& problem, const Settings& settings,
 }
 
 double Annealer::begin() {
-  chain_->start(best_.solution);
+  chain_->start(best_.solution, best_.evaluation);
   return chain_->calibrate(random_);
 }
 
@@ -58,7 +58,8 @@ const Chain::Tally& Annealer::stint(double now, int moves) {
   if (turn != Schedule::Turn::kNone) best(/*urgent=*/true);
   if (turn == Schedule::Turn::kForgetBest) chain_->forget_best();
   const bool escapes = chain_->trapped() && best(/*urgent=*/true).evaluation.feasible;
-  if (turn == Schedule::Turn::kReturnToBest || escapes) chain_->start(best_.solution);
+  if (turn == Schedule::Turn::kReturnToBest || escapes)
+    chain_->start(best_.solution, best_.evaluation);
   move(moves);
   energies_ += chain_->cost() + chain_->penalty(), samples_ += 1;
   return tally_;
@@ -99,7 +100,7 @@ void Annealer::follow(const Annealer& other, bool to_solution) {
   schedule_ = other.schedule_;
   if (!to_solution) return;
   best(/*urgent=*/true);
-  chain_->start(other.chain_->solution());
+  chain_->start(other.chain_->solution(), other.chain_->evaluation());
 }
 
 [[gnu::cold]] void Annealer::serialize(Archive& archive) {

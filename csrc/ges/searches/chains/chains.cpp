@@ -85,7 +85,7 @@ bool Chains::advance() {
 void Chains::anneal(int index) {
   Member& member = members_[index];
   const int count = parameters_.chains;
-  const std::uint64_t unspent = record_.stop().evaluations - record_.evaluations;
+  const std::uint64_t unspent = record_.unspent();
   const std::uint64_t affordable = unspent / count + std::cmp_less(index, unspent % count);
   // Against the clock no thread waits for another.
   const bool races = record_.watch.limited() && team_.size() == count;

@@ -25,7 +25,7 @@ struct alignas(64) Evolution::Workspace {
   Arvns arvns;
   Population slots;
   std::vector<Candidate> kept{};
-  std::uint64_t offspring = 0, evaluations = 0, moves = 0;
+  std::uint64_t offspring = 0, evaluations = 0, moves = 0, tried = 0;
 
   std::unique_ptr<Individual>& free_slot() {
     std::unique_ptr<Individual>& slot = slots[kept.size()];
@@ -106,7 +106,7 @@ void Evolution::breed() {
     throw;
   }
   gather();
-  if (size < parameters_.mu && !plus_) record_.watch.end(Reason::kEvaluations);
+  if (size < parameters_.mu && !plus_) record_.run_out();
 }
 
 void Evolution::breed_apart(int size) {
@@ -220,6 +220,10 @@ void Evolution::refine() {
   std::sort(candidates_.begin(), end,
             [](const Candidate& a, const Candidate& b) { return a.index < b.index; });
   const std::span chosen(candidates_.begin(), record_.affordable(end - candidates_.begin()));
+  if (chosen.empty()) return;
+  // They share the moves that are left equally, so that threads do not change the result.
+  const std::uint64_t limit = record_.moves_left() / chosen.size() - 1;
+  const double progress = this->progress(chosen.size() * std::min(parameters_.steps, limit));
   team_.share(static_cast<int>(chosen.size()), 1, [&](int member, int i, int) {
     Individual& child = **chosen[i].home;
     Context context{.random = streams_.stream(settings_.lambda + 1 + chosen[i].index),
@@ -227,23 +231,28 @@ void Evolution::refine() {
                     .genes = std::span(child.genome.genes).subspan(settings_.neighborhoods.size()),
                     .adapt = settings_.adapt,
                     .best = record_.best().evaluation,
-                    .progress = progress(),
+                    .progress = progress,
                     .steps = parameters_.steps};
+    context.limit_to(limit);
     problem_.improve(local_search_, child.solution, context);
     child.evaluation = problem_.evaluate(child.solution);
     if (child.evaluation.cost != chosen[i].rank.cost) chosen[i].standing = Standing::kChanged;
     chosen[i].rank = rank_of(child);
     workspaces_[member].moves += context.moves;
+    workspaces_[member].tried += context.priced();
     workspaces_[member].evaluations += 1;
   });
   add_up_counts();
   offer_best_of(chosen);
 }
 
-double Evolution::progress() const {
+// As it will be when the generation's local searches have made so many moves.
+double Evolution::progress(std::uint64_t moves) const {
   const std::uint64_t finished = record_.generation();
-  return record_.has_budget() ? record_.share_used(finished + 1.0)
-                              : (finished % kCycle + 1.0) / kCycle;
+  if (!record_.has_budget()) return (finished % kCycle + 1.0) / kCycle;
+  const double used = record_.share_used(finished + 1.0);
+  if (record_.stop().moves == kNever) return used;
+  return std::clamp(1.0 * (record_.priced_moves() + moves) / record_.stop().moves, used, 1.0);
 }
 
 // Not in the paper. An assembled solution competes with the offspring, with a parent's genes.
@@ -275,7 +284,7 @@ void Evolution::replace_parents() {
 void Evolution::give_up_if_barren() {
   const bool barren = std::exchange(evaluated_before_, record_.evaluations) == record_.evaluations;
   barren_ = barren ? barren_ + 1 : 0;
-  if (barren_ >= kMostBarren && record_.stop().evaluations != kNever && !record_.finished())
+  if (barren_ >= kMostBarren && record_.limits_evaluations() && !record_.finished())
     record_.give_up();
 }
 
@@ -284,6 +293,7 @@ void Evolution::add_up_counts() {
     record_.offspring += std::exchange(workspace.offspring, 0);
     record_.evaluations += std::exchange(workspace.evaluations, 0);
     record_.moves += std::exchange(workspace.moves, 0);
+    record_.tried += std::exchange(workspace.tried, 0);
   }
 }
 

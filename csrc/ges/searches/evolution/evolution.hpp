@@ -48,7 +48,7 @@ class Evolution {
   void draw_refined();
   bool is_refined(int index) const { return refined_in_[index] == record_.generation() + 1; }
   void refine();
-  double progress() const;
+  double progress(std::uint64_t moves) const;
   void assemble();
 
   void enter_parents();

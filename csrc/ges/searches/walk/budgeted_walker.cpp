@@ -85,9 +85,9 @@ bool BudgetedWalker::breed_until_new(Offspring& child) {
 
 // It leaves room for one more offspring before the next update, generation or end of the budget.
 void BudgetedWalker::skip_failures() {
-  const std::uint64_t room = std::min({between_updates_ - bred_ % between_updates_,
-                                       (record_.generation() + 1) * lambda_ - record_.offspring,
-                                       record_.stop().evaluations - record_.evaluations});
+  const std::uint64_t room =
+      std::min({between_updates_ - bred_ % between_updates_,
+                (record_.generation() + 1) * lambda_ - record_.offspring, record_.unspent()});
   const Failures failures = walker_.skip_failures(static_cast<int>(room - 1));
   bred_ += failures.drawn;
   record_.offspring += failures.drawn;
@@ -125,8 +125,7 @@ void BudgetedWalker::serialize(Archive& archive) {
 
 bool BudgetedWalker::has_room() const {
   return record_.watch.reason() == Reason::kNone && !record_.reached_target() &&
-         record_.evaluations + awaited_ < record_.stop().evaluations &&
-         (bred_ < most_bred_ || !record_.opened());
+         awaited_ < record_.unspent() && (bred_ < most_bred_ || !record_.opened());
 }
 
 // Sets the temperature. The walk goes back to its best solution when the quench begins, so as to

@@ -5,13 +5,13 @@
 #include <memory>
 #include <vector>
 
+#include "ges/learning/constraints.hpp"
 #include "ges/learning/thermostat.hpp"
+#include "ges/running_cost.hpp"
 #include "ges/searches/walk/cache.hpp"
-#include "ges/searches/walk/constraints.hpp"
 #include "ges/searches/walk/deferred.hpp"
 #include "ges/searches/walk/noise.hpp"
 #include "ges/searches/walk/parameters.hpp"
-#include "ges/searches/walk/running_cost.hpp"
 
 namespace ges {
 

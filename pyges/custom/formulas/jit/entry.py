@@ -18,6 +18,7 @@ from numba.cpython.listobj import ListInstance
 from pyges.custom.formulas.jit.copies import Copies
 from pyges.custom.formulas.jit.errors import Unjittable
 from pyges.custom.formulas.jit.given import Function, parts_of
+from pyges.custom.function import MOST_OBJECTIVES
 from pyges.custom.spaces import Choice, Mixed, Space
 from pyges.custom.spaces.space import Array, ShapedSpace
 
@@ -62,6 +63,7 @@ class Entry:
             self._argument = types.LiteralStrKeyDict(dict(zip(keys, self._types, strict=True)))
         self._copies = Copies()
         self._functions = [self._compiled(function) for function in functions]
+        self.objectives = 1  # that the cost gives, which `compile` finds out
         self.raised = np.zeros(1, np.uint8)
 
     def _compiled(self, function: Function) -> Any:
@@ -170,11 +172,23 @@ class Entry:
             self._builder.store(self._double(math.nan), number)
 
     def _take_cost(self, kind: Any, value: Any) -> None:
-        if not _is_real(kind):
-            raise Unjittable(f"Numba finds that the cost gives {kind}, which is not one number.")
-        self._builder.store(
-            self._context.cast(self._builder, value, kind, types.float64), self._cost
-        )
+        """The entries of a tuple go after the violation, and the cost is then 0."""
+        builder = self._builder
+        is_several = isinstance(kind, types.BaseTuple) and 1 < len(kind) <= MOST_OBJECTIVES
+        if not all(map(_is_real, kind.types if is_several else [kind])):
+            raise Unjittable(
+                f"Numba finds that the cost gives {kind}, which is not one number or a tuple."
+            )
+        if not is_several:
+            builder.store(self._context.cast(builder, value, kind, types.float64), self._cost)
+            return
+        self.objectives = len(kind)
+        builder.store(self._double(0), self._cost)
+        for k, item in enumerate(kind.types):
+            entry = self._context.cast(
+                builder, builder.extract_value(value, k), item, types.float64
+            )
+            builder.store(entry, cgutils.gep(builder, self._total, 1 + k))
 
     def _take_pair(self, kind: Any, value: Any) -> None:
         if not isinstance(kind, types.BaseTuple) or len(kind) != 2:

@@ -18,12 +18,14 @@ class Jitted:
     """`double f(int64_t *words, int64_t n, double *violation)`, valid while this object lives.
 
     It returns the cost, writes the total violation, and may alter the words. Both numbers are NaN
-    if the user's code raises an exception. It needs no GIL, and threads may call it at once.
+    if the user's code raises an exception. A tuple is written after the violation.
+    It needs no GIL, and threads may call it at once.
     Indices are checked, except in what the user has jitted.
     """
 
-    def __init__(self, address: int, raised: Array, kept: object) -> None:
-        self.address, self._raised, self._kept = address, raised, kept
+    def __init__(self, address: int, objectives: int, raised: Array, kept: object) -> None:
+        self.address, self.objectives = address, objectives
+        self._raised, self._kept = raised, kept
 
     @property
     def has_raised(self) -> bool:
@@ -76,4 +78,4 @@ def jitted(cost: Function, violation: Function | bool | None, space: Space) -> J
             f"Numba cannot compile it either, and failed with {reprlib.repr(error)}. It takes "
             "numbers, arrays and plain functions, but no properties or **keywords."
         ) from error
-    return Jitted(compiled.address, entry.raised, (compiled, entry))
+    return Jitted(compiled.address, entry.objectives, entry.raised, (compiled, entry))

@@ -20,6 +20,7 @@ from pyges.custom.formulas.tracing.recording.tape import ACTIVE, Tape, active, r
 from pyges.custom.formulas.tracing.recording.values import Selected, Traced
 from pyges.custom.formulas.tracing.running import hooks
 from pyges.custom.formulas.tracing.running.calls import call
+from pyges.custom.function import MOST_OBJECTIVES
 from pyges.custom.spaces import Choice, Mixed, Space
 from pyges.custom.spaces.space import ShapedSpace
 
@@ -55,7 +56,7 @@ def trace(
     try:
         with np.errstate(all="ignore"):
             tape.journal.settle()
-            outputs = _outputs(cost, violation, space)
+            objectives, constraints = _outputs(cost, violation, space)
     except Refusal as refusal:
         raise refusal.explained() from None
     except Exception as error:
@@ -70,19 +71,20 @@ def trace(
         tape.journal.undo()
     if tape.refusal is not None:
         raise tape.refusal.explained()
-    return replace(tape.graph(outputs), catches=tape.catches)
+    graph = tape.graph(np.concatenate([*map(np.ravel, objectives), constraints]))
+    return replace(graph, catches=tape.catches, objectives=len(objectives))
 
 
-def _outputs(cost: Callable[[Any], Any], violation: Any, space: Space) -> Ids:
+def _outputs(cost: Callable[[Any], Any], violation: Any, space: Space) -> tuple[list[Ids], Ids]:
     value, broken = call(cost, _shown(space, 0)), []
     if violation is True:
         value, broken = value
     first = _entries(value)
-    if len(first) != 1:
+    if not 0 < len(first) <= MOST_OBJECTIVES:
         refuse(f"a cost of {len(first)} numbers", "Return one number.")
     if callable(violation):
         broken = call(violation, _shown(space, 0))
-    return np.append(active().lists.merged(first[0]), _entries(broken))
+    return [active().lists.merged(one) for one in first], _entries(broken)
 
 
 def _entries(value: Any) -> Ids:

@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "ges/searches/walk/constraints.hpp"
+#include "ges/learning/constraints.hpp"
 
 namespace ges::tests::of_constraints {
 

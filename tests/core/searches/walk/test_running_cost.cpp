@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "ges/searches/walk/running_cost.hpp"
+#include "ges/running_cost.hpp"
 
 namespace ges::tests::of_running_cost {
 

@@ -1,5 +1,5 @@
-// How a walk weighs a violation against the objective, and what it does when that fails to lead it
-// back to feasible solutions.
+// How a walk or a chain weighs a violation against the objective, and what it does when that fails
+// to lead it back to feasible solutions.
 #pragma once
 
 #include <algorithm>
@@ -23,10 +23,12 @@ class ConstraintHandling {
     return e.feasible ? 0 : calls_user_ ? e.cost : std::max(kLeastViolation, e.cost - e.objective);
   }
 
+  // Its cost, apart from any violation.
+  static double value(const Evaluation& e) { return e.feasible ? e.cost : e.objective; }
+
   Change between(const Evaluation& from, const Evaluation& to) const {
     // Infinity less infinity would be NaN.
     const auto step = [](double a, double b) { return a == b ? 0 : b - a; };
-    const auto value = [](const Evaluation& e) { return e.feasible ? e.cost : e.objective; };
     return {step(value(from), value(to)), step(violation(from), violation(to))};
   }
 

@@ -1,4 +1,4 @@
-// A walk that moves in place knows its parent's cost only as a sum of deltas. This says when that
+// A search that moves in place knows its parent's cost only as a sum of deltas. This says when that
 // sum needs a full evaluation, and whether the deltas can still be trusted.
 #pragma once
 
