@@ -11,7 +11,17 @@ os.environ["PYGES_BENCH_QUICK"] = "1" if "--quick" in sys.argv else ""
 
 import click
 
-from bench import compiled, custom, experiments, forecasting, fronts, harness, mining, paper, scheduling
+from bench import (
+    compiled,
+    custom,
+    experiments,
+    forecasting,
+    fronts,
+    harness,
+    mining,
+    paper,
+    scheduling,
+)
 
 BENCHMARKS = {
     f"{group.__name__.removeprefix('bench.')}-{name}": run

@@ -20,30 +20,39 @@ from pyges.scheduling import example_shop
 PUBLIC = {
     "pyges": """
         Assessment
-            .broken .constant .feasible .headline .notes .objective .tables
+            .broken .constant .feasible .headline .notes .objective .objectives .tables
         Binary(n, *, total=None)
             .dtype .shape .size .total
         Choice(options, n=None)
             .dtype .options .shape .size
-        Components(evaluator, constructive, neighborhoods, *, local_search=None, maximize=False,
-                | branching=50, copy=deepcopy, to_data=None, from_data=None, name=None) is Problem
+        Components(evaluator, constructive, neighborhoods, *, local_search=None, crossover=None,
+                | maximize=False, branching=50, copy=deepcopy, to_data=None, from_data=None,
+                | name=None) is Problem
         Config(*, lambda_=600, feasible_first=False, neighborhoods=None, nap=15, adapt=True,
-                | restart=None, starts=1, mu=100, selection='plus', sigma_real=None,
+                | restart=None, starts=1, gamma=None, mu=100, selection='plus', sigma_real=None,
                 | sigma_binomial=None, order_rate=None, insist=False, crossover=0.0,
                 | local_search=None, kappa=0, steps=100000, brood=None, heat=0.0, memory=False,
                 | penalty=False, cache=0, chains=1, hottest=None, coldest=None, weights=True,
-                | deltas=True, algorithm=None)
-            .adapt .algorithm .brood .cache .chains .coldest .crossover .deltas .feasible_first
-                | .heat .hottest .insist .kappa .lambda_ .local_search .memory .mu .nap
-                | .neighborhoods .order_rate .penalty .restart .selection .sigma_binomial
-                | .sigma_real .starts .steps .weights
+                | deltas=True, list_length=None, improvement='first', sample=1000, strength=3,
+                | elite=5, k_max=10, algorithm=None)
+            .adapt .algorithm .brood .cache .chains .coldest .crossover .deltas .elite
+                | .feasible_first .gamma .heat .hottest .improvement .insist .k_max .kappa .lambda_
+                | .list_length .local_search .memory .mu .nap .neighborhoods .order_rate .penalty
+                | .restart .sample .selection .sigma_binomial .sigma_real .starts .steps .strength
+                | .weights
         Constructive
             .construct(gamma, random, /)
         Context
             .random .steps
+            .count(moves=1)
             .expired()
         Evaluator
             .evaluate(solution, /)
+        Front
+            .broken .config .evaluations .feasible .fingerprint .instance .maximize .names .notes
+                | .objectives .priced_moves .problem .seconds .seed .solutions .stopped_by .tables
+            .hypervolume(reference)
+            .save(path)
         Grasp(empty, candidates, cost, add)
             .add .candidates .cost .empty
             .construct(gamma, random)
@@ -97,8 +106,8 @@ PUBLIC = {
         Result
             .bound .broken .config .constant .construction_seconds .evaluations .feasible
                 | .fingerprint .generations .has_limits .headline .history .instance .maximize
-                | .moves .notes .objective .offspring .problem .seconds .seed .solution .stopped_by
-                | .tables
+                | .moves .notes .objective .objectives .offspring .priced_moves .problem .seconds
+                | .seed .solution .stopped_by .tables
             .save(path)
         Table
             .columns .rows .title
@@ -111,10 +120,14 @@ PUBLIC = {
                 | workers=None, compile=False, **options)
         minimize(cost, space, *, batch=False, violation=None, constructor=None, noisy=False,
                 | workers=None, compile=False, **options)
+        pareto(cost, space=None, *, maximize=False, names=None, size=None, batch=False,
+                | violation=None, constructor=None, noisy=False, workers=None, compile=False,
+                | **options)
         read(path, **options)
         solve(problem, *, time=None, generations=None, target=None, stall=None, evaluations=None,
-                | seed=None, threads=None, preset=None, config=None, backend=None, start=None,
-                | prove=None, checkpoint=None, callback=None, progress=False, **settings)
+                | moves=None, seed=None, threads=None, preset=None, config=None, backend=None,
+                | start=None, prove=None, checkpoint=None, callback=None, progress=False,
+                | **settings)
     """,
     "pyges.mining": """
         Goal(minimum=0.0, goal=nan, maximum=inf, weight_below=1.0, weight_above=1.0)
@@ -181,8 +194,8 @@ PUBLIC = {
         Instance
             .best_known .fingerprint .kind .maximize .name .target
         Run
-            .evaluations .feasible .generations .instance .objective .offspring .preset .reached
-                | .run .seconds .seed .stopped_by .worker
+            .evaluations .feasible .generations .instance .objective .offspring .preset
+                | .priced_moves .reached .run .seconds .seed .stopped_by .worker
         Variant
             .base .name .settings .swept
         load(folder)
@@ -195,6 +208,7 @@ PUBLIC = {
         plot_boxes(experiment, ax=None, *, instance=None)
         plot_convergence(result, ax=None)
         plot_effects(experiment, ax=None, *, setting=None)
+        plot_front(front, ax=None)
         plot_genes(result, ax=None, *, gene='intensity', neighborhoods=None, smooth=True)
         plot_time_to_target(experiment, ax=None, *, instance=None, variants=None)
     """,
@@ -226,8 +240,17 @@ COMMANDS = {
         --machines=text --objective=text --start-time=text --unit=text --freeze=text --priority=text
         --zero-means-cannot --day-first --month-first
         --time=float --generations=integer --target=float --stall=integer
-        --evaluations=integer --seed=integer --threads=integer --preset=text --config=path
+        --evaluations=integer --moves=integer --seed=integer --threads=integer --preset=text
+        --config=path
         --backend=native|reference --start=path --prove=float --out=path --report=path --quiet
+    """,
+    "pareto": """
+        INSTANCE --hours=text --move-cost=text
+        --machines=text --objective=text --start-time=text --unit=text --freeze=text --priority=text
+        --zero-means-cannot --day-first --month-first
+        --time=float --generations=integer --stall=integer --evaluations=integer --moves=integer
+        --seed=integer --threads=integer --preset=text --config=path
+        --size=integer --start=path --out=path --report=path --quiet
     """,
     "check": """
         INSTANCE SOLUTION --hours=text --move-cost=text
@@ -240,7 +263,8 @@ COMMANDS = {
         --horizon=integer --holdout=integer --save=path --model=path
         --input=text... --known=text... --holidays=text --level=float --loss=mape|mae|rmse
         --time=float --generations=integer --target=float --stall=integer
-        --evaluations=integer --seed=integer --threads=integer --preset=text --config=path
+        --evaluations=integer --moves=integer --seed=integer --threads=integer --preset=text
+        --config=path
         --backend=native|reference --out=path --plot=path --report=path --quiet
     """,
     "experiment": """
@@ -258,7 +282,7 @@ COMMANDS = {
 INTERNAL = {
     "Problem": """assess conclude configured constructive from_data has_limits native presets
         prover read_solution reference search time_scale to_data describe judge notes replan
-        stored_solution warnings checkpoints noisy plain_mutation""",
+        stored_solution warnings checkpoints noisy plain_mutation trade_off""",
     "CustomProblem": "describe_breach outline sign tables",
     "Mine": "running shift",
     "ShopData": """all_breaks all_times available axis begun breaks details family free_from
@@ -287,8 +311,8 @@ INSTANCES = [
 
 # Users never build these, so their constructors are not pinned.
 RECEIVED = """Anova Assessment Chance Comparison Context Constructive Effect Evaluator Experiment
-    Failure History InputError Instance LocalSearch Move Neighborhood OutputError Problem Progress
-    PygesError Result Run Series Summary Table Variant"""
+    Failure Front History InputError Instance LocalSearch Move Neighborhood OutputError Problem
+    Progress PygesError Result Run Series Summary Table Variant"""
 
 API_PAGE = Path(__file__).parent.parent / "docs" / "api.md"
 
@@ -373,7 +397,15 @@ def test_commands_and_flags_are_as_promised():
 
 
 @pytest.mark.parametrize(
-    "record", [pyges.Config, pyges.History, pyges.Progress, pyges.Result, pyges.forecasting.Series]
+    "record",
+    [
+        pyges.Config,
+        pyges.Front,
+        pyges.History,
+        pyges.Progress,
+        pyges.Result,
+        pyges.forecasting.Series,
+    ],
 )
 def test_records_can_gain_fields_anywhere(record):
     assert all(field.kw_only for field in dataclasses.fields(record))

@@ -20,6 +20,7 @@ from pyges.mining import example_mine, example_shift
 from pyges.report import write_report
 from pyges.scheduling import example_shop
 from tests import stored_problems as own
+from tests.mines import changed
 
 STORED = Path(__file__).parent / "stored"
 # Each result, and a word that its report must have.
@@ -251,3 +252,14 @@ def test_a_checkpoint_of_format_2_goes_on(tmp_path):
     assert (result.evaluations, len(calls)) == (400, 1 + 400 - 101)
     best = stored["state"]["record"]["best"]["evaluation"]["objective"]
     assert result.objective == own.price(result.solution) < best
+
+
+def test_a_front_of_format_1_opens_whole(tmp_path):
+    stored, front = entries(STORED / "front.json"), pyges.load(STORED / "front.json")
+    assert stored["format"] == 1
+    front.save(tmp_path / "again.json")
+    assert_holds(entries(tmp_path / "again.json"), stored)
+    write_report(front, tmp_path / "page.html")
+    for plan, (trucks, distance) in zip(front.solutions, front.objectives, strict=True):
+        weighed = pyges.check(changed(example_mine(), truck_weight=1), plan).objective
+        assert weighed == pytest.approx(trucks + distance)

@@ -23,8 +23,8 @@ class Compiled {
   void trace(PyObject* graph, bool general);
   void call(std::size_t address);
 
-  void weigh(const std::vector<double>& signs, const std::vector<double>& weights,
-             const std::vector<double>& ceilings);
+  // The four lists of a `Weighing`.
+  void weigh(const std::vector<std::vector<double>>& lists);
   void trade_against(const Compiled& other);
 
   PyObject* outputs(PyObject* solution) const;

@@ -19,7 +19,7 @@ struct Opaque {
 
   Function function = nullptr;
   // For a tuple, as in a `Weighing` of pyges/custom/weighing.py.
-  std::vector<double> signs{}, weights{}, ceilings{};
+  std::vector<double> signs{}, weights{}, ceilings{}, fines{};
 
   double operator()(spaces::Words& x, double& violation) const {
     if (weights.empty()) return function(x.data(), std::ssize(x), &violation);
@@ -29,7 +29,7 @@ struct Opaque {
     for (std::size_t k = 0; k < weights.size(); ++k) {
       const double value = signs[k] * outputs[1 + k];
       if (weights[k] != 0) cost += weights[k] * value;
-      if (k < ceilings.size() && value > ceilings[k]) violation += value - ceilings[k];
+      if (k < ceilings.size() && value > ceilings[k]) violation += fines[k] * (value - ceilings[k]);
     }
     return cost;
   }

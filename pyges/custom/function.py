@@ -29,12 +29,16 @@ class TupleCostError(InputError):
     """A cost gave several objectives. If that is its first answer, they are in order of priority.
 
     Attributes:
+        objectives: How many it gave.
         calls: For how many solutions it was called.
     """
 
-    def __init__(self, message: str, calls: int = 1) -> None:
-        super().__init__(message)
-        self.calls = calls
+    def __init__(self, objectives: int, calls: int = 1) -> None:
+        super().__init__(objectives, calls)
+        self.objectives, self.calls = objectives, calls
+
+    def __str__(self) -> str:
+        return unlike_lengths(1, self.objectives)
 
 
 class Function:
@@ -93,7 +97,7 @@ class Function:
         """An answer that is no plain number may still be an array of one."""
         array = as_reals(answer)
         if isinstance(answer, tuple) and array is not None and _is_several(array.shape):
-            raise TupleCostError(unlike_lengths(1, len(answer)))
+            raise TupleCostError(len(answer))
         if array is None or array.size != 1:
             is_pair = isinstance(answer, tuple) and len(answer) == 2 and not self.paired
             hint = "; for the pair of cost and violation, say violation=True" if is_pair else ""
@@ -103,7 +107,7 @@ class Function:
     def numbers(self, answer: object, rows: int) -> NDArray[np.float64]:
         array = as_reals(answer)
         if array is not None and array.shape[:1] == (rows,) and _is_several(array.shape[1:]):
-            raise TupleCostError(unlike_lengths(1, array.shape[1]), rows)
+            raise TupleCostError(array.shape[1], rows)
         if array is None or array.shape != (rows,):
             raise InputError(
                 f"the cost returned {_shown(answer)} for a batch of shape "

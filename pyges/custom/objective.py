@@ -117,9 +117,13 @@ class Objective(ArrayProblem):
             raise InputError("pareto cannot tell luck from a trade-off, so leave out noisy")
         return WeightedSums(self._several(maximize), names)
 
-    def _several(self, maximize: Sequence[bool] | None = None) -> Several:
+    def _several(
+        self, maximize: Sequence[bool] | None = None, expected: int | None = None
+    ) -> Several:
         flags = self.maximize if maximize is None else maximize
-        return Several(self.space, self._functions, self._compiler, self._constructive, flags)
+        return Several(
+            self.space, self._functions, self._compiler, self._constructive, flags, expected
+        )
 
     def _calling(self) -> WitnessedBackend:
         """The engine with the user's own functions."""
@@ -163,7 +167,7 @@ class Objective(ArrayProblem):
             except TupleCostError as found:
                 self._refuse_beside_tuple(search)
                 search.count_evaluations(0 if self._compiler else found.calls)
-                best = by_priority(search, self._several(), start)
+                best = by_priority(search, self._several(expected=found.objectives), start)
         if self._compiler:
             search.notes += self._compiler.notes(search, best)
         return best

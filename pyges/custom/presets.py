@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 from pyges.custom.spaces.space import Space
@@ -74,6 +75,14 @@ def chains(stop: Stop, threads: int, size: int) -> dict[str, Any]:
         generation = min(generation, stop.most_evaluations // 50)  # to leave a useful history
     count = 1 if stop.time is None else threads
     return {"algorithm": "chains", "chains": count, "lambda_": generation}
+
+
+def for_a_part(space: Space, whole: Config, stop: Stop) -> Config:
+    """Where a search's budget suits chains, that of one of its parts may be too small for them."""
+    if whole.algorithm != "chains" or (stop.most_evaluations or math.inf) >= FEWEST_CHAIN_MOVES:
+        return whole
+    kept = {"neighborhoods": whole.neighborhoods, "cache": cache(space._count(), compiled=True)}
+    return walk(stop, space.size, **kept | WITH_MEMORY)
 
 
 def brood(stop: Stop, threads: int, compiled: bool, batch: bool) -> int:

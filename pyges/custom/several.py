@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from pyges.custom import constraints
 from pyges.custom.function import Function, unlike_lengths
-from pyges.custom.presets import MOST_ENUMERATED
+from pyges.custom.presets import MOST_ENUMERATED, for_a_part
 from pyges.custom.weighing import Weighing
 from pyges.errors import InputError
 from pyges.ges.components import Evaluation
@@ -22,6 +23,9 @@ if TYPE_CHECKING:
     from pyges.custom.spaces.space import Array, Space
     from pyges.ges.components import Constructive
     from pyges.solving.restarts import Search
+
+# Solutions that show an order of magnitude. A compiled search shows none, so those are drawn.
+_SAMPLES, _COMPILED_SAMPLES = 200, 12
 
 
 class Seen(NamedTuple):
@@ -45,6 +49,8 @@ class Several:
         signs: Those of a `Weighing`. Until the cost has answered, there may be only the first.
         best: What has the least violation of all that it has seen, and then the least point.
         keep: Is shown the words and the point of each feasible solution.
+
+    `expected` is the length of the tuple, if the cost has answered before.
     """
 
     def __init__(
@@ -54,13 +60,18 @@ class Several:
         compiler: Compiler | None,
         constructive: Constructive[Array],
         maximize: bool | Sequence[bool],
+        expected: int | None = None,
     ) -> None:
         self.space, self.functions, self.compiler = space, functions, compiler
         self._constructive, self._maximize = constructive, maximize
         flags = [maximize] if isinstance(maximize, bool) else maximize
         self.signs = [-1.0 if flag else 1.0 for flag in flags]
+        self._expected = expected
+        if expected is not None:
+            self._learn_count(expected)
         self._weighing = Weighing(self.signs, [])
         self._best: Seen | None = None
+        self._first: list[list[float]] = []  # each a violation and a point
         self.keep: Callable[[Array, list[float]], None] = lambda words, point: None
 
     @property
@@ -103,7 +114,7 @@ class Several:
         """Search for one weighing, on a share of the budget that is left."""
         if self.compiler:
             self._learn_count(self.compiler.objectives)
-        weighing = Weighing(self.signs, weights, ceilings)
+        weighing = Weighing(self.signs, weights, ceilings, self._fines() if ceilings else ())
         capsule = self.compiler.weighed(weighing) if self.compiler else self._calling(weighing)
         found = run_part(
             search,
@@ -111,6 +122,7 @@ class Several:
             share,
             lambda part: part.best_of_restarts(self._constructive, start),
             is_own=list(weights) == [1],
+            refit=partial(for_a_part, self.space),
         )
         if self.compiler and found is not None:
             self.see(found)
@@ -157,7 +169,7 @@ class Several:
 
     def _take(self, words: Array, answer: Answer) -> tuple[list[float], float]:
         objectives, breaches = answer
-        if self._best is None:
+        if self._best is None and self._expected is None:
             self._learn_count(len(objectives))
         elif len(objectives) != len(self.signs):
             raise InputError(unlike_lengths(len(self.signs), len(objectives)))
@@ -166,9 +178,25 @@ class Several:
         if self._best is None or (violation, point) < self._best[:2]:
             broken = constraints.broken(breaches) if violation else []
             self._best = Seen(violation, point, words.copy(), broken)
+        if len(self._first) < _SAMPLES:
+            self._first.append([violation, *point])
         if not violation:
             self.keep(words, point)
         return point, violation
+
+    def _fines(self) -> list[float]:
+        """They make each objective's usual step as dear as that of the user's violation.
+
+        As powers of two they round nothing.
+        """
+        generator = np.random.default_rng(0)
+        while self.compiler and len(self._first) < _COMPILED_SAMPLES:
+            self.see(self.space._sample(generator))
+        with np.errstate(invalid="ignore"):
+            steps = np.abs(np.diff(self._first, axis=0)).T
+        sizes = [one[np.isfinite(one) & (one > 0)] for one in steps]
+        violation, *usual = (np.log2(np.median(one)) if len(one) else 0 for one in sizes)
+        return [2.0 ** round(np.clip(violation - one, -500, 500)) for one in usual]
 
     def _learn_count(self, count: int) -> None:
         if count == 1:

@@ -13,16 +13,18 @@ class Weighing(NamedTuple):
     Attributes:
         signs: They turn the objectives into a point, whose entries are all to be low.
         weights: Of the point's entries.
-        ceilings: What exceeds one adds to the violation.
+        ceilings: Likewise.
+        fines: For each ceiling, what a unit above it adds to the violation.
     """
 
     signs: Sequence[float]
     weights: Sequence[float]
     ceilings: Sequence[float] = ()
+    fines: Sequence[float] = ()
 
     @classmethod
-    def of_entry(cls, k: int, signs: Sequence[float], ceilings: Sequence[float] = ()) -> Weighing:
-        return cls(signs, [0.0] * k + [1.0], ceilings)
+    def of_entry(cls, k: int, signs: Sequence[float]) -> Weighing:
+        return cls(signs, [0.0] * k + [1.0])
 
     def signed(self, objectives: Sequence[float]) -> list[float]:
         """Their point. One that is undefined counts as the worst."""
@@ -34,6 +36,6 @@ class Weighing(NamedTuple):
         cost = excess = 0.0
         for value, weight in zip(point, self.weights, strict=False):
             cost += weight * value if weight else 0
-        for value, ceiling in zip(point, self.ceilings, strict=False):
-            excess += value - ceiling if value > ceiling else 0
+        for value, ceiling, fine in zip(point, self.ceilings, self.fines, strict=False):
+            excess += fine * (value - ceiling) if value > ceiling else 0
         return cost if cost == cost else math.inf, excess

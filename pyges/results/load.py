@@ -98,17 +98,21 @@ def _front(stored: dict[str, Any]) -> Front:
     maximize = _list(stored, "maximize", bool)
     if len(names) < 2 or len(maximize) != len(names):
         raise InputError('expected two or more "names", with a flag for each in "maximize"')
+    objectives = _array(stored, "objectives", len(solutions), len(names), within="front")
+    tables = [_table(table) for table in _list(stored, "tables", dict)]
+    if not tables or len(tables[0].rows) != len(solutions):
+        raise InputError('expected a row for each solution in the first table in "tables"')
     return Front(
         problem=_get(stored, "problem", str),
         instance=_get(stored, "instance", str),
         fingerprint=_get(stored, "fingerprint", str),
         names=names,
         maximize=maximize,
-        objectives=_array(stored, "objectives", len(solutions), len(names), within="front"),
+        objectives=objectives,
         solutions=solutions,
         broken=_list(stored, "broken", str),
         notes=_list(stored, "notes", str),
-        tables=[_table(table) for table in _list(stored, "tables", dict)],
+        tables=tables,
         seed=_get(stored, "seed", int),
         seconds=_get(stored, "seconds", float),
         evaluations=_get(stored, "evaluations", int),

@@ -9,8 +9,10 @@ from typing import TypeVar
 
 from pyges.ges.backend import Backend
 from pyges.ges.components import Evaluation
+from pyges.ges.config import Config
 from pyges.ges.history import join_rows
-from pyges.ges.stop import Counts
+from pyges.ges.stop import Counts, Stop
+from pyges.solving.options import Options
 from pyges.solving.restarts import Search
 
 S = TypeVar("S")
@@ -23,14 +25,27 @@ def run_part(
     work: Callable[[Search[S]], S],
     *,
     is_own: bool = False,
+    refit: Callable[[Config, Stop], Config] = lambda config, stop: config,
 ) -> S | None:
     """Do some work on a share of what is left. It gives None if an error ended the search.
 
     Args:
         is_own: Whether the part's cost is the whole search's objective. Only then does the target
             hold for it, and do callbacks and the history show it.
+        refit: Gives the settings for the part's budget. They must have the same genes.
     """
-    part = _Part(whole, backend, share, is_own)
+    stop = whole._left().scaled(share)
+    target = stop.target if is_own and stop.target != -math.inf else None
+    options = replace(
+        whole.options,
+        backend=backend,
+        stop=replace(stop, target=target),
+        config=refit(whole.options.config, stop),
+        seed=whole._seeds.bits(),
+        maximize=False,
+        notes=(),
+    )
+    part = _Part(whole, options, is_own)
     try:
         return work(part)
     except BaseException as error:
@@ -43,17 +58,7 @@ def run_part(
 
 
 class _Part(Search[S]):
-    def __init__(self, whole: Search[S], backend: Backend[S], share: float, is_own: bool) -> None:
-        stop = whole._left().scaled(share)
-        target = stop.target if is_own and stop.target != -math.inf else None
-        options = replace(
-            whole.options,
-            backend=backend,
-            stop=replace(stop, target=target),
-            seed=whole._seeds.bits(),
-            maximize=False,
-            notes=(),
-        )
+    def __init__(self, whole: Search[S], options: Options[S], is_own: bool) -> None:
         super().__init__(options, whole._monitor, None)
         self._whole, self._is_own, self._began = whole, is_own, whole.seconds
 

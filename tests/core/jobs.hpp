@@ -6,6 +6,8 @@
 #include "fields.hpp"
 #include "ges/searches/algorithms.hpp"
 #include "ges/searches/evolution/parameters.hpp"
+#include "ges/searches/trajectory/gvns.hpp"
+#include "ges/searches/trajectory/ils.hpp"
 #include "ges/searches/walk/parameters.hpp"
 #include "landscape.hpp"
 
@@ -35,6 +37,15 @@ inline Job walk(std::uint64_t evaluations, std::uint64_t seed = 1,
 
 inline Job evolution(std::uint64_t evaluations, EvolutionParameters parameters = {.mu = 5}) {
   return job_of("ges", stored(parameters), evaluations, 1);
+}
+
+// With no limit, until a test sets one.
+inline std::vector<Job> textbook() {
+  IteratedLocalSearch::Parameters ils;
+  GeneralVns::Parameters gvns;
+  ils.strength = gvns.k_max = 3;
+  return {job_of("annealing", {}, kNever, 1), job_of("late-acceptance", {}, kNever, 1),
+          job_of("ils", stored(ils), kNever, 1), job_of("gvns", stored(gvns), kNever, 1)};
 }
 
 inline Outcome run(const AnyProblem& problem, Job job, const Encoded& start = kStart) {

@@ -39,6 +39,15 @@ def test_the_example_tours_a_circle(plugin, preset):
     assert pyges.solve(problem, start=result, generations=0).objective == result.objective
 
 
+@pytest.mark.parametrize("preset", ["annealing", "late-acceptance", "ils", "gvns"])
+def test_the_textbook_searches_tour_it_too(plugin, preset):
+    angles = np.random.default_rng(0).permutation(60) * np.pi / 30
+    problem = plugin.tsp(np.column_stack([np.cos(angles), np.sin(angles)]))
+    result = pyges.solve(problem, moves=500_000, seed=1, preset=preset)
+    assert result.objective == pytest.approx(120 * np.sin(np.pi / 60))
+    assert result.priced_moves == 500_000
+
+
 def test_a_bad_start_never_reaches_the_plugin(plugin):
     with pytest.raises(pyges.InputError, match=r"start\[2\]"):
         pyges.solve(plugin.tsp(np.eye(3, 2)), start=[0, 1, 99])

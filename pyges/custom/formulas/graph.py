@@ -63,8 +63,10 @@ class Graph:
         pairs = zip(entries, weighing.weights, strict=False)
         sums = [[(node, sign * weight) for (node, sign), weight in pairs if weight]]
         one = len(self.ops)  # a new constant
-        for entry, ceiling in zip(entries, weighing.ceilings, strict=False):
-            sums += [[entry, (one, -ceiling)]] if ceiling < np.inf else []
+        for (node, sign), ceiling, fine in zip(
+            entries, weighing.ceilings, weighing.fines, strict=False
+        ):
+            sums += [[(node, fine * sign), (one, -fine * ceiling)]] if ceiling < np.inf else []
         ends = len(self.operands) + np.cumsum([0, *map(len, sums)])
         fields = [(len(self.numbers), 0, 0), *((a, b, 0) for a, b in pairwise(ends))]
         operands, weights = zip(*(term for terms in sums for term in terms), strict=True)

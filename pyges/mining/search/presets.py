@@ -27,10 +27,15 @@ PAPER = {
     "ges2-vnd": Config(mu=30, lambda_=160, local_search="vnd", kappa=3),
 }
 
-GGVNS = Config().changed({"algorithm": "gvns", "local_search": "vnd", "starts": 10, "k_max": 20})
-"""A reconstruction of Souza et al. 2010. The numbers were found by trial on the paper's mines."""
+GGVNS = Config(algorithm="gvns", local_search="vnd", k_max=5, starts=10, restart=700, adapt=False)
+"""A reconstruction of Souza et al. 2010. No shake undoes a poor choice of pits, so it goes back to
+GRASP when it has long gained nothing. The numbers were found by trial on the paper's mines."""
 
 MOVES_IN_A_GENERATION = 10_000
+
+HOTTEST = 0.3
+"""Of what a truckload off its goal costs. A sample of moves would show mostly penalties, and at
+that heat pits close that no single move can open again."""
 
 
 def presets(mine: MineData, stop: Stop, threads: int) -> dict[str, Config]:
@@ -60,6 +65,9 @@ def presets(mine: MineData, stop: Stop, threads: int) -> dict[str, Config]:
         restart=50,
     )
     others = textbook(stop, MOVES_IN_A_GENERATION) | {"ggvns": GGVNS}
+    weight = max(mine.ore.weight_below, mine.ore.weight_above, mine.waste.weight_below)
+    if truckload := weight * float(mine.capacity.mean()):
+        others["annealing"] = others["annealing"].changed({"hottest": HOTTEST * truckload})
     return {"default": default, "paper": PAPER["ges4"], **PAPER, **others}
 
 

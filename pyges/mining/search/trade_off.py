@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 M = TypeVar("M", bound=MineData)
 
-OWN_SHARE, END_SHARE, FLEETS_SHARE = 0.2, 0.15, 0.9
+OWN_SHARE, END_SHARE, FLEETS_SHARE = 0.15, 0.1, 0.85
 """Of the budget that is left: for the mine as it is, for each end of the front, and for all the
 fleets between them. The Pareto local search gains little after those."""
 
@@ -97,25 +97,44 @@ class TrucksAgainstGoals(TradeOff[Plan]):
         return [tables.plan_table(self._mine, one) for one in solutions]
 
     def _fill_in(self, search: Search[Plan]) -> None:
-        """Goes down through the fleet's sizes and up again, each from its neighbour's plan."""
+        """Goes through the fleet's sizes three times, since each way misses plans of the others."""
         fewest = min(one.trucks for one in self._found)
         most = min(self._found, key=lambda one: (one.distance, one.trucks)).trucks
-        down = range(most - 1, fewest - 2, -math.ceil((most - fewest + 1) / MOST_FLEETS))
-        sizes = [size for size in (*down, *reversed(down[:-1]), most) if size > 0]
+        stride = math.ceil((most - fewest + 1) / MOST_FLEETS)
+        down = range(most - 1, max(fewest - 2, 0), -stride)
+        up = [size for size in (*reversed(down), most) if size >= max(fewest, 1)]
+        runs = [(self._withdraw, size) for size in down]
+        runs += [(way, size) for way in (self._weigh, self._reinforce) for size in up]
         end = search.share_used + FLEETS_SHARE * (1 - search.share_used)
-        for k, size in enumerate(sizes):
+        for k, (way, size) in enumerate(runs):
             if (used := search.share_used) >= end or not search.goes_on(0):
                 return
-            above = [one for one in self._found if one.trucks > size]
-            below = [one for one in self._found if one.trucks <= size]
-            if above and (k < len(down) or not below):
-                base = min(above, key=lambda one: one[:2]).plan
-            else:
-                base = min(below, key=lambda one: one.distance).plan
-            fleet = _fleet(self._mine, base, size)
-            share = (end - used) / (1 - used) / (len(sizes) - k)
-            start = Plan(base.pits, base.trips * fleet)
-            self._run(search, share, start, truck_weight=CHEAP_TRUCK, truck_in_service=fleet)
+            way(search, (end - used) / (1 - used) / (len(runs) - k), size)
+
+    def _withdraw(self, search: Search[Plan], share: float, size: int) -> None:
+        """From the plan of the next larger fleet."""
+        larger = min((one for one in self._found if one.trucks > size), key=lambda one: one[:2])
+        self._with_fleet(search, share, larger.plan, size)
+
+    def _weigh(self, search: Search[Plan], share: float, size: int) -> None:
+        """With a free choice of trucks, each weighing what one is worth around this size."""
+        fewer, more = (self._best_within(max(size + step, 0)) for step in (-1, 1))
+        weight = (fewer.distance - more.distance) / max(more.trucks - fewer.trucks, 1)
+        plan = self._best_within(size).plan
+        self._run(search, share, plan, truck_weight=max(weight, CHEAP_TRUCK))
+
+    def _reinforce(self, search: Search[Plan], share: float, size: int) -> None:
+        """From the best plan of a smaller fleet."""
+        self._with_fleet(search, share, self._best_within(size - 1).plan, size)
+
+    def _with_fleet(self, search: Search[Plan], share: float, plan: Plan, size: int) -> None:
+        fleet = _fleet(self._mine, plan, size)
+        start = Plan(plan.pits, plan.trips * fleet)
+        self._run(search, share, start, truck_weight=CHEAP_TRUCK, truck_in_service=fleet)
+
+    def _best_within(self, trucks: int) -> _Found:
+        """Or if no plan has so few, the best of those with the fewest."""
+        return min(self._found, key=lambda one: (max(one.trucks, trucks), one.distance))
 
     def _run(
         self, search: Search[Plan], share: float, start: Plan | None, **changes: Any

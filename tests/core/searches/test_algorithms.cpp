@@ -76,10 +76,10 @@ TEST_CASE("a monitor is shown true evaluations, and may end the run") {
   for_each_search(5000, [](Job& job, const AnyProblem& problem, Terrain&) {
     int shown = 0;
     job.monitor.every_generation = job.monitor.wants_solution = true;
-    job.monitor.report = [&](auto generation, auto, const Evaluation& best, const Encoded& data) {
+    job.monitor.report = [&](auto counts, const Evaluation& best, const Encoded& data) {
       if (!data.empty()) CHECK(best.cost == height(digits_of(data)));
       shown += !data.empty();
-      return generation == 4;
+      return counts.generations == 4;
     };
     const Outcome outcome = run(problem, job);
     CHECK(outcome.reason == Reason::kMonitor);
@@ -108,6 +108,41 @@ TEST_CASE("a search prefers any feasible solution to a cheaper infeasible one") 
     CHECK(outcome.evaluation.feasible);
     CHECK(outcome.evaluation.cost == terrain.best_evaluated.cost);
   });
+}
+
+// Descents and coolings have generations and stalls of their own, so these get their own cases.
+void for_each_textbook_search(std::uint64_t moves,
+                              const std::function<void(Job&, const AnyProblem&, Terrain&)>& test) {
+  for (Job job : textbook()) {
+    INFO(job.algorithm);
+    job.stop.moves = moves;
+    Terrain terrain;
+    test(job, WithDeltas(terrain), terrain);
+  }
+}
+
+TEST_CASE("a textbook search spends exactly its moves, and finds a small problem's optimum") {
+  for_each_textbook_search(20'000, [](Job& job, const AnyProblem& problem, Terrain& terrain) {
+    const Outcome outcome = run(problem, job, Encoded(4, 5));
+    check_true(outcome, terrain);
+    CHECK(outcome.reason == Reason::kMoves);
+    CHECK(outcome.priced_moves == 20'000);
+    CHECK(outcome.evaluation.cost == lowest_height(4));
+  });
+}
+
+TEST_CASE("a textbook search gives true evaluations, whatever its deltas leave out or get wrong") {
+  for (const bool distorts : {false, true}) {
+    for_each_textbook_search(3000, [&](Job& job, const AnyProblem& problem, Terrain& terrain) {
+      terrain.allows = [&](const Digits& digits) { return distorts || height(digits) >= 60; };
+      terrain.distort = [&](double delta) { return delta - 3 * distorts; };
+      job.settings.feasible_first = true;
+      const Outcome outcome = run(problem, job);
+      check_true(outcome, terrain);
+      CHECK(outcome.evaluation.feasible);
+      CHECK(outcome.evaluation.cost < height(digits_of(kStart)));
+    });
+  }
 }
 
 TEST_CASE("a search depends on its seed, and not on the count of threads") {

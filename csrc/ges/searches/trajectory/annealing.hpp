@@ -48,17 +48,15 @@ class SimulatedAnnealing {
  private:
   // Of the median size of a random move's change: at first most small rises pass, and at last none.
   static constexpr double kHottest = 0.3, kColdest = 0.003;
-  // The median is then right to about a tenth. On a small budget the sample stops at a share of that.
+  // The median is then right to about a tenth. On a small budget the sample stops at a share of
+  // that.
   static constexpr int kSamples = 100;
   static constexpr double kSamplingShare = 0.05;
 
   // Where changes differ widely, as with penalties, the end must be cold for the smallest too.
   Cooling choose_temperatures(const Evaluated& start) {
     const auto [hottest, coldest] = parameters_;
-    if (hottest || coldest) {
-      constexpr double kRange = kHottest / kColdest;
-      return {hottest ? *hottest : *coldest * kRange, coldest ? *coldest : *hottest / kRange};
-    }
+    if (hottest && coldest) return {*hottest, *coldest};
     std::vector<double> changes;
     for (int left = kSamples; left > 0 && !record_.finished(); --left) {
       const Evaluated next = trajectory_.evaluated(trajectory_.shaken(start.solution, 1));
@@ -70,7 +68,9 @@ class SimulatedAnnealing {
     if (changes.empty()) changes.push_back(1);
     std::ranges::sort(changes);
     const double median = changes[changes.size() / 2];
-    return {kHottest * median, std::min(kColdest * median, kHottest * changes.front())};
+    const double cold = std::min(kColdest * median, kHottest * changes.front());
+    const double hot = hottest.value_or(std::max(kHottest * median, coldest.value_or(0)));
+    return {hot, coldest.value_or(std::min(cold, hot))};
   }
 
   // With no budget to spread it over, each cooling is twice as long as the last.

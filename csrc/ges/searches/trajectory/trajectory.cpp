@@ -68,8 +68,8 @@ bool Trajectory::descend(int neighborhood, bool takes_best, int sample, double s
   const int moves = record_.affordable(std::numeric_limits<int>::max() / 2);
   Chain::Tally tally;
   try {
-    const bool gained =
-        chain_->descend({neighborhood, takes_best, sample, moves, severity, record_.watch}, tally, random);
+    const bool gained = chain_->descend(
+        {neighborhood, takes_best, sample, moves, severity, record_.watch}, tally, random);
     return count(tally), gained;
   } catch (...) {
     count(tally);
