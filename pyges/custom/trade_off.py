@@ -74,7 +74,9 @@ class WeightedSums(TradeOff[Array]):
         self._sift()
         search.broken = several.best.broken
         if several.compiler:
-            search.notes += several.compiler.notes(search, several.solution(several.best.words))
+            best, began = several.solution(several.best.words), search.seconds
+            search.notes += several.compiler.notes(search, best)  # which calls the functions once
+            self.seconds_to_judge = search.seconds - began
         return list(map(several.solution, self._words or [several.best.words]))
 
     @property

@@ -43,6 +43,9 @@ MOST_SIZE = 10_000
 MOST_NUMBERS = 10**7
 """In the solutions of a front whose size is not given, so that its file can be loaded."""
 
+JUDGING_SHARE, FEWEST_JUDGED = 0.2, 20
+"""The most of a time limit that goes to confirming the front, unless it would then have so few."""
+
 VISITS_IN_A_GENERATION = 100
 
 _NOT_FOR_A_FRONT = {
@@ -110,6 +113,11 @@ def _second_phase(
     """A Pareto local search, which with no budget left still sorts out and thins the solutions."""
     backend, options = trade_off.backend(), search.options
     room = max(min(USUAL_SIZE, MOST_NUMBERS // backend.size_of(solutions[0])), 2)
+    size = wanted = size or room
+    if options.stop.time and trade_off.seconds_to_judge:
+        affordable = int(JUDGING_SHARE * options.stop.time / trade_off.seconds_to_judge)
+        size = min(size, max(affordable, FEWEST_JUDGED))
+        search.reserved_seconds = size * trade_off.seconds_to_judge
     names = options.config.neighborhoods if "neighborhoods" in options.given else None
     config = Config(lambda_=VISITS_IN_A_GENERATION, neighborhoods=names)
     genes = lay_out_genes(backend, config)
@@ -120,11 +128,16 @@ def _second_phase(
         neighborhoods=genes.mutating,
         naps=genes.naps,
         stalled=0,
-        pareto={"size": size or room, "room": max(size or 0, room), "brood": trade_off.brood},
+        pareto={"size": size, "room": max(size, room), "brood": trade_off.brood},
     )
     run = backend.run(solutions, job)
     if goes_on:
         search.add(replace(run, history=[]))
+    if len(run.front) == size < wanted:
+        search.notes.append(
+            f"The front was cut to {size:,} solutions, since the time allows no more calls of the "
+            "function to confirm them. With more time it can have more."
+        )
     return list(run.front), np.reshape(run.points, (len(run.front), len(trade_off.names)))
 
 

@@ -23,6 +23,9 @@ class TradeOff(ABC, Generic[S]):
     brood: int = 8
     """The neighbours that the second phase evaluates at a time, all from one solution."""
 
+    seconds_to_judge: float = 0.0
+    """About what `judge` takes for each solution, where that is long."""
+
     def running(self) -> AbstractContextManager[None]:
         """Whatever must last as long as the search."""
         return nullcontext()

@@ -22,7 +22,7 @@ PAPER = {
     "ges8": Config(steps=_RIV.steps, selection="comma"),
 }
 
-AIRP = _RIV.changed({"algorithm": "ils", "gamma": 0.0, "crossover": 0.1})
+AIRP = _RIV.changed({"algorithm": "ils", "gamma": 0.0, "crossover": 0.1, "adapt": False})
 """A reconstruction of Cota et al. 2014. A shop's crossover is path relinking."""
 
 _MOVES_IN_A_GENERATION = 10_000
