@@ -40,7 +40,8 @@ _individuals = partial(setting.whole, low=1, high=MOST_INDIVIDUALS)
 _share = partial(setting.real, low=0, high=1)
 _steps = partial(setting.whole, low=1, high=10**15)
 _strength = partial(setting.whole, low=1, high=MOST_NAP)
-_temperature = partial(setting.real, low=1e-100, high=1e100)
+TEMPERATURES = (1e-100, 1e100)
+_temperature = partial(setting.real, low=TEMPERATURES[0], high=TEMPERATURES[1])
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -122,15 +122,15 @@ def test_the_own_functions_answer_for_one_solution():
     for batch in (False, True):
         for given in ((ones, rules), (lambda x: (ones(x), rules(x)), True)):
             cost, answer = Functions(*given, SPACE, batch, None).answer(flat)
-            assert (cost, constraints.broken(answer)) == (6, expected)
+            assert (cost, constraints.broken(answer)) == ([6], expected)
     in_c = ctypes.CFUNCTYPE(ctypes.c_double, ctypes.POINTER(ctypes.c_int64), ctypes.c_int64)
     assert Functions(in_c(lambda x, n: sum(x[:n])), None, SPACE, False, None).answer(flat) == (
-        6,
+        [6],
         None,
     )
     mixed = pyges.Mixed(kind=pyges.Choice([5, 7]), size=pyges.Real(0, 1, 1))
     functions = Functions(lambda x: x["kind"] + x["size"][0], None, mixed, False, None)
-    assert functions.answer(np.array([1, 0.5])) == (7.5, None)
+    assert functions.answer(np.array([1, 0.5])) == ([7.5], None)
 
 
 @pytest.mark.parametrize(
@@ -143,7 +143,7 @@ def test_the_own_functions_answer_for_one_solution():
         (ones, lambda x: {"a": {"b": 1}}, False, "the violation's 'a' is {'b': 1}"),
         (ones, lambda x: {"a": x[0]}, True, r"'a' has the shape \(3, 4\) for a batch of 1"),
         (ones, True, False, r"must return the pair \(cost, violation\)"),
-        (lambda x: (1, 0), None, False, "say violation=True"),
+        (lambda x: (1, {"a": 0}), None, False, "say violation=True"),
         (ones, 3, False, "violation is 3, but must be a function"),
     ],
 )

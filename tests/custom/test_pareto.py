@@ -6,6 +6,7 @@ import pytest
 
 import pyges
 from pyges.scheduling import example_shop
+from pyges.solving import fronts
 
 pytestmark = pytest.mark.native
 
@@ -181,6 +182,16 @@ def test_a_failure_keeps_the_front_so_far(failing_call):
         pyges.pareto(failing, SPACE, maximize=[True, False], evaluations=1000, seed=1)
     assert len(seen) == failing_call
     assert len(check_true(pyges.best_so_far(caught.value), values)) > 1
+
+
+def test_a_front_that_there_is_no_time_to_confirm_is_cut_with_a_note(monkeypatch):
+    def hollow(x):
+        return x[0], 1 - x[0] ** 2
+
+    monkeypatch.setattr(fronts, "JUDGING_SHARE", 0)
+    front = pyges.pareto(hollow, pyges.Real(0, 1, 1), compile=True, time=60, moves=20_000, seed=1)
+    assert len(check_true(front, hollow)) == fronts.FEWEST_JUDGED
+    assert f"cut to {len(front)} solutions" in front.notes[-1]
 
 
 def test_a_callback_may_stop_it():

@@ -106,7 +106,7 @@ def test_the_page_is_the_same_whatever_the_users_matplotlib_settings(report):
 def test_bad_arguments_are_refused(tmp_path):
     with pytest.raises(OutputError, match=r"must end with \.html"):
         write_report(stranger(), tmp_path / "page.pdf")
-    with pytest.raises(InputError, match="a Result, an Experiment"):
+    with pytest.raises(InputError, match="a Result, a Front, an Experiment"):
         write_report(42, tmp_path / "page.html")
     with pytest.raises(InputError, match="path"):
         write_report(stranger(), None)

@@ -157,7 +157,7 @@ def test_a_whole_config_gets_notes_only_on_what_was_chosen():
         ({"algorithm": "tabu"}, "algorithm is 'tabu', but must be one of: ges, walk"),
         ({"mu": 5, "brood": 2}, "brood needs mu = 1"),
         ({"algorithm": "walk", "mu": 0}, "mu is 0"),
-        ({"algorithm": "walk", "backend": "reference"}, "has no walk"),
+        ({"algorithm": "walk", "backend": "reference"}, "has no other search than GES"),
     ],
 )
 def test_an_impossible_choice_is_refused(options, message):

@@ -9,6 +9,7 @@ import pytest
 
 import pyges
 from pyges.mining import example_mine
+from pyges.scheduling import example_shop
 from tests.mines import random_mine
 
 pytestmark = pytest.mark.native
@@ -213,5 +214,7 @@ def test_the_portable_code_searches_as_the_vector_code_does():
 
 
 def test_prove_is_refused_where_there_is_no_exact_method():
-    with pytest.raises(pyges.InputError, match="this problem has no exact method"):
+    with pytest.raises(pyges.InputError, match="prove needs compile=True"):
         pyges.minimize(sum, pyges.Binary(4), generations=1, prove=1)
+    with pytest.raises(pyges.InputError, match="this problem has no exact method"):
+        pyges.solve(example_shop(), generations=1, prove=1)

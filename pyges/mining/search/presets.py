@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from pyges.errors import InputError
 from pyges.ges.config import Config
+from pyges.ges.parameters import TEMPERATURES
 from pyges.ges.presets import textbook
 from pyges.mining.data.plan import NOWHERE
 
@@ -66,8 +67,9 @@ def presets(mine: MineData, stop: Stop, threads: int) -> dict[str, Config]:
     )
     others = textbook(stop, MOVES_IN_A_GENERATION) | {"ggvns": GGVNS}
     weight = max(mine.ore.weight_below, mine.ore.weight_above, mine.waste.weight_below)
-    if truckload := weight * float(mine.capacity.mean()):
-        others["annealing"] = others["annealing"].changed({"hottest": HOTTEST * truckload})
+    hottest = HOTTEST * weight * float(mine.capacity.mean())
+    if TEMPERATURES[0] <= hottest <= TEMPERATURES[1]:
+        others["annealing"] = others["annealing"].changed({"hottest": hottest})
     return {"default": default, "paper": PAPER["ges4"], **PAPER, **others}
 
 

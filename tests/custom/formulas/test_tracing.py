@@ -96,7 +96,7 @@ def test_a_usual_spelling_finds_its_quick_form(name, forms):
     both, _, space = CASES[name]
     problem = Objective(lambda x: both(x)[0], space, compile=True)
     problem.native()
-    assert set(problem._compiler._compiled.formula.forms()) == forms
+    assert set(problem._compiler._compiled.formulas[0].forms()) == forms
 
 
 def test_a_scatter_in_a_loop_is_a_sum_of_tests():

@@ -115,7 +115,7 @@ def test_the_error_shows_the_line_and_what_to_write():
         (lambda x: np.sqrt(x, where=x > 0).sum(), REALS, "`where` without `out`"),
         (lambda x: x.tobytes(), BITS, "tobytes"),
         (lambda x: len([0] * x[0]), BITS, "repeating a list"),
-        (lambda x: x, BITS, "a cost of 6 numbers"),
+        (lambda x: np.tile(x, 20), BITS, "a cost of 120 numbers"),
         (lambda x: x is None, Choice([None, "a"]), "`is`"),
         (lambda x: 1 if x is None else 2, Choice([None, "a"]), "None"),
         (grouped, LABELS, "that the solution picks"),

@@ -48,6 +48,7 @@ def test_all_of_the_manifest_is_read(stored):
 def test_all_of_the_journal_is_read(stored):
     lines = (FOLDER / "journal.jsonl").read_text("utf-8").splitlines()
     read = {one.seed: {"format": 1} | asdict(one) for one in stored.runs + stored.failures}
+    assert [read[run.seed].pop("priced_moves") for run in stored.runs] == [None] * 7
     assert read == {line["seed"]: line for line in map(json.loads, lines)}
     assert (len(stored.runs), len(stored.failures), stored.planned) == (7, 1, 8)
     shop = stored.select("shop", "ges2 nap=1")
@@ -71,7 +72,8 @@ def test_the_table_keeps_its_columns(tmp_path):
     copy = experiments.load(shutil.copytree(FOLDER, tmp_path / "copy"))
     RunTable(copy).write(copy.runs)
     old, new = ((one / "runs.csv").read_text("utf-8").splitlines() for one in (FOLDER, copy.folder))
-    assert list(csv.reader(new)) == list(csv.reader(old))
+    before = list(csv.reader(old))
+    assert [row[: len(before[0])] for row in csv.reader(new)] == before
 
 
 def test_it_is_reported(tmp_path):
