@@ -35,7 +35,7 @@ cdef extern from "formulas/binding.hpp" namespace "formulas":
         Compiled(const vector[Layout]&, double, double) except +raise_in_python
         void trace(object, bool) except +raise_in_python
         void call(size_t)
-        void weigh(const vector[vector[double]]&) except +raise_in_python
+        void weigh(const vector[vector[double]]&, bool) except +raise_in_python
         void trade_against(const Compiled&) except +raise_in_python
         object outputs(object) except +raise_in_python
         bool is_on_edge(object) except +raise_in_python
@@ -74,7 +74,8 @@ cdef class Formula:
         del self.compiled
 
     def weigh(self, weighing):
-        self.compiled.weigh(weighing)
+        *lists, finite = weighing
+        self.compiled.weigh(lists, finite)
 
     def trade_against(self, Formula other not None):
         self.compiled.trade_against(other.compiled[0])

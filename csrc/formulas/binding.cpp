@@ -47,8 +47,9 @@ void Compiled::call(std::size_t address) {
   objective_->opaque.function = reinterpret_cast<Opaque::Function>(address);
 }
 
-void Compiled::weigh(const std::vector<std::vector<double>>& lists) {
-  objective_->opaque = {objective_->opaque.function, lists[0], lists[1], lists[2], lists[3]};
+void Compiled::weigh(const std::vector<std::vector<double>>& lists, bool finite) {
+  objective_->opaque = {
+      objective_->opaque.function, lists[0], lists[1], lists[2], lists[3], finite};
 }
 
 void Compiled::trade_against(const Compiled& other) {

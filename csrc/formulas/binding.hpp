@@ -24,7 +24,7 @@ class Compiled {
   void call(std::size_t address);
 
   // The four lists of a `Weighing`.
-  void weigh(const std::vector<std::vector<double>>& lists);
+  void weigh(const std::vector<std::vector<double>>& lists, bool finite);
   void trade_against(const Compiled& other);
 
   PyObject* outputs(PyObject* solution) const;

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <cstdint>
+#include <limits>
 #include <vector>
 
 #include "spaces/draw.hpp"
@@ -20,12 +22,16 @@ struct Opaque {
   Function function = nullptr;
   // For a tuple, as in a `Weighing` of pyges/custom/weighing.py.
   std::vector<double> signs{}, weights{}, ceilings{}, fines{};
+  bool finite = false;
 
   double operator()(spaces::Words& x, double& violation) const {
     if (weights.empty()) return function(x.data(), std::ssize(x), &violation);
     std::array<double, 1 + kMostObjectives> outputs{};
     double cost = function(x.data(), std::ssize(x), outputs.data());  // 0, or NaN if it raised
     violation = outputs[0];
+    for (std::size_t k = 0; finite && k < signs.size(); ++k) {
+      if (std::isinf(outputs[1 + k])) return std::numeric_limits<double>::infinity();
+    }
     for (std::size_t k = 0; k < weights.size(); ++k) {
       const double value = signs[k] * outputs[1 + k];
       if (weights[k] != 0) cost += weights[k] * value;

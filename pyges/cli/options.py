@@ -63,17 +63,23 @@ def front_options(command: Command) -> Command:
 def reader_options(command: Command) -> Command:
     """Give a command the options of every kind's reader."""
     for option in reversed(OPTIONS):
-        command = click.option(
-            option.flag,
-            is_flag=option.metavar is None,
-            default=None,
-            metavar=option.metavar,
-            help=option.help,
-        )(command)
+        command = reader_option(option.name)(command)
     return command
+
+
+def reader_option(name: str) -> Callable[[Command], Command]:
+    """One of them."""
+    [option] = (one for one in OPTIONS if one.name == name)
+    return click.option(
+        option.flag,
+        is_flag=option.metavar is None,
+        default=None,
+        metavar=option.metavar,
+        help=option.help,
+    )
 
 
 def take_reader_options(options: dict[str, Any]) -> dict[str, Any]:
     """Take those that `pyges.read` wants out of a command's options."""
-    taken = {option.name: options.pop(option.name) for option in OPTIONS}
+    taken = {option.name: options.pop(option.name, None) for option in OPTIONS}
     return {name: value for name, value in taken.items() if value not in (None, False)}

@@ -13,7 +13,7 @@ from pyges.cli.options import (
     QUIET,
     REPORT,
     front_options,
-    reader_options,
+    reader_option,
     take_reader_options,
 )
 from pyges.cli.outputs import check_outputs, deliver, introduce, write_page
@@ -21,7 +21,7 @@ from pyges.cli.outputs import check_outputs, deliver, introduce, write_page
 
 @click.command()
 @click.argument("instance", metavar="MINE", type=PATH)
-@reader_options
+@reader_option("hours")
 @front_options
 @click.option("--size", type=int, metavar="N", help="Keep at most N plans.")
 @click.option("--start", type=PATH, metavar="FILE", help="Go on from a plan or a front.")

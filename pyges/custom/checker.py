@@ -73,6 +73,8 @@ def check_moves(problem: Components[Any] | Plugin, rounds: int = 200, seed: int 
             raise InputError(
                 f"{trial.name}: no move changed the solution; apply must work in place"
             )
+        if trial.applied and trial.hooks.lists(trial.neighborhood) and "moves" not in trial.found:
+            raise InputError(f"{trial.name}: draw gave moves, but moves never listed one")
     hooks = [] if problem._violation is None else ["violation"]
     hooks += [] if problem._crossover is None else ["crossover"]
     hooks += [f"{trial.name}: {hook}" for trial in trials for hook in sorted(trial.found)]
@@ -101,7 +103,7 @@ class _Trial:
 
         if listed:
             move = random.pick([*hooks.list(self.neighborhood, solution)] or [None])
-            self.found.add("moves")
+            self.found |= set() if move is None else {"moves"}
         else:
             move = hooks.draw(self.neighborhood, solution, random)
         delta = None if getattr(move, "cost", None) is None else hooks.delta(move, solution)

@@ -95,7 +95,7 @@ class Components(CustomProblem[S]):
             default = presets.memetic(searches[0])
         if self._crossover is not None:
             default = presets.with_crossover(default)
-        return presets.beside(default, stop, self._branching)
+        return presets.offered(default, stop, self._branching)
 
     def search(self, search: Search[S], start: S | None) -> S:
         best, options = super().search(search, start), search.options

@@ -101,7 +101,10 @@ class Function:
         if array is None or array.size != 1:
             is_pair = isinstance(answer, tuple) and len(answer) == 2 and not self.paired
             hint = "; for the pair of cost and violation, say violation=True" if is_pair else ""
-            raise InputError(f"the cost returned {_shown(answer)}, but must return a number{hint}")
+            raise InputError(
+                f"the cost returned {_shown(answer)}, but must return a number, or a tuple of "
+                f"numbers for several objectives{hint}"
+            )
         return float(array.item())
 
     def numbers(self, answer: object, rows: int) -> NDArray[np.float64]:

@@ -54,6 +54,8 @@ class Hooks:
         if not isinstance(moves := neighborhood.moves(solution), Iterable):
             raise InputError(f"moves returned {reprlib.repr(moves)}, but must list or yield moves")
         for move in moves:
+            if not hasattr(move, "apply"):
+                raise InputError(f"moves listed {reprlib.repr(move)}, but a move must have apply")
             if not hasattr(move, "can_be_applied") or move.can_be_applied(solution):
                 yield move
 

@@ -18,7 +18,7 @@ from pyges.custom.spaces.space import Array, Space
 from pyges.custom.trade_off import WeightedSums
 from pyges.custom.witness import Witness, WitnessedBackend
 from pyges.errors import InputError
-from pyges.ges.presets import TEXTBOOK
+from pyges.ges.parameters import TEXTBOOK
 from pyges.ges.random import Random
 from pyges.solving.solve import solve
 from pyges.validation import setting
@@ -100,7 +100,7 @@ class Objective(ArrayProblem):
         )
         if self._compiler and presets.suits_chains(stop, self.space):
             default = default.changed(presets.chains(stop, threads, self.space.size))
-        return presets.beside(default, stop, self.space.size)
+        return presets.offered(default, stop, self.space.size)
 
     def native(self) -> NativeBackend[Array]:
         return self._load(self._compiler.solver()) if self._compiler else self._calling()
@@ -115,14 +115,17 @@ class Objective(ArrayProblem):
     ) -> WeightedSums:
         if self.noisy:
             raise InputError("pareto cannot tell luck from a trade-off, so leave out noisy")
-        return WeightedSums(self._several(maximize), names)
+        return WeightedSums(self._several(maximize, finite=True), names)
 
     def _several(
-        self, maximize: Sequence[bool] | None = None, expected: int | None = None
+        self,
+        maximize: Sequence[bool] | None = None,
+        expected: int | None = None,
+        finite: bool = False,
     ) -> Several:
         flags = self.maximize if maximize is None else maximize
         return Several(
-            self.space, self._functions, self._compiler, self._constructive, flags, expected
+            self.space, self._functions, self._compiler, self._constructive, flags, expected, finite
         )
 
     def _calling(self) -> WitnessedBackend:
@@ -167,6 +170,11 @@ class Objective(ArrayProblem):
             except TupleCostError as found:
                 self._refuse_beside_tuple(search)
                 search.count_evaluations(0 if self._compiler else found.calls)
+                if self._functions.takes_batch and found.objectives == self.space.size:
+                    search.notes.append(
+                        "The cost returned a column for each variable, and they were read as "
+                        "objectives in order of priority. For one cost, sum them along axis 1."
+                    )
                 best = by_priority(search, self._several(expected=found.objectives), start)
         if self._compiler:
             search.notes += self._compiler.notes(search, best)

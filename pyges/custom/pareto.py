@@ -35,7 +35,7 @@ def pareto(
     compile: bool = False,
     **options: Any,
 ) -> Front:
-    """Search for solutions of which none is as good as another in every objective.
+    """Search for solutions that do not dominate one another.
 
     `Objective` explains the arguments that are not listed here.
 

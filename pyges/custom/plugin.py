@@ -60,7 +60,7 @@ class Plugin(ArrayProblem):
         default = presets.walk(stop, self._branching, starts=self._starts)
         if searches := list(self._engine.local_searches):
             default = presets.memetic(searches[0])
-        return presets.beside(default, stop, self._branching)
+        return presets.offered(default, stop, self._branching)
 
     def native(self) -> NativeBackend[Array]:
         return self._engine

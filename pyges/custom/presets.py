@@ -8,7 +8,7 @@ from typing import Any
 from pyges.custom.spaces.space import Space
 from pyges.ges.config import Config
 from pyges.ges.parameters import MOST_INDIVIDUALS
-from pyges.ges.presets import textbook
+from pyges.ges.presets import textbook, within_budget
 from pyges.ges.stop import Stop
 
 PAPER = Config(feasible_first=True)
@@ -42,11 +42,7 @@ def walk(stop: Stop, branching: int, **more: Any) -> Config:
     Each part of a solution has some `branching` moves. The solution is fluid while one or two of
     them are within the temperature's reach, whence the share of worse offspring to accept at first.
     """
-    generation = min(max(2 * branching, 200), 10_000)
-    if stop.most_evaluations is not None:
-        generation = min(
-            generation, max(stop.most_evaluations // 50, 1)
-        )  # to leave a useful history
+    generation = within_budget(min(max(2 * branching, 200), 10_000), stop)
     return Config(
         algorithm="walk",
         lambda_=generation,
@@ -70,9 +66,7 @@ def suits_chains(stop: Stop, space: Space) -> bool:
 
 def chains(stop: Stop, threads: int, size: int) -> dict[str, Any]:
     """One chain for each thread; or one in all, so that the threads do not change the result."""
-    generation = min(max(100 * size, 10_000), MOST_INDIVIDUALS)
-    if stop.most_evaluations is not None:
-        generation = min(generation, stop.most_evaluations // 50)  # to leave a useful history
+    generation = within_budget(min(max(100 * size, 10_000), MOST_INDIVIDUALS), stop)
     count = 1 if stop.time is None else threads
     return {"algorithm": "chains", "chains": count, "lambda_": generation}
 
@@ -125,7 +119,7 @@ def with_crossover(default: Config) -> Config:
     return default.changed(population | {"crossover": 0.5, "nap": 3})
 
 
-def beside(default: Config, stop: Stop, branching: int) -> dict[str, Config]:
+def offered(default: Config, stop: Stop, branching: int) -> dict[str, Config]:
     """All the presets. The others start as the default does, and have the same local search."""
     shared = {"feasible_first": True, "starts": default.starts}
     sample = min(max(10 * branching, 100), 10_000)  # a neighbourhood that does not list its moves

@@ -20,7 +20,7 @@ ones need another."""
 
 def by_priority(search: Search[Array], several: Several, start: Array | None) -> Array:
     """The best solution that any run has seen, with its tuple compared from the left."""
-    search.reserved_evaluations = search.reserved_moves = _overdrawn(search)
+    search.reserved_evaluations = search.reserved_moves = -_loan(search)
     several.run(search, several.first_share(search, FIRST_SHARE), [1], start)
     later = range(1, len(several.signs))
     runs = [(level, share) for share in (1 - SECOND_PASS, SECOND_PASS) for level in later]
@@ -39,7 +39,7 @@ def by_priority(search: Search[Array], several: Several, start: Array | None) ->
     return several.solution(several.best.words)
 
 
-def _overdrawn(search: Search[Array]) -> int:
+def _loan(search: Search[Array]) -> int:
     """The call that showed the cost to be a tuple may have spent the budget. One must follow."""
     most = search.options.stop.most_evaluations
-    return 0 if most is None else min(most - search.evaluations - 1, 0)
+    return 0 if most is None else max(search.evaluations + 1 - most, 0)

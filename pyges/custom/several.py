@@ -10,22 +10,31 @@ import numpy as np
 
 from pyges.custom import constraints
 from pyges.custom.function import Function, unlike_lengths
-from pyges.custom.presets import MOST_ENUMERATED, for_a_part
+from pyges.custom.presets import FEWEST_CHAIN_MOVES, MOST_ENUMERATED, for_a_part
 from pyges.custom.weighing import Weighing
 from pyges.errors import InputError
 from pyges.ges.components import Evaluation
 from pyges.ges.native import NativeBackend
+from pyges.ges.parameters import names_of
 from pyges.solving.part import run_part
+from pyges.tables.wording import counted
 
 if TYPE_CHECKING:
     from pyges.custom.evaluation import Answer, Functions
     from pyges.custom.formulas.compiler import Compiler
     from pyges.custom.spaces.space import Array, Space
     from pyges.ges.components import Constructive
+    from pyges.ges.config import Config
+    from pyges.ges.stop import Stop
     from pyges.solving.restarts import Search
 
 # Solutions that show an order of magnitude. A compiled search shows none, so those are drawn.
 _SAMPLES, _COMPILED_SAMPLES = 200, 12
+
+_TOO_SHORT = (
+    f"The runs that had fewer than {FEWEST_CHAIN_MOVES:,} moves were walks, since that is too few "
+    "for chains."
+)
 
 
 class Seen(NamedTuple):
@@ -50,7 +59,8 @@ class Several:
         best: What has the least violation of all that it has seen, and then the least point.
         keep: Is shown the words and the point of each feasible solution.
 
-    `expected` is the length of the tuple, if the cost has answered before.
+    `expected` is the length of the tuple, if the cost has answered before. `finite` is that of a
+    `Weighing`.
     """
 
     def __init__(
@@ -61,6 +71,7 @@ class Several:
         constructive: Constructive[Array],
         maximize: bool | Sequence[bool],
         expected: int | None = None,
+        finite: bool = False,
     ) -> None:
         self.space, self.functions, self.compiler = space, functions, compiler
         self._constructive, self._maximize = constructive, maximize
@@ -69,7 +80,8 @@ class Several:
         self._expected = expected
         if expected is not None:
             self._learn_count(expected)
-        self._weighing = Weighing(self.signs, [])
+        self._weighing = Weighing(self.signs, [], finite=finite)
+        self._has_ruled_out = False  # until then, a compiled cost is spared the test of `finite`
         self._best: Seen | None = None
         self._first: list[list[float]] = []  # each a violation and a point
         self.keep: Callable[[Array, list[float]], None] = lambda words, point: None
@@ -89,7 +101,8 @@ class Several:
     def first_share(self, search: Search[Array], usual: float) -> float:
         """A walk sees all of a tiny space if it may, and no further run is then needed."""
         count, most = self.space._count(), search.options.stop.most_evaluations
-        if self.compiler or count > MOST_ENUMERATED:
+        remembers = search.options.config.cache >= count
+        if self.compiler or count > MOST_ENUMERATED or not remembers:
             return usual
         return max(usual, 0.5) if most is None else 1 if count <= most else usual
 
@@ -114,7 +127,8 @@ class Several:
         """Search for one weighing, on a share of the budget that is left."""
         if self.compiler:
             self._learn_count(self.compiler.objectives)
-        weighing = Weighing(self.signs, weights, ceilings, self._fines() if ceilings else ())
+        was_guarded, fines = self._has_ruled_out, self._fines() if ceilings else ()
+        weighing = Weighing(self.signs, weights, ceilings, fines, was_guarded)
         capsule = self.compiler.weighed(weighing) if self.compiler else self._calling(weighing)
         found = run_part(
             search,
@@ -122,11 +136,15 @@ class Several:
             share,
             lambda part: part.best_of_restarts(self._constructive, start),
             is_own=list(weights) == [1],
-            refit=partial(for_a_part, self.space),
+            refit=partial(self._refit, search),
         )
         if self.compiler and found is not None:
             self.see(found)
         search.note_best(self.solution(self.best.words), self.best.evaluation)
+        if self.compiler and self._has_ruled_out and not was_guarded and not search.is_cut_short:
+            search.stopped_by = ""  # a cost of minus infinity passes for a target
+            if search.goes_on(0):
+                self.run(search, share, weights, start, ceilings)
 
     def with_all_objectives(self, known: Array) -> NativeBackend[Array]:
         """The engine for a Pareto local search. Its first solutions have these points."""
@@ -145,6 +163,13 @@ class Several:
         space, cost = self.space, Function("cost", points, self.space, True, raw=True)
         layouts, count = space._layouts(), len(self.signs)
         return self._load(solver(layouts, space._count(), cost, None, 1, True, False, None, count))
+
+    def _refit(self, search: Search[Array], whole: Config, stop: Stop) -> Config:
+        own = for_a_part(self.space, whole, stop)
+        was_chosen = not search.options.given.isdisjoint(["algorithm", *names_of("chains")])
+        if own is not whole and was_chosen and _TOO_SHORT not in search.notes:
+            search.notes.append(_TOO_SHORT)
+        return own
 
     def _calling(self, weighing: Weighing) -> object:
         from pyges._spaces import solver
@@ -175,6 +200,7 @@ class Several:
             raise InputError(unlike_lengths(len(self.signs), len(objectives)))
         violation = self.functions.checked_violation(words, objectives, breaches)
         point = self._weighing.signed(objectives)
+        self._has_ruled_out |= self._weighing.finite and point[0] == np.inf
         if self._best is None or (violation, point) < self._best[:2]:
             broken = constraints.broken(breaches) if violation else []
             self._best = Seen(violation, point, words.copy(), broken)
@@ -202,12 +228,12 @@ class Several:
         if count == 1:
             raise InputError(
                 "the cost returned one number, but a front needs a tuple of two or more; for one "
-                "objective, use minimize"
+                "objective, use minimize. With violation=True, return ((first, second), violation)"
             )
         if isinstance(self._maximize, bool):
             self.signs[:] = self.signs[:1] * count  # in place, since weighings hold the list
         elif len(self.signs) != count:
             raise InputError(
-                f"the cost returned {count} objectives, but maximize has {len(self.signs)} flags; "
-                "give one for each"
+                f"the cost returned {count} objectives, but maximize has "
+                f"{counted(len(self.signs), 'flag')}; give one for each"
             )

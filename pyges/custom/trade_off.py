@@ -53,7 +53,13 @@ class WeightedSums(TradeOff[Array]):
     def first_phase(self, search: Search[Array], starts: list[Array]) -> list[Array]:
         several = self._several
         most = search.options.stop.most_evaluations
-        for start in starts[: None if most is None else most - 1]:
+        if most is not None and len(starts) >= most:
+            search.notes.append(
+                f"The budget allowed only {most - 1:,} of the start's {len(starts):,} solutions to "
+                "be evaluated, which were taken evenly from end to end."
+            )
+            starts = [starts[round(k)] for k in np.linspace(0, len(starts) - 1, most - 1)]
+        for start in starts:
             several.see(start)
             search.count_evaluations(1)
         several.run(search, several.first_share(search, FIRST_RUN_SHARE), [1], self._start([1]))
@@ -72,7 +78,7 @@ class WeightedSums(TradeOff[Array]):
                 several.run(search, share, [1], self._start([1]))
 
         self._sift()
-        search.broken = several.best.broken
+        search.broken, self.is_complete = several.best.broken, several.has_seen_all(search)
         if several.compiler:
             best, began = several.solution(several.best.words), search.seconds
             search.notes += several.compiler.notes(search, best)  # which calls the functions once

@@ -15,12 +15,14 @@ class Weighing(NamedTuple):
         weights: Of the point's entries.
         ceilings: Likewise.
         fines: For each ceiling, what a unit above it adds to the violation.
+        finite: Whether an infinite objective, of either sign, rules a solution out.
     """
 
     signs: Sequence[float]
     weights: Sequence[float]
     ceilings: Sequence[float] = ()
     fines: Sequence[float] = ()
+    finite: bool = False
 
     @classmethod
     def of_entry(cls, k: int, signs: Sequence[float]) -> Weighing:
@@ -28,6 +30,8 @@ class Weighing(NamedTuple):
 
     def signed(self, objectives: Sequence[float]) -> list[float]:
         """Their point. One that is undefined counts as the worst."""
+        if self.finite and not all(map(math.isfinite, objectives)):
+            return [math.inf] * len(objectives)
         pairs = zip(self.signs, objectives, strict=False)
         return [sign * value if value == value else math.inf for sign, value in pairs]
 

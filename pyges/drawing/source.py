@@ -22,7 +22,7 @@ def needing(what: str, result: object) -> Iterator[None]:
     try:
         yield
     except (LookupError, TypeError, ValueError, AttributeError, OverflowError) as error:
-        if not hasattr(result, "problem"):
+        if not hasattr(result, "problem") or not hasattr(result, "solution"):
             found = type(result).__name__
             raise InputError(f"this plot needs a Result, but was given a {found}") from error
         raise InputError(

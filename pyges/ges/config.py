@@ -10,6 +10,7 @@ from typing import Any, Self
 from pyges.errors import InputError
 from pyges.ges.parameters import (
     ALGORITHMS,
+    TEXTBOOK,
     ChainParameters,
     EvolutionParameters,
     GvnsParameters,
@@ -82,14 +83,15 @@ class Config(
         """A copy with other values, whose algorithm is named and whose fields are `in_effect`.
 
         Unless they are given too, κ follows the local search and λ, and the algorithm follows
-        `brood` and any setting that needs a population.
+        `brood` and any setting that needs a population. A textbook search stays what it is.
         """
         for name in settings:
             setting.choice("a setting's name", name, [field.name for field in fields(self)])
         given: dict[str, Any] = {"kappa": 0, **settings}
-        if given.get("algorithm") is None:
-            descends = self.algorithm in ("ils", "gvns")
-            if _needs_population(given | {"local_search": None} if descends else given):
+        if given.get("algorithm") is None and self.algorithm in TEXTBOOK:
+            given["algorithm"] = self.algorithm
+        elif given.get("algorithm") is None:
+            if _needs_population(given):
                 given.setdefault("brood", None)
             given["algorithm"] = None if "brood" in given else self.algorithm
         config = replace(self, **given)

@@ -24,6 +24,8 @@ def lay_out_genes(backend: Backend[Any], config: Config) -> Genes:
     names = list(offered if config.neighborhoods is None else config.neighborhoods)
     mutating = [offered.index(setting.choice("a neighborhood", name, offered)) for name in names]
     if config.local_search is not None:
+        if not searches:
+            setting.refuse("local_search", config.local_search, '"none", as this problem has none')
         names += searches[
             setting.choice("this backend's local_search", config.local_search, searches)
         ]

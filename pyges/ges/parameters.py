@@ -220,6 +220,9 @@ ALGORITHMS: Mapping[str, Any] = {
 }
 """Each search's own parameters, by the value of `algorithm` that chooses it."""
 
+DESCENTS = ("ils", "gvns")
+TEXTBOOK = ("annealing", "late-acceptance", *DESCENTS)
+
 
 def names_of(algorithm: str) -> list[str]:
     """Those of a search's own parameters."""

@@ -5,12 +5,17 @@ from __future__ import annotations
 from typing import Any
 
 from pyges.ges.config import Config
+from pyges.ges.parameters import DESCENTS, TEXTBOOK
 from pyges.ges.stop import Stop
-
-TEXTBOOK = ("annealing", "late-acceptance", "ils", "gvns")
 
 FEWEST_GENERATIONS = 50
 """On a small budget, so that the history is of use."""
+
+
+def within_budget(generation: int, stop: Stop) -> int:
+    """The moves in a generation, of which there are then enough."""
+    most = stop.most_evaluations
+    return generation if most is None else min(generation, max(most // FEWEST_GENERATIONS, 1))
 
 
 def textbook(
@@ -21,13 +26,10 @@ def textbook(
     **shared: Any,
 ) -> dict[str, Config]:
     """`generation` is the moves in one, for those that have no local search."""
-    if stop.most_evaluations is not None:
-        generation = min(generation, max(stop.most_evaluations // FEWEST_GENERATIONS, 1))
     base = Config(adapt=False, **shared)
-    moving, descending = {"lambda_": generation}, {"local_search": local_search, "sample": sample}
+    moving = {"lambda_": within_budget(generation, stop)}
+    descending = {"local_search": local_search, "sample": sample}
     return {
-        name: base.changed(
-            {"algorithm": name} | (descending if name in ("ils", "gvns") else moving)
-        )
+        name: base.changed({"algorithm": name} | (descending if name in DESCENTS else moving))
         for name in TEXTBOOK
     }

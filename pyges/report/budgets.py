@@ -9,7 +9,6 @@ from pyges.report.tables import Entry, text_table
 from pyges.tables.wording import listing, quote
 
 _LIMITS = ("time", "time_factor", "generations", "evaluations", "moves", "stall")
-_UNLIKE_FOR_EACH_SEARCH = ("generations", "evaluations", "stall")
 
 MOST_ALIKE = 1.25
 """The ratio of two variants' priced moves up to which their results hardly differ for it."""
@@ -28,17 +27,18 @@ def unlike_budgets(experiment: Experiment) -> list[str]:
         return [f"The variants had unlike budgets: {'; '.join(told[:_MOST_NAMED])}{more}."]
 
     for instance in experiment.instances:
-        means = {}
+        means, reasons = {}, set()
         for variant in experiment.variants:
-            runs = experiment.select(instance.name, variant.name)
-            if moves := [run.priced_moves or 0 for run in runs if _met_an_unlike_limit(run)]:
-                means[variant.name] = fmean(moves)
-        if means and max(means.values()) > MOST_ALIKE * min(means.values()):
+            if runs := [*filter(_met_a_limit, experiment.select(instance.name, variant.name))]:
+                means[variant.name] = fmean(run.priced_moves or 0 for run in runs)
+                reasons |= {run.stopped_by for run in runs}
+        is_fair = reasons <= {"time"} or reasons <= {"moves"}
+        if not is_fair and max(means.values()) > MOST_ALIKE * min(means.values()):
             (least, few), *_, (most, many) = sorted(means.items(), key=lambda pair: pair[1])
             return [
                 f"The variants had unlike budgets, though their limits were the same: on "
                 f"{quote(instance.name)}, {quote(most)} priced {many:,.0f} moves in a run and "
-                f"{quote(least)} {few:,.0f}. A limit on moves or on time is alike for all."
+                f"{quote(least)} {few:,.0f}. One limit, on moves or on time, is fair to all."
             ]
     return []
 
@@ -65,5 +65,5 @@ def _is_number(value: object) -> bool:
     return isinstance(value, int | float)
 
 
-def _met_an_unlike_limit(run: Run) -> bool:
-    return run.stopped_by in _UNLIKE_FOR_EACH_SEARCH and run.priced_moves is not None
+def _met_a_limit(run: Run) -> bool:
+    return run.stopped_by in _LIMITS and run.priced_moves is not None

@@ -4,6 +4,7 @@ from collections import Counter
 from functools import partial
 
 from pyges.drawing.frame import height_for
+from pyges.errors import InputError
 from pyges.experiments import Experiment
 from pyges.plots import plot_boxes
 from pyges.plots.scores import Scores
@@ -14,7 +15,7 @@ from pyges.report.pictures import picture
 from pyges.report.significance import significance
 from pyges.report.tables import Entry, as_json, settings_table, text_table
 from pyges.report.time_to_target import MOST_APART, chances, curves, time_to_target, timed_rows
-from pyges.tables.wording import counted
+from pyges.tables.wording import counted, listing
 
 _MOST_DRAWN = 12  # instances
 
@@ -37,6 +38,11 @@ def experiment_page(experiment: Experiment) -> Page:
     if failed:
         warnings.append(f"{counted(failed, 'run')} failed.")
     warnings += unlike_budgets(experiment)
+    if tuples := [name for name in scores.instances if _has_tuple(experiment, name)]:
+        warnings.append(
+            f"The cost is a tuple on {listing(tuples)}, and only its first entry is compared here. "
+            "Each run's result has them all."
+        )
     if scores.reached.any():
         notes.append("Runs stop at their target, so their times say more than their objectives.")
     return Page(
@@ -117,3 +123,11 @@ def _set_up(experiment: Experiment) -> list[Part]:
         settings_table("Versions and hardware", experiment.environment),
         *([text_table("Workers", names, machines, folded=True)] if workers else []),
     ]
+
+
+def _has_tuple(experiment: Experiment, instance: str) -> bool:
+    run = next((run for run in experiment.runs if run.instance == instance), None)
+    try:
+        return run is not None and bool(experiment.result(run).objectives)
+    except InputError:  # the rest of the page needs only the journal
+        return False

@@ -29,7 +29,7 @@ NUMBER = "Solution"
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
 class Front:
-    """Feasible solutions of which none is as good as another in every objective.
+    """Feasible solutions that do not dominate one another.
 
     The fields that are not listed here mean what they do in a `Result`.
 

@@ -145,7 +145,10 @@ def _with_solution(stored: object) -> dict[str, Any]:
     if not isinstance(stored, dict):
         raise InputError(f'expected an object with a "solution", found {reprlib.repr(stored)}')
     if _is_front(stored):
-        raise InputError("this is a front of several solutions, where one solution is needed")
+        raise InputError(
+            "this is a front of several solutions, where one solution is needed; in Python, give "
+            "one of its `solutions`; for a mine, keep one plan's rows of the front's .csv or .xlsx"
+        )
     if "format" in stored:
         _require_format(stored, FORMAT)
     if "solution" not in stored:

@@ -121,7 +121,7 @@ def _second_phase(
     names = options.config.neighborhoods if "neighborhoods" in options.given else None
     config = Config(lambda_=VISITS_IN_A_GENERATION, neighborhoods=names)
     genes = lay_out_genes(backend, config)
-    goes_on = search.stopped_by != "exhausted" and not search.broken and search.goes_on(0)
+    goes_on = not trade_off.is_complete and not search.broken and search.goes_on(0)
     job = replace(
         search.job(None if goes_on else Stop(generations=0)),
         config=config,
@@ -152,7 +152,7 @@ def _make_front(
     kept = np.flatnonzero(np.isfinite(points).all(axis=1))
     if len(kept):
         kept = kept[moocore.is_nondominated(points[kept])]
-    objectives = np.where(trade_off.maximize, 0.0 - points[kept], points[kept])
+    objectives = np.where(trade_off.maximize, -points[kept], points[kept]) + 0.0  # never -0.0
     order = np.lexsort(objectives.T[::-1])
     solutions, objectives = [solutions[i] for i in kept[order]], objectives[order]
     described = trade_off.descriptions(solutions), trade_off.details(solutions)

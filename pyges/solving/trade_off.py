@@ -26,6 +26,9 @@ class TradeOff(ABC, Generic[S]):
     seconds_to_judge: float = 0.0
     """About what `judge` takes for each solution, where that is long."""
 
+    is_complete: bool = False
+    """Whether the first phase has seen every solution, and so leaves the second nothing to find."""
+
     def running(self) -> AbstractContextManager[None]:
         """Whatever must last as long as the search."""
         return nullcontext()

@@ -7,8 +7,7 @@ from dataclasses import fields
 from typing import Any
 
 from pyges.ges.config import Config, algorithm_of, in_effect
-from pyges.ges.parameters import ALGORITHMS, names_of
-from pyges.ges.presets import TEXTBOOK
+from pyges.ges.parameters import ALGORITHMS, DESCENTS, TEXTBOOK, names_of
 
 _DEFAULTS = {field.name: field.default for field in fields(Config)}
 
@@ -33,12 +32,12 @@ def note_unused(chosen: Mapping[str, Any], config: Config, has_memory: bool) -> 
     """A sentence for each reason. `has_memory` says whether the problem is on a stock space."""
     algorithm = algorithm_of(config)
     idle = _DEFAULTS | in_effect(algorithm)
-    reasons, named = {}, set(names_of(algorithm))
-    for other in ALGORITHMS:
-        names = [name for name in names_of(other) if name not in named]
-        reasons[f'the algorithm is "{algorithm}", and not "{other}"'] = names
-        named.update(names)
-    own, descends = names_of(algorithm), algorithm in ("ils", "gvns")
+    own, descends = names_of(algorithm), algorithm in DESCENTS
+    reasons: dict[str, list[str]] = {}
+    for name in dict.fromkeys(name for other in ALGORITHMS for name in names_of(other)):
+        if name not in own:
+            users = " or ".join(f'"{other}"' for other in ALGORITHMS if name in names_of(other))
+            reasons.setdefault(f'the algorithm is "{algorithm}", and not {users}', []).append(name)
     if "steps" in own and config.local_search is None:
         reasons["there is no local search"] = ["steps"]
     if descends and config.local_search is not None:

@@ -1,5 +1,7 @@
 import csv
 
+import openpyxl
+
 import pyges as package
 
 
@@ -28,3 +30,23 @@ def test_a_shop_is_refused(pyges):
     pyges("example shop")
     done = pyges("pareto shop.xlsx")
     assert (done.exit_code, "or a mine" in done.output) == (2, True)
+
+
+def test_one_plan_is_taken_from_a_fronts_table(pyges, mine, tmp_path):
+    mine("200 300 400", "100 300 400")
+    pyges("pareto mine.dat --generations 40 --seed 1 --out plans.xlsx")
+    assert "numbers 2 plans" in pyges("check mine.dat plans.xlsx").output
+
+    book = openpyxl.load_workbook(tmp_path / "plans.xlsx")
+    for row in reversed(list(book["Plans"].iter_rows(min_row=2))):
+        if row[0].value != 0:
+            book["Plans"].delete_rows(row[0].row)
+    book.save(tmp_path / "plans.xlsx")
+    assert "with 1 of" in pyges("check mine.dat plans.xlsx").output
+    assert pyges("solve mine.dat --generations 1 --start plans.xlsx").exit_code == 0
+
+
+def test_a_cost_that_a_front_does_not_count_is_refused(pyges, mine):
+    mine("200 300 400", "100 300 400")
+    assert pyges("pareto mine.dat --generations 1 --hours 2").exit_code == 0
+    assert pyges("pareto mine.dat --generations 1 --move-cost 5").exit_code == 2

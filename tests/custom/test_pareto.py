@@ -194,6 +194,62 @@ def test_a_front_that_there_is_no_time_to_confirm_is_cut_with_a_note(monkeypatch
     assert f"cut to {len(front)} solutions" in front.notes[-1]
 
 
+def test_a_tiny_compiled_space_has_its_whole_front():
+    front = pyges.pareto(
+        lambda x: (x[0], 100 - x[0]), pyges.Integer(0, 100, 1), compile=True, moves=20_000, seed=1
+    )
+    assert front.objectives[:, 0].tolist() == list(range(101))
+
+
+@pytest.mark.parametrize("preset", ["annealing", "gvns", "paper"])
+def test_a_search_without_memory_leaves_a_tiny_spaces_second_phase_its_share(preset):
+    def cost(x):
+        return x @ VALUE[0, :10], -x @ VALUE[1, :10]
+
+    front = pyges.pareto(cost, pyges.Binary(10), preset=preset, evaluations=3000, seed=1)
+    assert check_true(front, cost) == undominated([cost(x) for x in EVERY[::16, :10]])
+
+
+def too_heavy_in_numpy(x):
+    over = np.where(x @ WEIGHT > 200, np.inf, 0)
+    return x @ VALUE[0] + over, x @ VALUE[1] + over
+
+
+def too_heavy_in_a_loop(x):
+    k, load, first, second = 0, 0, 0.0, 0.0
+    while k < len(x) and load <= 200:
+        load += x[k] * WEIGHT[k]
+        first, second, k = first + x[k] * VALUE[0, k], second + x[k] * VALUE[1, k], k + 1
+    return (first, second) if load <= 200 else (np.inf, np.inf)
+
+
+@pytest.mark.parametrize(
+    ("cost", "compile"),
+    [(too_heavy_in_numpy, False), (too_heavy_in_numpy, True), (too_heavy_in_a_loop, True)],
+)
+def test_an_infinity_on_the_good_side_rules_a_solution_out_too(cost, compile):
+    front = pyges.pareto(cost, SPACE, maximize=True, compile=compile, moves=60_000, seed=1)
+    light = EVERY[EVERY @ WEIGHT <= 200]
+    assert check_true(front, cost) == undominated(-light @ VALUE[:2].T)
+    assert front.stopped_by != "target"
+
+
+def test_a_start_that_the_budget_cannot_evaluate_keeps_its_ends():
+    def line(x):
+        return x[0], 100 - x[0]
+
+    space = pyges.Integer(0, 100, 1)
+    front = pyges.pareto(line, space, start=pyges.pareto(line, space, moves=500), moves=11)
+    assert front.objectives[[0, -1], 0].tolist() == [0, 100]
+    assert "only 10 of the start's 101" in front.notes[0]
+
+
+def test_chains_that_a_short_run_goes_without_get_a_note():
+    options = {"compile": True, "moves": 30_000, "seed": 1}
+    assert any("too few" in note for note in pyges.pareto(values, SPACE, chains=2, **options).notes)
+    assert not any("too few" in note for note in pyges.pareto(values, SPACE, **options).notes)
+
+
 def test_a_callback_may_stop_it():
     front = pyges.pareto(hollow, pyges.Real(0, 1, 4), callback=lambda p: p.evaluations > 500)
     assert (front.stopped_by, front.feasible) == ("callback", True)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import pyges
-from pyges.ges.presets import TEXTBOOK
+from pyges.ges.parameters import TEXTBOOK
 from pyges.report import write_report
 
 pytestmark = pytest.mark.native
@@ -187,3 +187,8 @@ def test_an_array_is_still_a_sum_that_was_forgotten(compile):
 def test_nan_in_any_entry_is_refused():
     with pytest.raises(pyges.InputError, match="the cost is NaN"):
         pyges.minimize(lambda x: (1, np.nan), SPACE, evaluations=100)
+
+
+def test_a_batch_that_may_lack_its_sum_gets_a_note():
+    result = pyges.minimize(lambda x: x**2, pyges.Real(-1, 1, 5), batch=True, evaluations=100)
+    assert "sum them along axis 1" in result.notes[0]

@@ -57,3 +57,25 @@ def test_an_experiment_takes_a_budget_of_moves(tmp_path):
     page = (tmp_path / "page.html").read_text("utf-8")
     assert "moves = 3,000" in page
     assert "unlike budgets" not in page
+
+
+def test_variants_that_stop_at_different_limits_are_named():
+    made = experiment({"a": {"one": [1], "other": [3]}})
+    ends = zip(made.runs, ("evaluations", "time"), (2000, 5_000_000), strict=True)
+    runs = [replace(run, stopped_by=why, priced_moves=moves) for run, why, moves in ends]
+    [warning] = unlike_budgets(replace(made, runs=runs))
+    assert "'other' priced 5,000,000 moves" in warning
+
+
+@pytest.mark.spawns
+def test_a_report_says_that_it_compares_only_a_tuples_first_entry(tmp_path):
+    (tmp_path / "pairs.py").write_text(
+        "import pyges\n"
+        "def make(name): return pyges.Objective(lambda x: (x[0], x.sum()), pyges.Binary(5))\n"
+    )
+    (tmp_path / "a.txt").write_text("")
+    (spec := tmp_path / "spec.toml").write_text(
+        'problem = "pairs:make"\ninstances = ["a.txt"]\npresets = ["ils"]\nruns = 1\nmoves = 50'
+    )
+    write_report(experiments.run(spec, tmp_path / "out", workers=1), tmp_path / "page.html")
+    assert "only its first entry is compared" in (tmp_path / "page.html").read_text("utf-8")

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import pyges
-from pyges.ges.presets import TEXTBOOK
+from pyges.ges.parameters import TEXTBOOK
 from pyges.mining import example_mine
 from pyges.scheduling import example_shop
 from tests.shops import dated_arguments, random_shop

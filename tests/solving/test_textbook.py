@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import pyges
-from pyges.ges.presets import TEXTBOOK
+from pyges.ges.parameters import TEXTBOOK
 from pyges.mining import example_mine, example_shift
 from pyges.scheduling import example_shop
 from tests.shops import random_shop
@@ -345,3 +345,29 @@ def test_the_papers_rivals_are_built_as_described():
     relinked = pyges.solve(shop, preset="airp", generations=20, crossover=0.9, seed=1)
     assert pyges.check(shop, relinked).objective == relinked.objective < greedy.objective
     assert greedy.objective < pyges.solve(shop, preset="airp", generations=0, gamma=1).objective
+
+
+@every_preset
+@pytest.mark.parametrize("given", [{"mu": 20}, {"selection": "comma"}, {"brood": 4}])
+def test_a_setting_of_another_search_does_not_choose_that_search(preset, given):
+    result = pyges.minimize(length, pyges.Permutation(7), preset=preset, moves=50, **given)
+    assert result.config["algorithm"] == preset
+    assert result.notes[0].startswith(f"{next(iter(given))} is not used")
+
+
+def test_a_note_names_every_search_that_has_the_setting():
+    [note] = pyges.minimize(length, pyges.Permutation(7), hottest=3, moves=50).notes
+    assert note.endswith('and not "chains" or "annealing".')
+
+
+def test_a_local_search_that_the_problem_lacks_is_refused():
+    with pytest.raises(pyges.InputError, match="this problem has none"):
+        pyges.minimize(length, pyges.Permutation(7), preset="ils", local_search="vnd", moves=50)
+
+
+@pytest.mark.parametrize(("listed", "message"), [([], "never listed"), ([(0, 1)], "have apply")])
+def test_the_checker_refuses_a_list_without_moves(listed, message):
+    swaps = ListedSwaps()
+    swaps.moves = lambda tour: listed
+    with pytest.raises(pyges.InputError, match=message):
+        pyges.check_moves(tours(swaps))

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from enum import IntEnum
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -59,24 +58,43 @@ class Graph:
 
     def weighed(self, weighing: Weighing) -> Graph:
         """The graph of one cost, which has a further constraint for each ceiling."""
+        ops: list[Op] = []
+        fields: list[tuple[int, int, int]] = []
+        terms: list[tuple[int, float]] = []
+
+        def node(op: Op, a: int, b: int = 0, c: int = 0) -> int:
+            ops.append(op)
+            fields.append((a, b, c))
+            return len(self.ops) + len(ops) - 1
+
+        def total(own: list[tuple[int, float]]) -> int:
+            terms.extend(own)
+            end = len(self.operands) + len(terms)
+            return node(Op.SUM, end - len(own), end)
+
         entries = list(zip(self.outputs.tolist(), weighing.signs, strict=False))
         pairs = zip(entries, weighing.weights, strict=False)
-        sums = [[(node, sign * weight) for (node, sign), weight in pairs if weight]]
-        one = len(self.ops)  # a new constant
-        for (node, sign), ceiling, fine in zip(
-            entries, weighing.ceilings, weighing.fines, strict=False
-        ):
-            sums += [[(node, fine * sign), (one, -fine * ceiling)]] if ceiling < np.inf else []
-        ends = len(self.operands) + np.cumsum([0, *map(len, sums)])
-        fields = [(len(self.numbers), 0, 0), *((a, b, 0) for a, b in pairwise(ends))]
-        operands, weights = zip(*(term for terms in sums for term in terms), strict=True)
-        cost, *limits = range(one + 1, one + 1 + len(sums))
+        one = node(Op.CONSTANT, len(self.numbers))
+        cost = total([(entry, sign * weight) for (entry, sign), weight in pairs if weight])
+        if weighing.finite:
+            infinity = node(Op.CONSTANT, len(self.numbers) + 1)
+            for entry, _ in entries:
+                is_infinite = node(Op.EQUAL, node(Op.ABSOLUTE, entry), infinity)
+                cost = node(Op.WHERE, is_infinite, infinity, cost)
+        limits = [
+            total([(entry, fine * sign), (one, -fine * ceiling)])
+            for (entry, sign), ceiling, fine in zip(
+                entries, weighing.ceilings, weighing.fines, strict=False
+            )
+            if ceiling < np.inf
+        ]
+        operands, weights = zip(*terms, strict=True)
         return Graph(
-            np.append(self.ops, [Op.CONSTANT, *[Op.SUM] * len(sums)]).astype(np.uint8),
+            np.append(self.ops, ops).astype(np.uint8),
             np.vstack([self.fields, fields]).astype(np.int32),
             np.append(self.operands, operands).astype(np.int32),
             np.append(self.weights, weights),
-            np.append(self.numbers, 1.0),
+            np.append(self.numbers, [1.0, np.inf]),
             np.array([cost, *self.outputs[self.objectives :], *limits], np.int32),
             self.catches,
         )

@@ -2,7 +2,9 @@
 
 from pathlib import Path
 
+from pyges.errors import InputError
 from pyges.mining.solution.builder import PlanBuilder
+from pyges.results.front import NUMBER
 from pyges.tables.book import Title, read_book
 from pyges.tables.place import naming
 from pyges.tables.sheets.records import Column, Records
@@ -15,7 +17,14 @@ def enter_table(builder: PlanBuilder, path: Path) -> None:
     if not book.sheets:
         raise mismatch(str(path), "a plan", "an empty file")
     columns = [Column("Shovel"), Column("Pit"), Column("Truck"), Column("Trips")]
-    records = Records(book.find(Title("Plan")) or book.sheets[0], columns)
+    number = Column(NUMBER, required=False)
+    sheet = book.find(Title("Plan")) or book.sheets[0]
+    records = Records(sheet, [*columns, number])
+    if number in records and (count := len({cell.text for cell in records[number]})) > 1:
+        raise InputError(
+            f"{sheet.place()}: the column {NUMBER} numbers {count} plans, where one is needed; "
+            "keep the rows of one, and delete the others"
+        )
 
     for shovel_cell, pit_cell, truck_cell, trips_cell in zip(
         *(records[column] for column in columns), strict=True
