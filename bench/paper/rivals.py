@@ -40,14 +40,15 @@ def textbook(workers: int) -> None:
     """The default and four textbook searches on twenty public instances: median gaps after 3 s."""
     families = cases.public()
     experiment = study("textbook", workers)
-    loaded = [cases.load(one.name) for one in experiment.instances]
+    names = [one.name.rpartition("/")[2] for one in experiment.instances]  # without the folder
+    loaded = list(map(cases.load, names))
     gaps = {
         name: np.array([case.gap(np.median(row)) for case, row in zip(loaded, costs, strict=True)])
         for name, costs in by_variant(experiment, objective).items()
     }
     rows = [
-        [one.name, families[one.name], *(_shown(own[k]) for own in gaps.values())]
-        for k, one in enumerate(experiment.instances)
+        [name, families[name], *(_shown(own[k]) for own in gaps.values())]
+        for k, name in enumerate(names)
     ]
     rows.append(["median", "", *(_shown(np.median(own)) for own in gaps.values())])
     failed = [sum(r.preset == name and not r.feasible for r in experiment.runs) for name in gaps]
