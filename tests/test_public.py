@@ -245,9 +245,7 @@ COMMANDS = {
         --backend=native|reference --start=path --prove=float --out=path --report=path --quiet
     """,
     "pareto": """
-        INSTANCE --hours=text --move-cost=text
-        --machines=text --objective=text --start-time=text --unit=text --freeze=text --priority=text
-        --zero-means-cannot --day-first --month-first
+        INSTANCE --hours=text
         --time=float --generations=integer --stall=integer --evaluations=integer --moves=integer
         --seed=integer --threads=integer --preset=text --config=path
         --size=integer --start=path --out=path --report=path --quiet

@@ -17,14 +17,9 @@ def enter_table(builder: PlanBuilder, path: Path) -> None:
     if not book.sheets:
         raise mismatch(str(path), "a plan", "an empty file")
     columns = [Column("Shovel"), Column("Pit"), Column("Truck"), Column("Trips")]
-    number = Column(NUMBER, required=False)
-    sheet = book.find(Title("Plan")) or book.sheets[0]
-    records = Records(sheet, [*columns, number])
-    if number in records and (count := len({cell.text for cell in records[number]})) > 1:
-        raise InputError(
-            f"{sheet.place()}: the column {NUMBER} numbers {count} plans, where one is needed; "
-            "keep the rows of one, and delete the others"
-        )
+    records = Records(book.find(Title("Plan")) or book.sheets[0], columns)
+    if records.others and records.others[0].text == NUMBER:
+        _require_one_plan(Records(records.sheet, [*columns, Column(NUMBER)]))
 
     for shovel_cell, pit_cell, truck_cell, trips_cell in zip(
         *(records[column] for column in columns), strict=True
@@ -38,3 +33,11 @@ def enter_table(builder: PlanBuilder, path: Path) -> None:
             if trips:
                 builder.place(shovel, pit)
                 builder.send(truck, shovel, int(trips) if trips.is_integer() else trips)
+
+
+def _require_one_plan(of_a_front: Records) -> None:
+    if (count := len({cell.text for cell in of_a_front[Column(NUMBER)]})) > 1:
+        raise InputError(
+            f"{of_a_front.sheet.place()}: the column {NUMBER} numbers {count} plans, where one is "
+            "needed; keep the rows of one, and delete the others"
+        )
