@@ -1,4 +1,5 @@
 import importlib.util
+import inspect
 import os
 import signal
 from pathlib import Path
@@ -6,6 +7,13 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parent.parent
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "thread" in item.nodeid + inspect.getsource(item.function).lower():
+            item.add_marker("threaded")
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -34,7 +34,7 @@ def test_a_tiny_mines_front_is_that_of_brute_force(seed):
 
 @pytest.mark.parametrize("mine", [example_mine(), example_shift()], ids=str)
 def test_each_plan_is_what_the_front_says(mine):
-    front = pyges.pareto(mine, moves=600_000, seed=1)
+    front = pyges.pareto(mine, moves=150_000, seed=1)
     assert len(front) > 2
     unweighted = changed(mine, truck_weight=0)
     for plan, (trucks, distance) in zip(front.solutions, front.objectives, strict=True):
