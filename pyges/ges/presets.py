@@ -8,6 +8,9 @@ from pyges.ges.config import Config
 from pyges.ges.parameters import DESCENTS, TEXTBOOK
 from pyges.ges.stop import Stop
 
+MOVES_IN_A_GENERATION = 10_000
+"""Where the problem gives no number of its own."""
+
 FEWEST_GENERATIONS = 50
 """On a small budget, so that the history is of use."""
 
@@ -20,7 +23,7 @@ def within_budget(generation: int, stop: Stop) -> int:
 
 def textbook(
     stop: Stop,
-    generation: int,
+    generation: int = MOVES_IN_A_GENERATION,
     local_search: str | None = None,
     sample: int = Config().sample,
     **shared: Any,

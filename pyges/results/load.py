@@ -63,9 +63,7 @@ def _result(stored: dict[str, Any]) -> Result:
     _get(stored, "format", int)
     priced = stored.get("priced_moves")
     return Result(
-        problem=_get(stored, "problem", str),
-        instance=_get(stored, "instance", str),
-        fingerprint=_get(stored, "fingerprint", str),
+        **_of_any_search(stored),
         objective=_get(stored, "objective", float),
         objectives=_list(stored, "objectives", float) if "objectives" in stored else [],
         maximize=_get(stored, "maximize", bool),
@@ -75,19 +73,12 @@ def _result(stored: dict[str, Any]) -> Result:
         has_limits=_checked(stored.get("has_limits", True), "has_limits", bool),
         feasible=_get(stored, "feasible", bool),
         solution=stored["solution"],
-        broken=_list(stored, "broken", str),
-        notes=_list(stored, "notes", str),
         tables=[_table(table) for table in _list(stored, "tables", dict)],
-        seed=_get(stored, "seed", int),
-        seconds=_get(stored, "seconds", float),
         construction_seconds=_get(stored, "construction_seconds", float),
         generations=_get(stored, "generations", int),
         offspring=_get(stored, "offspring", int),
-        evaluations=_get(stored, "evaluations", int),
         moves=_get(stored, "moves", int),
         priced_moves=None if priced is None else _checked(priced, "priced_moves", int),
-        stopped_by=_get(stored, "stopped_by", str),
-        config=_get(stored, "config", dict),
         history=_history(_get(stored, "history", dict)),
     )
 
@@ -103,23 +94,30 @@ def _front(stored: dict[str, Any]) -> Front:
     if not tables or len(tables[0].rows) != len(solutions):
         raise InputError('expected a row for each solution in the first table in "tables"')
     return Front(
-        problem=_get(stored, "problem", str),
-        instance=_get(stored, "instance", str),
-        fingerprint=_get(stored, "fingerprint", str),
+        **_of_any_search(stored),
         names=names,
         maximize=maximize,
         objectives=objectives,
         solutions=solutions,
-        broken=_list(stored, "broken", str),
-        notes=_list(stored, "notes", str),
         tables=tables,
-        seed=_get(stored, "seed", int),
-        seconds=_get(stored, "seconds", float),
-        evaluations=_get(stored, "evaluations", int),
         priced_moves=_get(stored, "priced_moves", int),
-        stopped_by=_get(stored, "stopped_by", str),
-        config=_get(stored, "config", dict),
     )
+
+
+def _of_any_search(stored: dict[str, Any]) -> dict[str, Any]:
+    """The fields that a result and a front store alike."""
+    return {
+        "problem": _get(stored, "problem", str),
+        "instance": _get(stored, "instance", str),
+        "fingerprint": _get(stored, "fingerprint", str),
+        "broken": _list(stored, "broken", str),
+        "notes": _list(stored, "notes", str),
+        "seed": _get(stored, "seed", int),
+        "seconds": _get(stored, "seconds", float),
+        "evaluations": _get(stored, "evaluations", int),
+        "stopped_by": _get(stored, "stopped_by", str),
+        "config": _get(stored, "config", dict),
+    }
 
 
 def _is_front(stored: object) -> bool:

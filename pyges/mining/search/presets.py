@@ -32,8 +32,6 @@ GGVNS = Config(algorithm="gvns", local_search="vnd", k_max=5, starts=10, restart
 """A reconstruction of Souza et al. 2010. No shake undoes a poor choice of pits, so it goes back to
 GRASP when it has long gained nothing. The numbers were found by trial on the paper's mines."""
 
-MOVES_IN_A_GENERATION = 10_000
-
 HOTTEST = 0.3
 """Of what a truckload off its goal costs. A sample of moves would show mostly penalties, and at
 that heat pits close that no single move can open again."""
@@ -65,7 +63,7 @@ def presets(mine: MineData, stop: Stop, threads: int) -> dict[str, Config]:
         steps=steps,
         restart=50,
     )
-    others = textbook(stop, MOVES_IN_A_GENERATION) | {"ggvns": GGVNS}
+    others = textbook(stop) | {"ggvns": GGVNS}
     weight = max(mine.ore.weight_below, mine.ore.weight_above, mine.waste.weight_below)
     hottest = HOTTEST * weight * float(mine.capacity.mean())
     if TEMPERATURES[0] <= hottest <= TEMPERATURES[1]:

@@ -25,7 +25,6 @@ PAPER = {
 AIRP = _RIV.changed({"algorithm": "ils", "gamma": 0.0, "crossover": 0.1, "adapt": False})
 """A reconstruction of Cota et al. 2014. A shop's crossover is path relinking."""
 
-_MOVES_IN_A_GENERATION = 10_000
 _MOST_FOR_A_POPULATION = 300  # jobs, where no time limit says how many parents there is time for
 
 DATED_MOVES = ("reorder", "shift", "trade")
@@ -34,7 +33,7 @@ DATED_MOVES = ("reorder", "shift", "trade")
 
 def presets(shop: ShopData, stop: Stop, threads: int) -> dict[str, Config]:
     default = (_annealing if is_about_loads(shop) else _memetic)(shop, stop, threads)
-    others = textbook(stop, _MOVES_IN_A_GENERATION) | {"airp": AIRP}
+    others = textbook(stop) | {"airp": AIRP}
     return {"default": default, "paper": PAPER["ges5"], **PAPER, **others}
 
 
